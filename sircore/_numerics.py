@@ -1,0 +1,97 @@
+"""Floating-point building blocks that work on scalars and arrays alike."""
+
+from math import factorial
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+Real = Any
+"""A NumPy float or an array of them; NumPy's own types cannot express the pair usefully."""
+
+SERIES_RADIUS = 0.5
+_REMAINDER_SERIES = [1 / factorial(k) for k in range(15, 1, -1)]
+
+
+def everywhere(condition: Real) -> bool:
+    """``np.all``, without its cost on a scalar."""
+    return bool(condition.all() if isinstance(condition, np.ndarray) else condition)
+
+
+def select(condition: Real, if_true: Real, if_false: Real) -> Real:
+    """``np.where``, without its cost on a scalar."""
+    if isinstance(condition, np.ndarray):
+        return np.where(condition, if_true, if_false)
+    return if_true if condition else if_false
+
+
+def exp_remainder(x: Real) -> Real:
+    """Return e^x - 1 - x without cancellation near zero."""
+    near_zero = abs(x) <= SERIES_RADIUS
+    if everywhere(abs(x) > SERIES_RADIUS):
+        return np.expm1(x) - x
+    small = x * near_zero
+    series = 0.0
+    for coefficient in _REMAINDER_SERIES:
+        series = series * small + coefficient
+    return select(near_zero, series * small * small, np.expm1(x) - x)
+
+
+def exact_sum(a: Real, b: Real) -> tuple[Real, Real]:
+    """Return a + b and its rounding error (Knuth's two-sum)."""
+    total = a + b
+    b_part = total - a
+    return total, (a - (total - b_part)) + (b - b_part)
+
+
+def exact_product(a: Real, b: Real) -> tuple[Real, Real]:
+    """Return a * b and its rounding error (Dekker's two-product)."""
+    (a_high, a_low), (b_high, b_low) = _split(a), _split(b)
+    product = a * b
+    return product, ((a_high * b_high - product) + a_high * b_low + a_low * b_high) + a_low * b_low
+
+
+def _split(a: Real) -> tuple[Real, Real]:
+    stretched = (2**27 + 1) * a
+    high = stretched - (stretched - a)
+    return high, a - high
+
+
+def floats(name: str, value: ArrayLike) -> Real:
+    """Convert an argument to floats, or raise a ValueError that names it."""
+    try:
+        array = np.asarray(value)
+        if array.dtype.kind in "cmMSU":
+            raise TypeError
+        return array.astype(float, copy=False)[()]
+    except (TypeError, ValueError):
+        raise ValueError(f"{name} must be a real number or an array of them") from None
+
+
+def require(name: str, value: Real, holds: Real, requirement: str) -> None:
+    """Raise a ValueError that names the argument and its first offending value."""
+    if not everywhere(holds):
+        offender = np.broadcast_to(value, np.shape(holds))[~np.asarray(holds)].flat[0]
+        raise ValueError(f"{name} must be {requirement}, not {offender}")
+
+
+def finite(name: str, value: ArrayLike) -> Real:
+    """Convert an argument that must be finite."""
+    number = floats(name, value)
+    require(name, number, np.isfinite(number), "finite")
+    return number
+
+
+def non_negative(name: str, value: ArrayLike) -> Real:
+    """Convert an argument that must be finite and at least zero."""
+    number = floats(name, value)
+    require(name, number, (number >= 0) & (number < np.inf), "finite and non-negative")
+    return number
+
+
+def positive(name: str, value: ArrayLike) -> Real:
+    """Convert an argument that must be finite and above zero."""
+    number = floats(name, value)
+    require(name, number, (number > 0) & (number < np.inf), "finite and positive")
+    return number

@@ -1,0 +1,69 @@
+"""How counts scatter about the curve."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+from scipy.special import betaln, chdtri, stdtrit, xlogy
+
+from .._numerics import Array
+
+LIKELIHOODS = ("least-squares", "poisson", "negative-binomial")
+LEVEL = 0.95
+_DISPERSION_LIMITS = (1e-9, 1e2)
+
+
+class Likelihood(NamedTuple):
+    """The negative binomial's variance is mean + dispersion * mean^2."""
+
+    name: str
+    dispersion: float = 0.0
+
+    @property
+    def is_for_counts(self) -> bool:
+        return self.name != "least-squares"
+
+    def variance(self, mean: Array) -> Array:
+        return mean * (1 + self.dispersion * mean) if self.is_for_counts else np.ones_like(mean)
+
+    def deviances(self, counts: Array, mean: Array) -> Array:
+        """Twice what each count loses in log-likelihood against a perfect fit."""
+        if not self.is_for_counts:
+            return (counts - mean) ** 2
+        if self.dispersion:
+            size = 1 / self.dispersion
+            ratio = np.maximum((counts - mean) / (mean + size), -1 + 1e-15)
+            excess = (counts + size) * np.log1p(ratio)
+        else:
+            excess = counts - mean
+        return 2 * np.maximum(xlogy(counts, counts / mean) - excess, 0)
+
+    def allowance(self, deviance: float, mean: Array, parameters: int) -> float:
+        """How far the deviance may rise within a 95% interval.
+
+        Where the scatter was itself estimated, Student's t replaces the normal quantile.
+        """
+        if self.name == "poisson":
+            return float(chdtri(1, 1 - LEVEL))
+        if self.is_for_counts:
+            # Counts near zero say little about the dispersion, so they count for less.
+            weights = mean / (1 + self.dispersion * mean)
+            freedom = max(weights.sum() ** 2 / (weights**2).sum() - parameters, 2)
+            return float(stdtrit(freedom, (1 + LEVEL) / 2) ** 2)
+        freedom = max(mean.size - parameters, 1)
+        return float(stdtrit(freedom, (1 + LEVEL) / 2) ** 2 * deviance / freedom)
+
+
+def best_dispersion(counts: Array, mean: Array, jacobian: Array) -> float:
+    """Maximise the likelihood, adjusted for the fitted parameters as Cox and Reid do."""
+
+    def cost(log_dispersion: float) -> float:
+        size = np.exp(-log_dispersion)
+        log_likelihood = -betaln(size, counts + 1) - np.log(size + counts)
+        log_likelihood -= size * np.log1p(mean / size) + counts * np.log1p(size / mean)
+        weighted = jacobian / np.sqrt(mean * (1 + mean / size))
+        strengths = np.linalg.svd(weighted, compute_uv=False)
+        return float(np.log(strengths + 1e-6).sum() - log_likelihood.sum())
+
+    search = minimize_scalar(cost, bounds=np.log(_DISPERSION_LIMITS), options={"xatol": 1e-3})
+    return float(np.exp(search.x))

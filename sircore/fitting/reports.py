@@ -1,0 +1,144 @@
+"""The counts to be fitted, checked and put in order."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from .._numerics import Array, Real, finite, floats, require
+
+FEWEST_REPORTS = 6
+_DAY = np.timedelta64(86400, "s")
+
+
+def _dates(times: Any) -> Real:
+    """Return ``times`` as NumPy dates, or None if they are numbers."""
+    if hasattr(times, "to_timestamp") and str(getattr(times, "dtype", "")).startswith("period"):
+        times = times.to_timestamp(how="end").normalize()
+    array = np.asarray(times)
+    first = array.flat[0] if array.size else None
+    if getattr(first, "tzinfo", None):
+        array = np.reshape([moment.replace(tzinfo=None) for moment in array.flat], array.shape)
+    is_iso = isinstance(first, str) and first[4:5] == "-"
+    if not (array.dtype.kind == "M" or hasattr(first, "year") or is_iso):
+        return None
+    try:
+        dates = array.astype("datetime64[s]")
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"t holds something that is not a date: {error}") from None
+    if np.isnat(dates).any():
+        raise ValueError("t holds a missing date")
+    return dates
+
+
+@dataclass(frozen=True)
+class Reports:
+    """Counts, each with the time at which its reporting interval ends and that interval's length.
+
+    ``origin`` is the date of time zero, if the times came as dates.
+    """
+
+    times: Array
+    counts: Array
+    lengths: Array
+    usual_length: float
+    origin: np.datetime64 | None = None
+    notes: tuple[str, ...] = field(default=())
+
+    @classmethod
+    def of(cls, t: Any, counts: Any = None) -> "Reports":
+        if counts is None:
+            if not (hasattr(t, "index") and hasattr(t, "to_numpy") and t.ndim == 1):
+                raise ValueError("give times and counts, or one pandas Series indexed by time")
+            t, counts = t.index, t
+        dates = _dates(t)
+        origin = dates.min() if dates is not None else None
+        times = finite("t", t) if dates is None else (dates - origin) / _DAY
+        values = floats("counts", counts)
+        if times.ndim != 1 or times.shape != values.shape:
+            raise ValueError(
+                f"t and counts must be two lists of one length, not {times.shape} and {values.shape}"
+            )
+        require("counts", values, ~np.isinf(values), "finite, or NaN where missing")
+        order = np.argsort(times)
+        times, values = times[order], values[order]
+        known, gaps = ~np.isnan(values), np.diff(times)
+        _require_enough(values[known])
+        usual = float(np.median(gaps))
+        # A missing count drops out, but its time still ends the interval before the next one.
+        reports = cls(times[known], values[known], np.append(usual, gaps)[known], usual, origin)
+        if not gaps.all():
+            raise ValueError(f"t holds {reports.label(times[gaps.argmin()])} twice")
+        if known.all():
+            return reports
+        return reports._noting(
+            f"{np.sum(~known)} of the counts are missing, the first at "
+            f"{reports.label(times[~known][0])}. They were left out, not taken as zero."
+        )
+
+    @property
+    def duration(self) -> float:
+        return float(self.times[-1] - self.times[0])
+
+    def numbers(self, t: Any) -> Real:
+        """Convert times or dates to the numbers that the fit works in."""
+        dates = _dates(t)
+        if dates is None:
+            return finite("t", t)
+        if self.origin is None:
+            raise ValueError("t holds dates, but the fit was made to plain numbers")
+        return (dates - self.origin) / _DAY
+
+    def date(self, time: float) -> Any:
+        """Return the calendar day nearest to a time, or None without an origin."""
+        if self.origin is None:
+            return None
+        return (self.origin + round(time) * _DAY).astype("datetime64[D]").item()
+
+    def label(self, time: float) -> str:
+        dated = self.origin is not None and np.isfinite(time)
+        return str(self.date(time)) if dated else f"{time:.6g}"
+
+    def _noting(self, note: str) -> "Reports":
+        return replace(self, notes=(*self.notes, note))
+
+    def with_negatives_settled(self, allowed: bool, additive: bool) -> "Reports":
+        """Keep negative counts, pool them with the reports they correct, or drop them; say which."""
+        negative = self.counts < 0
+        if not negative.any():
+            return self
+        found = (
+            f"Negative counts: {negative.sum()}, the lowest {self.counts.min():g} at "
+            f"{self.label(self.times[self.counts.argmin()])}. "
+        )
+        if allowed:
+            return self._noting(found + "They were fitted as they are.")
+        if additive:
+            times, counts, lengths = self._pooled()
+            found += "Each was pooled with the reports next before it, which keeps the total."
+        else:
+            times, counts, lengths = (a[~negative] for a in (self.times, self.counts, self.lengths))
+            found += "This likelihood cannot take them, so they were left out."
+        _require_enough(counts, " once the negative counts are settled")
+        return replace(self, times=times, counts=counts, lengths=lengths)._noting(found)
+
+    def _pooled(self) -> Array:
+        if self.counts.sum() < 0:
+            raise ValueError("the counts add up to less than zero")
+        kept: list[tuple[float, float, float]] = []
+        for time, count, length in zip(self.times, self.counts, self.lengths, strict=True):
+            while kept and (count < 0 or kept[-1][1] < 0):
+                earlier_time, earlier_count, earlier_length = kept.pop()
+                count, length = count + earlier_count, time - earlier_time + earlier_length
+            kept.append((time, count, length))
+        return np.array(kept).T
+
+
+def _require_enough(counts: Array, when: str = "") -> None:
+    if counts.size < FEWEST_REPORTS:
+        raise ValueError(
+            f"too few points: a fit needs at least {FEWEST_REPORTS} counts, "
+            f"and there are {counts.size}{when}"
+        )
+    if not (counts > 0).any():
+        raise ValueError(f"all counts are zero or less{when}, so there is no outbreak to fit")

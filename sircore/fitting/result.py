@@ -1,0 +1,226 @@
+"""What a fit returns."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from html import escape
+from typing import Any
+
+import numpy as np
+
+from .._numerics import Array, Real, positive
+from . import diagnostics
+from .optimise import Minimum
+from .problem import Problem
+from .profile import QUANTITIES, Profile, covariance
+from .wave import HEIGHT, TIME
+
+
+class _Curves:
+    """Some or all of the waves of a fitted sum."""
+
+    def __init__(self, problem: Problem, best: Minimum, waves: slice) -> None:
+        self._problem, self._best, self._waves = problem, best, waves
+        self.observable: str = problem.form.observable
+        self.likelihood: str = problem.likelihood.name
+        self.dispersion: float = problem.likelihood.dispersion
+        self.deviance: float = float(best.cost)
+        self.converged: bool = bool(best.converged)
+        self.times: Array = problem.reports.times
+        self.counts: Array = problem.reports.counts
+
+    def _intervals(self, t: Any, length: Any) -> tuple[Real, Real]:
+        reports = self._problem.reports
+        times = reports.numbers(t)
+        if length is not None:
+            return times, np.broadcast_to(positive("length", length), times.shape).ravel()
+        index = np.searchsorted(reports.times[:-1], times.ravel())
+        reported = np.array_equal(reports.times[index], times.ravel())
+        return times, reports.lengths[index] if reported else reports.usual_length
+
+    def predict(self, t: Any, length: Any = None) -> Real:
+        """Return the expected counts at times or dates ``t``.
+
+        Incidence and removals are counted over the ``length`` of time that ends at ``t``. By
+        default that is each report's own interval if ``t`` holds only times of reports, and
+        otherwise the median interval.
+        """
+        times, lengths = self._intervals(t, length)
+        each = self._problem.waves(self._best.parameters).expected(times.ravel(), lengths)
+        return each[self._waves].sum(axis=0).reshape(times.shape)[()]
+
+    def band(self, t: Any, length: Any = None) -> tuple[Real, Real]:
+        """Return a pointwise 95% band for :meth:`predict`, linearised in its logarithm.
+
+        It bounds the curve. Single counts scatter more widely.
+        """
+        times, lengths = self._intervals(t, length)
+        problem, rows = self._problem, self._best.parameters[None]
+        each, jacobian = problem.linearise(rows, times.ravel(), lengths)
+        own = np.zeros(each.shape[1])
+        own[self._waves] = 1
+        mean = own @ each[0]
+        slopes = jacobian[0] * np.repeat(own, 4)[:, None] / (mean + 1e-300)
+        spread = covariance(problem, rows, Profile(problem, self._best, 0).allowance)[0]
+        reach = np.sqrt(np.maximum((slopes * (spread @ slopes)).sum(axis=0), 0))
+        factor = np.exp(np.minimum(reach, 50))
+        return (mean / factor).reshape(times.shape)[()], (mean * factor).reshape(times.shape)[()]
+
+    @property
+    def residuals(self) -> Array:
+        """The deviance residuals at ``times``; for least squares, counts minus curve."""
+        return diagnostics.residuals(self._problem, self._best.parameters)
+
+    def _general_warnings(self) -> Iterator[str]:
+        if not self.converged:
+            yield "The search did not converge, so a better fit may exist."
+        yield from self._problem.reports.notes
+        yield from diagnostics.about_residuals(self._problem, self._best.parameters)
+
+    def _heading(self, what: str) -> str:
+        label = self._problem.reports.label
+        return (
+            f"{what} fitted to {self.times.size} counts, {label(self.times[0])} to "
+            f"{label(self.times[-1])} ({self.observable}, {self.likelihood})"
+        )
+
+
+class Fit(_Curves):
+    """One fitted wave, as :func:`sircore.fit` returns it.
+
+    Attributes
+    ----------
+    r0
+        The reproduction number of the fitted curve, long before its peak.
+    gamma
+        The removal rate, per unit of ``t``.
+    peak_time, peak_height
+        The peak of the fitted observable. With dates, times are days from the first.
+    peak_date
+        The day of the peak, or None without dates.
+    converged
+        Whether the search met its tolerance.
+    deviance
+        What the fit minimised; for least squares, the sum of squares.
+    dispersion
+        The negative binomial's variance is mean + dispersion × mean². Otherwise 0.
+    times, counts
+        The reports as they were fitted.
+    """
+
+    def __init__(self, problem: Problem, best: Minimum, wave: int = 0) -> None:
+        super().__init__(problem, best, slice(wave, wave + 1))
+        curve = problem.waves(best.parameters[4 * wave : 4 * wave + 4])
+        peak = curve.parameters(problem.form._replace(by_peak=True))[0]
+        self.r0: float = curve.r0.item()
+        self.gamma: float = problem.gamma or curve.gamma.item()
+        self.peak_time: float = float(peak[TIME])
+        self.peak_height: float = float(np.exp(peak[HEIGHT]))
+        self.peak_date = problem.reports.date(self.peak_time)
+        self._found: dict[str, tuple[float, float]] = {}
+
+    @cached_property
+    def _profile(self) -> Profile:
+        return Profile(self._problem, self._best, self._waves.start)
+
+    def interval(self, name: str) -> tuple[float, float]:
+        """Return the 95% profile-likelihood interval of ``"r0"``, ``"gamma"``, ``"peak_time"``
+        or ``"peak_height"``.
+
+        An end that the data do not bound is the quantity's own limit: 0, 1 or infinity.
+        """
+        if name not in QUANTITIES:
+            raise ValueError(f"name must be one of {', '.join(QUANTITIES)}, not {name!r}")
+        if name not in self._found:
+            (low, high), estimate = self._profile.interval(name), getattr(self, name)
+            self._found[name] = min(low, estimate), max(high, estimate)
+        return self._found[name]
+
+    def _own_warnings(self) -> Iterator[str]:
+        yield from diagnostics.about_peak(self._problem.reports, self.interval("peak_time"))
+        fixed = self._problem.gamma is not None
+        yield from diagnostics.about_r0(self.r0, self.interval("r0"), fixed)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """Reasons for doubt, in plain words. They take longer than the fit, so come on first use."""
+        alone = self._best.parameters.size == 4
+        several = diagnostics.about_waves(self._problem) if alone else ()
+        return [*several, *self._own_warnings(), *self._general_warnings()]
+
+    def _rows(self) -> list[tuple[str, str, str]]:
+        reports, fixed = self._problem.reports, self._problem.gamma is not None
+        per_day = " (per day)" if reports.origin is not None else ""
+        titles = ("R0 of the curve", f"removal rate{per_day}", "peak time", "peak height")
+        rows = []
+        for name, title in zip(QUANTITIES, titles, strict=True):
+            show = reports.label if name == "peak_time" else _number
+            ends = ("unbounded" if np.isinf(end) else show(end) for end in self.interval(name))
+            span = "fixed" if name == "gamma" and fixed else " to ".join(ends)
+            rows.append((title, show(getattr(self, name)), span))
+        return rows
+
+    def __repr__(self) -> str:
+        return _text(self._heading("SIR curve"), self._rows(), self.warnings)
+
+    def _repr_html_(self) -> str:
+        return _html(self._heading("SIR curve"), self._rows(), self.warnings)
+
+
+class Waves(_Curves, Sequence[Fit]):
+    """A fitted sum of waves: a sequence of :class:`Fit`, in the order of their peaks.
+
+    Its own ``predict``, ``band``, ``residuals`` and ``deviance`` describe the sum.
+    """
+
+    def __init__(self, problem: Problem, best: Minimum) -> None:
+        super().__init__(problem, best, slice(None))
+        fits = (Fit(problem, best, wave) for wave in range(best.parameters.size // 4))
+        self._fits = sorted(fits, key=lambda fit: fit.peak_time)
+
+    def __len__(self) -> int:
+        return len(self._fits)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._fits[index]
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        """Reasons for doubt, in plain words."""
+        own = (f"Wave {k}. {w}" for k, fit in enumerate(self, 1) for w in fit._own_warnings())
+        return [*own, *self._general_warnings()]
+
+    def _parts(self) -> tuple[str, list[tuple[str, str, str]], list[str]]:
+        rows = [
+            (f"wave {k}: {a}", b, c) for k, fit in enumerate(self, 1) for a, b, c in fit._rows()
+        ]
+        what = "One SIR curve" if len(self) == 1 else f"A sum of {len(self)} SIR curves"
+        return self._heading(what), rows, self.warnings
+
+    def __repr__(self) -> str:
+        return _text(*self._parts())
+
+    def _repr_html_(self) -> str:
+        return _html(*self._parts())
+
+
+def _number(value: float) -> str:
+    return f"{value:,.0f}" if 1000 <= value < 1e12 else f"{value:.4g}"
+
+
+_COLUMNS = ("", "estimate", "95% interval")
+
+
+def _text(heading: str, rows: list[tuple[str, str, str]], warnings: list[str]) -> str:
+    width = max(len(row[0]) for row in rows)
+    table = (f"  {a:<{width}}  {b:>10}   {c}" for a, b, c in [_COLUMNS, *rows])
+    return "\n".join([heading, *table, *(f"Warning: {warning}" for warning in warnings)])
+
+
+def _html(heading: str, rows: list[tuple[str, str, str]], warnings: list[str]) -> str:
+    def cells(tag: str, texts: Sequence[str]) -> str:
+        return "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)
+
+    body = "".join(f"<tr>{cells('td', row)}</tr>" for row in rows)
+    table = f"<table><thead><tr>{cells('th', _COLUMNS)}</tr></thead><tbody>{body}</tbody></table>"
+    doubts = f"<ul>{cells('li', warnings)}</ul>" if warnings else ""
+    return f'<div class="sircore-fit">{cells("p", [heading])}{table}{doubts}</div>'

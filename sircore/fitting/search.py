@@ -1,0 +1,171 @@
+"""Find the best single wave, or the best sum of waves, with no help from the user."""
+
+from typing import Any
+
+import numpy as np
+
+from .._numerics import Array, positive
+from .likelihood import LIKELIHOODS, Likelihood
+from .optimise import Minimum
+from .problem import Problem
+from .reports import Reports
+from .result import Fit, Waves
+from .starts import starts
+from .wave import HEIGHT, OBSERVABLES, PACE, SHAPE, TIME, Form
+
+# A curve that leaves more than this share of the variance may be one of several local minima.
+_CLEAR_FIT = 0.25
+# The price of one more wave in log-likelihood, as a multiple of what the BIC charges.
+_WAVE_PENALTY = 1.5
+
+
+def fit(
+    t: Any,
+    counts: Any = None,
+    observable: str = "prevalence",
+    likelihood: str = "least-squares",
+    gamma: float | None = None,
+) -> Fit:
+    """Fit the exact SIR curve to counts. No starting values are needed.
+
+    Parameters
+    ----------
+    t
+        Times or dates, in any order; or a pandas Series of counts indexed by them.
+    counts
+        One count a time. NaN means missing.
+    observable
+        ``"prevalence"`` is proportional to I(t), and is the papers' curve. ``"incidence"`` and
+        ``"removals"`` are the new infections and removals since the time before. The first
+        report is taken to cover the median interval.
+    likelihood
+        ``"least-squares"``, ``"poisson"`` or ``"negative-binomial"``.
+    gamma
+        Fixes the removal rate, per unit of ``t`` (per day, for dates).
+
+    Examples
+    --------
+    >>> import sircore
+    >>> days = range(0, 60, 3)
+    >>> ill = sircore.SIR(beta=0.5, gamma=0.2, susceptible=999, infected=1)(days).I
+    >>> fit = sircore.fit(days, ill.round())
+    >>> print(f"{fit.r0:.1f} {fit.gamma:.2f} {fit.peak_time:.1f} {fit.predict(24):.0f}")
+    2.5 0.20 24.3 234
+    >>> low, high = fit.interval("r0")
+    >>> low < 2.5 < high, fit.converged, fit.warnings
+    (True, True, [])
+    """
+    problem = _problem(t, counts, observable, likelihood, gamma)
+    return Fit(*_finish(problem, _one_wave(problem)))
+
+
+def fit_waves(
+    t: Any,
+    counts: Any = None,
+    observable: str = "prevalence",
+    likelihood: str = "least-squares",
+    gamma: float | None = None,
+    *,
+    waves: int | None = None,
+    max_waves: int = 6,
+) -> Waves:
+    """Find the waves of a series and fit their sum. The arguments are those of :func:`fit`.
+
+    Waves are added while each lowers the deviance by more than chance would, up to
+    ``max_waves``. Give ``waves`` to set their number yourself.
+
+    >>> import numpy as np, sircore
+    >>> t = np.arange(150)
+    >>> ill = sircore.SIR(beta=0.5, gamma=0.2, susceptible=999, infected=1)
+    >>> counts = np.random.default_rng(1).poisson(ill(t - 20).I + 2 * ill(t - 60).I)
+    >>> waves = sircore.fit_waves(t, counts, likelihood="poisson")
+    >>> [round(wave.peak_time) for wave in waves]
+    [44, 85]
+    """
+    problem = _problem(t, counts, observable, likelihood, gamma)
+    room = max((problem.reports.times.size - 2) // 4, 1)
+    for name, number in (("waves", waves), ("max_waves", max_waves)):
+        if number is not None and not (isinstance(number, int | np.integer) and number >= 1):
+            raise ValueError(f"{name} must be a whole number from 1 up, not {number!r}")
+    if waves and waves > room:
+        raise ValueError(f"too few points: {waves} waves need at least {4 * waves + 2} counts")
+    sums = [_one_wave(problem).best()]
+    chosen = 0
+    # Look one wave further than seems to pay: of three equal waves, two explain little.
+    while len(sums) < (waves or min(max_waves, room, chosen + 3)):
+        sums.append(_one_more_wave(problem, sums[-1]))
+        chosen = int(np.argmin([_criterion(problem, found.parameters) for found in sums]))
+    best = sums[-1 if waves else chosen]
+    return Waves(*_finish(problem, problem.solve(best.parameters[None])))
+
+
+def _problem(t: Any, counts: Any, observable: str, likelihood: str, gamma: float | None) -> Problem:
+    choices = (("observable", observable, OBSERVABLES), ("likelihood", likelihood, LIKELIHOODS))
+    for name, value, allowed in choices:
+        if value not in allowed:
+            raise ValueError(f"{name} must be one of {', '.join(allowed)}, not {value!r}")
+    rate = None if gamma is None else float(positive("gamma", gamma))
+    scatter = Likelihood(likelihood)
+    reports = Reports.of(t, counts).with_negatives_settled(
+        allowed=not scatter.is_for_counts, additive=observable != "prevalence"
+    )
+    return Problem(reports, Form(observable, reports.usual_length, rate is not None), scatter, rate)
+
+
+def _one_wave(problem: Problem) -> Minimum:
+    counts = problem.reports.counts
+    rows = starts(problem, counts)
+    if problem.form.observable == "incidence" and problem.gamma is None:
+        # Its likelihood can have a ridge on each side of the most lopsided shape.
+        return problem.solve(rows[np.argsort(rows[:, SHAPE])[[1, 2, 4]]])
+    first = problem.solve(rows[:1])
+    flat = problem.likelihood.deviances(counts, np.full_like(counts, counts.mean())).sum()
+    if first.converged[0] and first.cost[0] < _CLEAR_FIT * flat:
+        return first
+    return problem.solve(np.vstack([first.parameters, rows[1:]]))
+
+
+def _finish(problem: Problem, minima: Minimum) -> tuple[Problem, Minimum]:
+    if problem.likelihood.name == "negative-binomial":
+        problem, minima = problem.settle_dispersion(minima)
+    return problem, minima.best()
+
+
+def _one_more_wave(problem: Problem, found: Minimum) -> Minimum:
+    """Try a new wave where counts are left unexplained, and a split of each wave in two."""
+    waves, mean = found.parameters.reshape(-1, 4), problem.mean(found.parameters)
+    left = problem.reports.counts - mean
+    if problem.likelihood.is_for_counts:
+        # Favour what stands out from its surroundings over the ripples on a high peak.
+        left = left * np.maximum(left, 0) / (problem.reports.counts + mean)
+    trials = [np.append(waves, starts(problem, left)[0])]
+    widths = np.exp(
+        -problem.waves(waves).parameters(problem.form._replace(by_gamma=False))[:, PACE]
+    )
+    for k, width in enumerate(np.minimum(widths, problem.reports.duration / 6)):
+        split = np.vstack([waves, waves[k]])
+        split[[k, -1], TIME] += [-width, width]
+        split[[k, -1], HEIGHT] -= 0.2
+        if problem.gamma is None:
+            split[[k, -1], PACE] = 0.5 - np.log(width)
+            split[[k, -1], SHAPE] = 1.2
+        trials.append(split.ravel())
+    return problem.solve(np.array(trials), slack=1e-3 * found.cost).best()
+
+
+def _criterion(problem: Problem, parameters: Array) -> float:
+    """A Bayesian information criterion in which the size of the scatter is unknown.
+
+    Daily counts are summed by the week first, so that a weekly rhythm passes for no wave.
+    """
+    reports, size = problem.reports, problem.free(parameters.size).sum()
+    pooled = 7 if reports.usual_length == 1 and reports.times.size >= 70 else 1
+    firsts = np.arange(np.argmax(reports.counts > 0), reports.times.size, pooled)
+    counts, mean = (np.add.reduceat(a, firsts) for a in (reports.counts, problem.mean(parameters)))
+    n = np.count_nonzero(counts)
+    if n < size + 2:
+        return np.inf
+    variance = problem.likelihood.deviances(counts, mean).sum() / (n - size)
+    # No curve does better than the Poisson scatter of counts, or than rounding.
+    floor = 1.0 if problem.likelihood.is_for_counts else 1e-8 * counts.max() ** 2
+    return float(n * np.log(max(variance, floor)) + _WAVE_PENALTY * size * np.log(n) / 2)

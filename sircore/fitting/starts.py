@@ -1,0 +1,74 @@
+"""Starting values, from matching a small library of curves against the counts."""
+
+from functools import cache
+
+import numpy as np
+
+from .._numerics import Array
+from .problem import Problem
+from .wave import HEIGHT, PACE, SHAPE, SHAPE_LIMITS, Form, Wave
+
+_SHAPES = np.log1p([0.05, 1.5, 3.5, 7, 20, 100])
+_MOST_BINS = 64
+# The library is sampled out to this many full widths at half height on each side of the peak.
+_REACH, _SAMPLES_PER_WIDTH = 8, 64
+
+
+@cache
+def _library(observable: str) -> tuple[Array, Array]:
+    """Return curves of unit height and width, and the pace that gives each that width."""
+    rows = np.column_stack([_SHAPES, np.zeros((_SHAPES.size, 3))])
+    wave = Wave(rows, Form(observable, 1e-3))
+    probe = np.linspace(-15, 15, 3001)
+    widths = (wave.expected(probe, 1e-3) > 0.5).sum(axis=1, keepdims=True) * (probe[1] - probe[0])
+    samples = np.linspace(-_REACH, _REACH, 2 * _REACH * _SAMPLES_PER_WIDTH + 1)
+    return wave.expected(samples * widths, 1e-3), np.log(widths[:, 0])
+
+
+def _binned(problem: Problem, counts: Array) -> tuple[Array, Array]:
+    """Return a few mean times, and the mean count per usual interval at each."""
+    reports = problem.reports
+    times = reports.times
+    if problem.form.observable != "prevalence":
+        times, counts = times - reports.lengths / 2, counts * reports.usual_length / reports.lengths
+    firsts = np.arange(0, times.size, -(-times.size // _MOST_BINS))
+    sizes = np.diff(firsts, append=times.size)
+    return np.add.reduceat(times, firsts) / sizes, np.add.reduceat(counts, firsts) / sizes
+
+
+def starts(problem: Problem, counts: Array) -> Array:
+    """Return the best match of each shape as rows of parameters, the best of all first."""
+    curves, paces = _library(problem.form.observable)
+    times, values = _binned(problem, counts)
+    values = np.maximum(values, 1e-9 * problem.reports.counts.max())
+    # Square roots even out the scatter of counts.
+    power = 0.5 if problem.likelihood.is_for_counts else 1.0
+    duration = times[-1] - times[0]
+    widths = np.geomspace(1.5 * duration / times.size, 1.5 * duration, 12)
+    centres = np.append(
+        times[:: 1 + times.size // 33], times[[values.argmax(), -1]] + [0, duration / 8]
+    )
+    offsets = (times - centres[:, None]) / widths[:, None, None]
+    index = ((offsets + _REACH) * _SAMPLES_PER_WIDTH + 0.5).astype(int)
+    trials = (curves**power).take(index.reshape(-1, times.size), axis=1, mode="clip")
+    overlap, norm = trials @ values**power, np.einsum("ijk,ijk->ij", trials, trials) + 1e-3
+    scores = overlap**2 / norm
+    shapes, best = np.arange(_SHAPES.size), scores.argmax(axis=1)
+    width, centre = np.divmod(best, centres.size)
+    heights = np.log(overlap[shapes, best] / norm[shapes, best]) / power
+    rows = np.column_stack([_SHAPES, paces - np.log(widths[width]), centres[centre], heights])
+    rows = rows[np.argsort(-scores[shapes, best])]
+    return rows if problem.gamma is None else _with_gamma(problem, rows[0], counts)
+
+
+def _with_gamma(problem: Problem, row: Array, counts: Array) -> Array:
+    """With gamma given, the shape alone sets the width: rank many shapes at the same peak."""
+    rows = np.tile(row, (24, 1))
+    rows[:, SHAPE] = np.geomspace(10 * SHAPE_LIMITS[0], 0.7 * SHAPE_LIMITS[1], len(rows))
+    rows[:, PACE] = np.log(problem.gamma or 1)
+    trials = problem.waves(rows).expected(problem.reports.times, problem.reports.lengths)
+    tiny = 1e-9 * problem.reports.counts.max()
+    factors = (trials @ np.maximum(counts, 0) + tiny**2) / ((trials**2).sum(axis=1) + tiny**2)
+    rows[:, HEIGHT] += np.log(factors)
+    misfit = ((trials * factors[:, None] - counts) ** 2).sum(axis=1)
+    return rows[np.argsort(misfit)[: _SHAPES.size]]

@@ -1,0 +1,212 @@
+"""The SIR model and its exact solution."""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from math import prod
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _numerics as numerics
+from ._curve import Curve
+from ._elementary import Elementary
+from ._numerics import Real, everywhere, exact_product, exact_sum, select
+from ._outbreak import Outbreak
+from ._roots import roots
+
+# Work is done in pieces that stay in the processor's cache and bound the memory used.
+_POINTS_PER_BLOCK = 8192
+_CURVES_PER_BLOCK = 40
+# The scaled variables must leave room for their products within a double.
+_SCALED_LIMIT = 1e100
+
+
+class State(NamedTuple):
+    """The numbers of susceptible, infected and removed people."""
+
+    S: Real
+    I: Real
+    R: Real
+
+
+class SIR:
+    r"""The solution of :math:`S' = -\beta SI/N`, :math:`I' = \beta SI/N - \gamma I`,
+    :math:`R' = \gamma I`.
+
+    The arguments are the two rates and the state at :math:`t = 0`; :math:`N` is the sum of the
+    three groups. They may be arrays, which broadcast against each other and against ``t``.
+    They can be read back as attributes. To change one, make a new model.
+
+    >>> import sircore
+    >>> model = sircore.SIR(beta=0.5, gamma=0.2, susceptible=999, infected=1)
+    >>> S, I, R = model([0, 12, 24])
+    >>> print(I.round(2))
+    [  1.    33.4  233.52]
+    >>> print(f"{model.peak_time:.2f} {model.peak_infected:.2f} {model.final_susceptible:.2f}")
+    24.36 233.88 107.21
+    >>> sweep = sircore.SIR(beta=[[0.3], [0.5]], gamma=0.2, susceptible=999, infected=1)
+    >>> sweep([0, 12, 24]).I.shape
+    (2, 3)
+    """
+
+    def __init__(
+        self,
+        beta: ArrayLike,
+        gamma: ArrayLike,
+        susceptible: ArrayLike,
+        infected: ArrayLike,
+        removed: ArrayLike = 0.0,
+    ) -> None:
+        given = (beta, gamma, susceptible, infected, removed)
+        values = list(map(numerics.non_negative, Elementary._fields, given))
+        if any(value.ndim for value in values):
+            shapes = {name: v.shape for name, v in zip(Elementary._fields, values, strict=True)}
+            values = [np.broadcast_to(value.copy(), _broadcast(shapes)) for value in values]
+        self._given = Elementary(*values)
+        self._shape: tuple[int, ...] = values[0].shape
+        self._starts_at_peak = False
+
+    beta = property(lambda self: self._given.beta)
+    gamma = property(lambda self: self._given.gamma)
+    susceptible = property(lambda self: self._given.susceptible)
+    infected = property(lambda self: self._given.infected)
+    removed = property(lambda self: self._given.removed)
+
+    @classmethod
+    def from_peak(cls, g: ArrayLike, i_m: ArrayLike) -> "SIR":
+        r"""The solution of :math:`s' = -si`, :math:`i' = si - gi` that peaks at :math:`i(0) = i_m`.
+
+        The removed are counted from :math:`r(-\infty) = 0`.
+
+        >>> import sircore
+        >>> print(f"{sircore.SIR.from_peak(g=2, i_m=5.81)(-100).S:.6f}")
+        11.267562
+        """
+        rate, height = numerics.positive("g", g), numerics.positive("i_m", i_m)
+        removed = rate * roots(1.0, 0.0, height / rate)[0]
+        model = cls(rate + height + removed, rate, rate, height, removed)
+        model._starts_at_peak = True
+        return model
+
+    @classmethod
+    def from_constant(cls, g: ArrayLike, c: ArrayLike) -> "SIR":
+        r"""Like :meth:`from_peak`, for the curve on which :math:`i + s - g \ln s = c`.
+
+        >>> import sircore
+        >>> print(f"{sircore.SIR.from_constant(g=2, c=6.5).peak_infected:.6f}")
+        5.886294
+        """
+        rate, constant = numerics.positive("g", g), numerics.finite("c", c)
+        height = (constant - rate) + rate * np.log(rate)
+        numerics.require("c", constant, height > 0, "above g - g ln g for the curve to exist")
+        return cls.from_peak(rate, height)
+
+    def __repr__(self) -> str:
+        arguments = (f"{name}={value}" for name, value in self._given._asdict().items())
+        return f"SIR({', '.join(arguments)})"
+
+    def __call__(self, t: ArrayLike) -> State:
+        """Return the state at the times ``t``, which may be negative and in any order."""
+        times = numerics.finite("t", t)
+        if self._shape:
+            return self._sweep(times)
+        row, result = times.reshape(1, -1), np.empty((3, 1, times.size))
+        for k in range(0, times.size, _POINTS_PER_BLOCK):
+            block = slice(k, k + _POINTS_PER_BLOCK)
+            if self._general:
+                result[:, :, block] = self._outbreak.state(self._curve, row[:, block])
+            else:
+                result[:, :, block] = self._given.state(row[:, block])
+        return State(*result.reshape(3, *times.shape))
+
+    @property
+    def peak_time(self) -> Real:
+        r"""When :math:`I` is largest over :math:`t \ge 0`; infinite if it rises for ever."""
+        times = np.empty((prod(self._shape), 1))
+        for rows, outbreak, curve in self._blocks():
+            times[rows] = outbreak.peak_time(curve)
+        return select(self._general, times.reshape(self._shape), self._given.peak_time())[()]
+
+    @property
+    def peak_infected(self) -> Real:
+        r"""The largest value of :math:`I` over :math:`t \ge 0`."""
+        return select(self._general, self._outbreak.peak_infected(), self._given.peak_infected())
+
+    @property
+    def final_susceptible(self) -> Real:
+        r""":math:`S(\infty)`, the number who are never infected."""
+        elementary = self._given.final_susceptible()[()]
+        return select(self._general, self._outbreak.final_susceptible(), elementary)
+
+    @cached_property
+    def _general(self) -> Real:
+        return (self.beta > 0) & (self.gamma > 0) & (self.susceptible > 0) & (self.infected > 0)
+
+    @cached_property
+    def _outbreak(self) -> Outbreak:
+        # Ones stand in for the elementary cases, whose results are replaced afterwards.
+        beta, gamma, s, i, r = (select(self._general, v, np.float64(1)) for v in self._given)
+        partial, first_error = exact_sum(s, i)
+        total, second_error = exact_sum(partial, r)
+        threshold = gamma / beta * total
+        for name, group in (("susceptible", s), ("infected", i)):
+            within = (group > threshold / _SCALED_LIMIT) & (group / _SCALED_LIMIT < threshold)
+            numerics.require(name, group, within, "within a factor 1e100 of gamma N / beta")
+        # Near the threshold the growth rate is the small difference beta S - gamma N.
+        (gain, gain_error), (loss, loss_error) = exact_product(beta, s), exact_product(gamma, total)
+        correction = gain_error - loss_error - gamma * (first_error + second_error)
+        excess = ((gain - loss) + correction) / loss * (not self._starts_at_peak)
+        threshold = s if self._starts_at_peak else threshold
+        return Outbreak.starting_from(gamma, s, i, r, threshold, excess)
+
+    @cached_property
+    def _curve(self) -> Curve:
+        return self._outbreak.curve()
+
+    def _blocks(self) -> Iterator[tuple[slice, Outbreak, Curve]]:
+        if not self._shape:
+            yield slice(None), self._outbreak, self._curve
+            return
+        columns = [field.reshape(-1, 1) for field in self._outbreak]
+        for k in range(0, prod(self._shape), _CURVES_PER_BLOCK):
+            rows = slice(k, k + _CURVES_PER_BLOCK)
+            outbreak = Outbreak(*(column[rows] for column in columns))
+            yield rows, outbreak, outbreak.curve()
+
+    def _sweep(self, times: Real) -> State:
+        shape = _broadcast({"the parameters": self._shape, "t": times.shape})
+        if 0 in shape:
+            return State(*np.empty((3, *shape)))
+        grid, restore = _one_row_a_curve(np.broadcast_to(times, shape), self._shape)
+        result = np.empty((3, *grid.shape))
+        for rows, outbreak, curve in self._blocks():
+            stride = _POINTS_PER_BLOCK // len(outbreak.gamma)
+            for k in range(0, grid.shape[1], stride):
+                block = slice(k, k + stride)
+                result[:, rows, block] = outbreak.state(curve, grid[rows, block])
+        if not everywhere(self._general):
+            special = ~self._general.ravel()
+            elementary = Elementary(*(field.reshape(-1, 1)[special] for field in self._given))
+            result[:, special] = elementary.state(grid[special])
+        return State(*map(restore, result))
+
+
+def _broadcast(shapes: dict[str, tuple[int, ...]]) -> tuple[int, ...]:
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
+        raise ValueError(
+            f"these shapes do not broadcast: {listed}. "
+            "For every combination, give one of them as a column, as in beta[:, None]"
+        ) from None
+
+
+def _one_row_a_curve(times: Real, curves: tuple[int, ...]) -> tuple[Real, Callable[[Real], Real]]:
+    """Rearrange broadcast times into one row a parameter set; also return the way back."""
+    padded = (1,) * (times.ndim - len(curves)) + curves
+    order = np.argsort([size == 1 for size in padded], kind="stable")
+    moved = times.transpose(order)
+    back = np.argsort(order)
+    return moved.reshape(prod(curves), -1), lambda rows: rows.reshape(moved.shape).transpose(back)
