@@ -1,0 +1,30 @@
+"""The public data of the book, the papers' printed tables, and a reader for your own files."""
+
+from .counts import Counts, read_counts
+from .loaders import (
+    author_belgium,
+    canada,
+    classic,
+    ecdc,
+    jhu,
+    printed,
+    russia,
+    simulated_example,
+)
+from .sources import DataUnavailable, fetch, sources
+
+__all__ = [
+    "Counts",
+    "DataUnavailable",
+    "author_belgium",
+    "canada",
+    "classic",
+    "ecdc",
+    "fetch",
+    "jhu",
+    "printed",
+    "read_counts",
+    "russia",
+    "simulated_example",
+    "sources",
+]
