@@ -1,0 +1,44 @@
+title: The SIR epidemic, exactly
+author: The sircore authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [.*, _build, class, notebooks, sircore, tests, book/generated/downloads]
+
+# sircore.book.extension executes the notebooks with papermill before Sphinx reads them.
+execute:
+  execute_notebooks: "off"
+
+bibtex_bibfiles: [book/references.bib]
+
+parse:
+  myst_enable_extensions: [amsmath, attrs_inline, colon_fence, deflist, dollarmath]
+
+latex:
+  # Its styles need a further 1.4 GB of fonts.
+  use_jupyterbook_latex: false
+  latex_engine: xelatex
+  latex_documents:
+    targetname: sircore.tex
+
+sphinx:
+  extra_extensions:
+    - sircore.book.extension
+    - sphinx_exercise
+    - sphinx_proof
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx-mathjax-offline
+  config:
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    bibtex_reference_style: author_year
+    html_static_path: [book/static]
+    html_css_files: [book.css]
+    html_show_copyright: false
+    napoleon_use_ivar: true
+    nb_code_prompt_show: Show code
+    nb_code_prompt_hide: Hide code
+    numfig_format: {figure: "Figure %s", table: "Table %s"}
+    latex_elements:
+      papersize: a4paper
+      extraclassoptions: openany,oneside

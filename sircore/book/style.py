@@ -1,0 +1,55 @@
+"""The one style of the book's figures.
+
+The colours are Okabe and Ito's, which colour-blind readers can tell apart. Each comes with its own
+dash, for print in grey. The background is white, so a figure reads the same in dark mode.
+"""
+
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+from matplotlib.figure import Figure
+
+COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#333333"]
+_DASHES = ["-", "--", "-.", ":", (0, (7, 2, 1, 2, 1, 2)), (0, (9, 3))]
+
+
+def line(number: int) -> dict[str, Any]:
+    """The colour and dash of a figure's line of that number."""
+    return {"color": COLOURS[number % len(COLOURS)], "linestyle": _DASHES[number % len(_DASHES)]}
+
+
+S: dict[str, Any] = {"color": COLOURS[0], "linestyle": "--"}
+I: dict[str, Any] = {"color": COLOURS[1], "linestyle": "-"}
+R: dict[str, Any] = {"color": COLOURS[2], "linestyle": "-."}
+DATA: dict[str, Any] = {"color": "#666666", "linestyle": "none", "marker": "o", "markersize": 2.3}
+FAINT: dict[str, Any] = {"color": "#999999", "linestyle": "-", "linewidth": 0.8, "zorder": 1}
+
+_SETTINGS: dict[Any, Any] = {
+    "axes.prop_cycle": mpl.rcsetup.cycler(color=COLOURS) + mpl.rcsetup.cycler(linestyle=_DASHES),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.titlelocation": "left",
+    "axes.titlesize": 10,
+    "font.size": 9.5,
+    "legend.fontsize": 8.5,
+    "legend.frameon": False,
+    "legend.handlelength": 2.6,
+    "lines.linewidth": 1.7,
+    "image.cmap": "cividis",
+}
+
+
+def panels(rows: int = 1, columns: int = 1, height: float | None = None, **options: Any) -> Any:
+    """Return a figure of the page's width and its axes: one, or a flat array of them."""
+    mpl.rcParams.update(_SETTINGS)
+    fig = Figure(figsize=(7.4, height or 0.9 + 2.3 * rows), layout="constrained", facecolor="white")
+    axes = fig.subplots(rows, columns, squeeze=False, **options).ravel()
+    return fig, axes[0] if axes.size == 1 else axes
+
+
+def date_axis(ax: Any) -> None:
+    """Label a horizontal axis of dates without crowding."""
+    locator = AutoDateLocator(minticks=3, maxticks=7)
+    ax.xaxis.set_major_locator(locator)
+    ax.xaxis.set_major_formatter(ConciseDateFormatter(locator, show_offset=False))
