@@ -1,0 +1,47 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: "Part I: The model"
+    numbered: 1
+    chapters:
+      - file: book/generated/outbreak
+      - file: book/generated/phase-planes
+      - file: book/generated/lambert-w
+  - caption: "Part II: The exact solution"
+    numbered: 1
+    chapters:
+      - file: book/generated/time-integral
+      - file: book/generated/no-closed-form
+      - file: book/generated/series
+      - file: book/generated/asymptotics
+      - file: book/generated/inverting
+      - file: book/generated/fifty-digits
+  - caption: "Part III: The data"
+    numbered: 1
+    chapters:
+      - file: book/generated/reported-counts
+      - file: book/generated/first-wave
+      - file: book/generated/second-wave
+      - file: book/generated/fitting-asymptote
+      - file: book/generated/fitting-without-time
+      - file: book/generated/canada
+  - caption: "Part IV: Beyond the papers"
+    numbered: 1
+    chapters:
+      - file: book/generated/what-r0
+      - file: book/generated/forecasts
+      - file: book/generated/every-country
+      - file: book/generated/classic-outbreaks
+      - file: book/generated/your-own-data
+  - caption: Reference
+    numbered: 1
+    chapters:
+      - file: book/pages/scorecard
+      - file: book/generated/errata
+      - file: book/pages/notation
+      - file: book/pages/teachers
+      - file: book/pages/library
+      - file: book/pages/command-line
+      - file: book/generated/speed
+      - file: book/pages/building
+      - file: book/pages/bibliography

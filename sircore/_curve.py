@@ -13,7 +13,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from ._numerics import SERIES_RADIUS, Array, Real, everywhere, exp_remainder, select
+from ._numerics import (
+    SERIES_RADIUS,
+    Array,
+    Real,
+    everywhere,
+    exp_remainder,
+    remainder_series,
+    select,
+)
 
 _NODES_PER_PANEL = 12
 # Panel edges in z, beyond the stretch where the curve bends. They thin out as the integrand
@@ -63,14 +71,18 @@ class Shape(NamedTuple):
 
     def infected(self, nearer: Array, early: Real, susceptible: Array) -> Array:
         """Measure the infected from the nearer end, to keep their relative accuracy there."""
-        direct = np.abs(nearer + np.where(early, self.r0, susceptible) * np.expm1(-nearer))
+        infected = np.abs(nearer + np.where(early, self.r0, susceptible) * np.expm1(-nearer))
         if everywhere(self.span >= SERIES_RADIUS):
-            return direct
+            return infected
         # Near the threshold those two terms cancel, so their linear parts go in analytically.
-        remainder = exp_remainder(np.where(early | (self.span >= SERIES_RADIUS), -nearer, nearer))
-        rate = np.where(early, self.growth, self.decay)
-        series = rate * nearer - np.where(early, self.r0, 1 - self.decay) * remainder
-        return np.where(self.span >= SERIES_RADIUS, direct, series)
+        rows = (..., self.span[:, 0] < SERIES_RADIUS, slice(None)) if self.span.ndim else ()
+        _, r0, growth, decay = (field[rows] for field in self)
+        nearer, early = nearer[rows], early[rows]
+        remainder = np.where(early, r0, 1 - decay) * remainder_series(
+            np.where(early, -nearer, nearer)
+        )
+        infected[rows] = np.where(early, growth, decay) * nearer - remainder
+        return infected
 
     def slowness(self, z: Array) -> Array:
         """Return d(theta)/dz, the integrand of the exact solution."""
@@ -82,11 +94,11 @@ class Shape(NamedTuple):
 class Curve:
     """z(theta) with z(0) = ``start``, as a piecewise polynomial.
 
-    ``span`` and ``start`` are scalars, or columns of shape (curves, 1).
+    The fields of ``shape``, and ``start``, are scalars, or columns of shape (curves, 1).
     """
 
-    def __init__(self, span: Real, start: Real) -> None:
-        self.shape, self.start = Shape.of(span), start
+    def __init__(self, shape: Shape, start: Real) -> None:
+        self.shape, self.start = shape, start
         edges = self._edges()
         widths = edges[:, 1:] - edges[:, :-1]
         nodes = edges[:, :-1] + _NODES[:, None, None] * widths
@@ -97,6 +109,12 @@ class Curve:
         durations = widths * (slowness[0] * (1 + integrals[-1])).reshape(widths.shape)
         self._times = self._accumulate(durations, edges[:, :-1] < start)
         self._table = self._invert(edges, widths, slowness[0], knots)
+        self._firsts = np.arange(0, self._table.shape[1], edges.shape[1] + 1)[:, None]
+
+    def repeat(self, rows: Real) -> None:
+        """Become the curves of these row numbers, without tabulating any of them again."""
+        self.shape, self.start = Shape(*(field[rows] for field in self.shape)), self.start[rows]
+        self._times, self._firsts = self._times[rows], self._firsts[rows]
 
     def _edges(self) -> Array:
         bend = np.log1p(self.shape.span)
@@ -136,10 +154,9 @@ class Curve:
     def _columns(self, theta: Array) -> Array:
         """Return the table's column for each time, or one column where that serves them all."""
         if len(self._times) > 1:
-            firsts = range(0, self._table.shape[1], self._times.shape[1] + 1)
-            rows = zip(self._times, theta, firsts, strict=True)
-            index = np.array([times.searchsorted(row, "right") + k for times, row, k in rows])
-            return self._table.take(index, axis=1)
+            rows = zip(self._times, theta, strict=True)
+            panels = np.array([times.searchsorted(row, "right") for times, row in rows])
+            return self._table.take(panels + self._firsts, axis=1)
         times = self._times[0]
         if theta.size > 1000:
             first, last = times.searchsorted([theta.min(), theta.max()], "right")

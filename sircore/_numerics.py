@@ -26,16 +26,21 @@ def select(condition: Real, if_true: Real, if_false: Real) -> Real:
     return if_true if condition else if_false
 
 
+def remainder_series(x: Real) -> Real:
+    """Return e^x - 1 - x for x within ``SERIES_RADIUS`` of zero."""
+    total = _REMAINDER_SERIES[0] * x
+    for coefficient in _REMAINDER_SERIES[1:]:
+        total += coefficient
+        total *= x
+    return total * x
+
+
 def exp_remainder(x: Real) -> Real:
     """Return e^x - 1 - x without cancellation near zero."""
-    near_zero = abs(x) <= SERIES_RADIUS
-    if everywhere(abs(x) > SERIES_RADIUS):
+    far = abs(x) > SERIES_RADIUS
+    if everywhere(far):
         return np.expm1(x) - x
-    small = x * near_zero
-    series = 0.0
-    for coefficient in _REMAINDER_SERIES:
-        series = series * small + coefficient
-    return select(near_zero, series * small * small, np.expm1(x) - x)
+    return select(far, np.expm1(x) - x, remainder_series(select(far, 0.0, x)))
 
 
 def exact_sum(a: Real, b: Real) -> tuple[Real, Real]:

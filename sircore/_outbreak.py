@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 
-from ._curve import Curve
+from ._curve import Curve, Shape
 from ._numerics import SERIES_RADIUS, Array, Real, exp_remainder, select
 from ._roots import log_of, rise, roots
 
@@ -32,7 +32,7 @@ class Outbreak(NamedTuple):
         return cls(gamma, s, i, r, threshold, excess, *roots(s / threshold, excess, i / threshold))
 
     def curve(self) -> Curve:
-        return Curve(self.behind + self.ahead, np.log(self.behind / self.ahead))
+        return Curve(Shape.of(self.behind + self.ahead), np.log(self.behind / self.ahead))
 
     def state(self, curve: Curve, t: Array) -> tuple[Array, Array, Array]:
         z, moved = curve.advance(self.gamma * t)

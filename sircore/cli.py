@@ -79,7 +79,8 @@ def _parser() -> argparse.ArgumentParser:
 def _require_book_extra(purpose: str) -> None:
     if not all(map(find_spec, _BOOK_MODULES)):
         raise ValueError(
-            f'{purpose} needs the extra sircore[book]: in a copy of the project, run pip install ".[book]"'
+            f"{purpose} needs the extra sircore[book]. "
+            'In a copy of the project, run: pip install ".[book]"'
         )
 
 

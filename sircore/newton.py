@@ -65,7 +65,7 @@ def step(i: ArrayLike, tau: ArrayLike, g: float, i_m: float, scheme: int = 1) ->
 
 
 def iterate(start: ArrayLike, tau: ArrayLike, g: float, i_m: float, scheme: int = 1) -> Iteration:
-    """Repeat :func:`step`. Returns the last ``value``, ``steps``, ``converged`` and ``left_branch``.
+    """Repeat :func:`step`. Returns ``value``, ``steps``, ``converged`` and ``left_branch``.
 
     >>> from sircore import newton
     >>> found = newton.iterate(3.0, 0.5, g=2, i_m=5.886294)

@@ -127,8 +127,8 @@ def time_to_peak(g: float, s0: float, i0: float, rule: str = "quadpack") -> Real
 def kudryashov_time(infected: ArrayLike, alpha: float, beta: float, c1: float, branch: int) -> Real:
     r"""Kudryashov's quadrature, corrected: :math:`t = -\int dI / (\beta I (1 + W))` from the peak.
 
-    His :math:`\alpha` is the contact rate, :math:`\beta` the removal rate, and :math:`C_1` the first
-    integral :math:`\beta + I'/I - \beta \ln(\beta + I'/I) + \alpha I`.
+    Their :math:`\alpha` is the contact rate, :math:`\beta` the removal rate, and :math:`C_1`
+    the first integral :math:`\beta + I'/I - \beta \ln(\beta + I'/I) + \alpha I`.
 
     >>> from sircore import quadrature
     >>> print(f"{quadrature.kudryashov_time(1.9, 0.1, 0.2, 2.813411, -1):.3f}")

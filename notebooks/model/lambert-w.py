@@ -54,7 +54,7 @@ for k, (w, branch, name, when) in enumerate(
         **book.line(k),
     )
 left.plot(-1 / np.e, -1, "ko")
-left.annotate("branch point $(-1/e, -1)$", (-0.33, -1.15))
+left.annotate("branch point", (-0.33, -1.15))
 left.axvline(0, **book.FAINT)
 right.plot(5.81, 2, "ko")
 left.set(xlabel="$z$", ylabel="$W(z)$")

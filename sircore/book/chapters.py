@@ -25,7 +25,7 @@ _MOST_WORKERS = 8
 
 @dataclass
 class Chapter:
-    """A notebook. Its header lists under ``sircore`` the files it ``needs``, and if it is ``slow``."""
+    """A notebook, whose header may say which files it ``needs`` and that it is ``slow``."""
 
     source: Path
     title: str

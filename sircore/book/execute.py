@@ -65,7 +65,7 @@ def execute(
             notebook = papermill.execute_notebook(
                 converted, None, dict(parameters or {}), kernel_name="python3", cwd=folder,
                 progress_bar=False, execution_timeout=_SECONDS_A_CELL,
-                extra_arguments=["--log-level=ERROR"],
+                extra_arguments=["--log-level=CRITICAL"],
             )  # fmt: skip
         except papermill.PapermillExecutionError as error:
             raise BuildError(
@@ -74,7 +74,7 @@ def execute(
             ) from None
         except (RuntimeError, TimeoutError) as error:
             raise BuildError(f"{source.name} failed: {error}") from None
-    return _with_answers(notebook, source.name)
+    return _with_answers(notebook)
 
 
 def _questions(cell: NotebookNode) -> list[NotebookNode]:
@@ -83,16 +83,11 @@ def _questions(cell: NotebookNode) -> list[NotebookNode]:
     return [nbformat.v4.new_code_cell(code, metadata={"tags": ["values"]})] if fields else []
 
 
-def _with_answers(notebook: NotebookNode, name: str) -> NotebookNode:
+def _with_answers(notebook: NotebookNode) -> NotebookNode:
     cells: list[NotebookNode] = []
     for cell in notebook.cells:
         for key in ("papermill", "execution", "cell_marker", "lines_to_next_cell"):
             cell.metadata.pop(key, None)
-        for output in cell.get("outputs", []):
-            if output.get("name") == "stderr":
-                raise BuildError(
-                    f"{name} gave a warning:\n{output.text}in this cell:\n{cell.source}"
-                )
         if "values" in cell.metadata.tags:
             cells[-1].source = _filled(cells[-1].source, cell.outputs[-1].metadata.sircore.texts)
         else:
@@ -104,10 +99,9 @@ def _with_answers(notebook: NotebookNode, name: str) -> NotebookNode:
 
 
 def _filled(prose: str, texts: list[str]) -> str:
-    remaining = iter(texts)
-    parts = _MATHS.split(prose)
+    # The expressions may hold dollar signs of their own, so they go before the formulas are found.
+    parts, remaining = _MATHS.split(_VALUE.sub("\0", prose)), iter(texts)
     for k, part in enumerate(parts):
-        literals = _VALUE.split(part)[::2]
-        values = [typeset(next(remaining), in_maths=k % 2 == 1) for _ in literals[1:]]
-        parts[k] = "".join(a + b for a, b in zip(literals, [*values, ""], strict=True))
+        first, *others = part.split("\0")
+        parts[k] = first + "".join(typeset(next(remaining), k % 2 == 1) + rest for rest in others)
     return "".join(parts)

@@ -54,7 +54,7 @@ def explorer(
     caption: str,
     alt: str,
 ) -> None:
-    """Show an explorer. ``axes`` gives each panel's ``xlabel``, ``ylabel``, ``xlim`` and ``ylim``."""
+    """Show an explorer. Each of ``axes`` has ``xlabel``, ``ylabel``, ``xlim`` and ``ylim``."""
     position = {k: int(np.abs(np.subtract(s.values, s.start)).argmin()) for k, s in sliders.items()}
     value = {key: slider.values[position[key]] for key, slider in sliders.items()}
     fig, still = panels(1, len(axes))

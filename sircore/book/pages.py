@@ -38,6 +38,13 @@ def _page(notebook: NotebookNode) -> NotebookNode:
     return page
 
 
+def _table(about: dict[str, Any]) -> str:
+    options = f":name: {about['name']}\n"
+    if "widths" in about:
+        options += f":widths: {' '.join(map(str, about['widths']))}\n"
+    return f"```{{table}} {about['caption']}\n{options}\n{about['body']}\n```"
+
+
 def _page_cells(cell: NotebookNode) -> Iterator[NotebookNode]:
     if cell.cell_type != "code":
         yield cell
@@ -52,9 +59,7 @@ def _page_cells(cell: NotebookNode) -> Iterator[NotebookNode]:
             figure = {"name": about["name"], "caption": about["caption"]}
             cell.metadata.mystnb = {"figure": figure, "image": {"alt": about["alt"]}}
         if about.get("kind") == "table":
-            after.append(
-                f"```{{table}} {about['caption']}\n:name: {about['name']}\n\n{about['body']}\n```"
-            )
+            after.append(_table(about))
         if "explorer" in about:
             spec = json.dumps(about["explorer"], separators=(",", ":")).replace("<", r"\u003c")
             script = (

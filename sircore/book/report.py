@@ -22,7 +22,8 @@ _PAGE = """<!DOCTYPE html>
 <style>
 body {{ font: 16px/1.5 system-ui, sans-serif; max-width: 48rem; margin: 2rem auto; padding: 0 1rem;
        overflow-wrap: anywhere }}
-img {{ width: 100% }} figure {{ margin: 2rem 0 }} figcaption, footer {{ color: #555; font-size: 90% }}
+img {{ width: 100% }}
+figure {{ margin: 2rem 0 }} figcaption, footer {{ color: #555; font-size: 90% }}
 table {{ border-collapse: collapse }}
 td, th {{ padding: .3rem 1.5rem .3rem 0; text-align: left; border-bottom: 1px solid #ddd }}
 ul {{ background: #fff4e0; border-left: 4px solid #e69f00; padding: .7rem 1rem .7rem 2rem }}
@@ -41,7 +42,7 @@ def _html(output: NotebookNode) -> str:
             f'<img src="data:image/png;base64,{content["image/png"]}" alt="{escape(about["alt"])}">'
         )
         return f"<figure>{image}<figcaption>{escape(about['caption'])}</figcaption></figure>"
-    if "text" in output:
+    if output.get("name") == "stdout":
         return "".join(f"<p>{escape(line)}</p>" for line in output.text.splitlines())
     # The only HTML is that of a fit, which escapes its own text.
     return content.get("text/html", "")

@@ -78,6 +78,10 @@ class Scorecard:
         verdict, note = ("reproduced", "") if holds else ("differs", cause)
         self._add(item, claim, "as stated", found, verdict, "", note)
 
+    def unproved(self, item: str, claim: str, gap: str) -> None:
+        """Record a theorem whose proof has a gap that the book cannot close."""
+        self._add(item, claim, "proved", "not proved", "differs", "", gap)
+
     def misprint(
         self,
         item: str,

@@ -44,6 +44,7 @@ def table(
     """Show a DataFrame, or a list of dicts. The text refers to it as ``tab-`` and its name.
 
     ``formats`` is one format for all floats, or one for each column that needs its own.
+    ``widths`` in percent help a table of prose to fit the printed page.
     """
     frame = pd.DataFrame(rows)
     if any(frame.index.names):
@@ -84,4 +85,4 @@ def _cell(value: Any, spec: str) -> str:
         return (
             "0" if value == 0 and "e" in spec else typeset(format(value, ",.0f" if whole else spec))
         )
-    return f"{value:,}" if isinstance(value, int) else str(value)
+    return typeset(f"{value:,}") if isinstance(value, int) else str(value)

@@ -19,9 +19,7 @@ def line(number: int) -> dict[str, Any]:
     return {"color": COLOURS[number % len(COLOURS)], "linestyle": _DASHES[number % len(_DASHES)]}
 
 
-S: dict[str, Any] = {"color": COLOURS[0], "linestyle": "--"}
-I: dict[str, Any] = {"color": COLOURS[1], "linestyle": "-"}
-R: dict[str, Any] = {"color": COLOURS[2], "linestyle": "-."}
+S, I, R = line(0), line(1), line(2)
 DATA: dict[str, Any] = {"color": "#666666", "linestyle": "none", "marker": "o", "markersize": 2.3}
 FAINT: dict[str, Any] = {"color": "#999999", "linestyle": "-", "linewidth": 0.8, "zorder": 1}
 

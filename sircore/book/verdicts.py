@@ -101,10 +101,10 @@ def _paper(table: pd.DataFrame) -> str:
 
     items = [(item, tally(rows), _links(rows)) for item, rows in table.groupby("item", sort=False)]
     details = [
-        (f"{r.item}: {r.quantity}", typeset(r.published), typeset(r.reproduced), typeset(r.tolerance),
-         _badge(r.verdict))
-        for r in table[table.verdict != "redrawn"].itertuples()
-    ]  # fmt: skip
+        (f"{item}: {quantity}", *map(typeset, (published, ours, tolerance)), _badge(verdict))
+        for _, item, quantity, published, ours, verdict, tolerance, *_ in table.to_numpy()
+        if verdict != "redrawn"
+    ]
     header = ["Quantity", "Published", "Here", "Tolerance", "Verdict"]
     return (
         f"## {PAPERS[table.paper.iloc[0]]}\n\n"

@@ -1,13 +1,18 @@
 """Fetch the public data files and verify them."""
 
 import os
+import warnings
 from pathlib import Path
 
 import pandas as pd
-import pooch
 import requests
 
 from .._source_tree import SOURCE_TREE
+
+with warnings.catch_warnings():
+    # In a notebook, pooch's progress bar asks for widgets. It is never shown.
+    warnings.filterwarnings("ignore", "IProgress not found")
+    import pooch
 
 _SECONDS_TO_CONNECT_AND_READ = (5, 30)
 

@@ -46,16 +46,21 @@ class Likelihood(NamedTuple):
         if self.name == "poisson":
             return float(chdtri(1, 1 - LEVEL))
         if self.is_for_counts:
-            # Counts near zero say little about the dispersion, so they count for less.
+            # Counts near zero say little about the dispersion, so they count for less. The
+            # parameters take nothing off, since best_dispersion already errs on the high side.
             weights = mean / (1 + self.dispersion * mean)
-            freedom = max(weights.sum() ** 2 / (weights**2).sum() - parameters, 2)
+            freedom = max(weights.sum() ** 2 / (weights**2).sum(), 3)
             return float(stdtrit(freedom, (1 + LEVEL) / 2) ** 2)
         freedom = max(mean.size - parameters, 1)
         return float(stdtrit(freedom, (1 + LEVEL) / 2) ** 2 * deviance / freedom)
 
 
 def best_dispersion(counts: Array, mean: Array, jacobian: Array) -> float:
-    """Maximise the likelihood, adjusted for the fitted parameters as Cox and Reid do."""
+    """Maximise the likelihood, adjusted for the fitted parameters as Cox and Reid do.
+
+    With few counts that often gives exactly zero, and then intervals that are far too narrow. A
+    factor of the dispersion's square root, which many counts outweigh, keeps it away from zero.
+    """
 
     def cost(log_dispersion: float) -> float:
         size = np.exp(-log_dispersion)
@@ -63,7 +68,7 @@ def best_dispersion(counts: Array, mean: Array, jacobian: Array) -> float:
         log_likelihood -= size * np.log1p(mean / size) + counts * np.log1p(size / mean)
         weighted = jacobian / np.sqrt(mean * (1 + mean / size))
         strengths = np.linalg.svd(weighted, compute_uv=False)
-        return float(np.log(strengths + 1e-6).sum() - log_likelihood.sum())
+        return float(np.log(strengths + 1e-6).sum() - log_likelihood.sum() - log_dispersion / 2)
 
     search = minimize_scalar(cost, bounds=np.log(_DISPERSION_LIMITS), options={"xatol": 1e-3})
     return float(np.exp(search.x))

@@ -14,7 +14,11 @@ from .._numerics import Array, Real
 Quadratic = Callable[[Array], tuple[Array, Array, Array]]
 """Maps rows of parameters to the cost, minus half its gradient, and half its curvature."""
 
-_MOST_STEPS = 200
+_MOST_STEPS = 300
+# A step that gains less than this share of the cost is near the minimum.
+_ENDGAME = 0.003
+# A run of steps that together gain less than this share is crawling along a flat valley.
+_CRAWL_STEPS, _CRAWL_GAIN = 10, 1e-4
 
 
 class Minimum(NamedTuple):
@@ -39,33 +43,60 @@ def minimise(
 ) -> Minimum:
     """Descend from each row, until a step gains less than the relative plus absolute tolerance."""
     x = np.where(free, np.clip(starts, box.low, box.high), starts)
+    low, high = np.where(free, box.low, -np.inf), np.where(free, box.high, np.inf)
     cost, downhill, curvature = quadratic(x)
-    damping, scale = np.full(len(x), 1e-3), np.zeros_like(x)
-    active, diagonal = np.arange(len(x)), np.eye(x.shape[1])
-    for _ in range(_MOST_STEPS):
+    damping, scale, earlier_cost = np.full(len(x), 1e-3), np.zeros_like(x), cost.copy()
+    active = np.arange(len(x))
+    for count in range(1, _MOST_STEPS):
         here, pull, bowl = x[active], downhill[active], curvature[active]
-        moving = free & ~((here <= box.low) & (pull < 0)) & ~((here >= box.high) & (pull > 0))
+        moving = free & ((here > low) | (pull > 0)) & ((here < high) | (pull < 0))
         # Remembering some of each parameter's past curvature keeps flat directions in check.
-        scale[active] = np.maximum(0.1 * scale[active], np.sqrt(bowl.diagonal(0, 1, 2)) + 1e-150)
-        unit = moving / scale[active]
-        system = bowl * unit[:, :, None] * unit[:, None, :] + damping[active, None, None] * diagonal
-        step = unit * np.linalg.solve(system, (pull * unit)[:, :, None])[:, :, 0]
-        enough = tolerance[0] * cost[active] + tolerance[1]
-        worthwhile = (step * pull).sum(axis=1) > enough
+        strength = np.sqrt(np.abs(bowl.diagonal(0, 1, 2))) + 1e-150
+        scale[active] = strength = np.maximum(0.1 * scale[active], strength)
+        step = _damped_step(pull, bowl, moving / strength, damping[active])
+        going = (step * pull).sum(axis=1) > tolerance[0] * cost[active] + tolerance[1]
+        if count % _CRAWL_STEPS == 0:
+            enough = _CRAWL_GAIN * cost[active] + 10 * tolerance[1]
+            going &= (earlier_cost[active] - cost[active] > enough) | (damping[active] > 1e3)
+            earlier_cost = cost.copy()
+        if not going.all():
+            active, here, pull, bowl, step = (a[going] for a in (active, here, pull, bowl, step))
+            if not active.size:
+                break
         step /= np.maximum(np.abs(step / box.stride).max(axis=1, keepdims=True), 1)
-        trial = np.where(free, np.clip(here + step, box.low, box.high), here)[worthwhile]
-        active, step = active[worthwhile], trial - here[worthwhile]
-        if not active.size:
-            break
-        bent = np.einsum("mij,mj->mi", curvature[active], step)
-        promised = (step * (2 * downhill[active] - bent)).sum(axis=1)
-        found = quadratic(trial)
-        gain = cost[active] - found[0]
+        trial = np.minimum(np.maximum(here + step, low), high)
+        new_cost, new_pull, new_bowl = quadratic(trial)
+        step, gain = trial - here, cost[active] - new_cost
+        promised = (step * (2 * pull - (bowl @ step[:, :, None])[:, :, 0])).sum(axis=1)
+        new_bowl = _with_secant(new_bowl, step, pull - new_pull, gain < _ENDGAME * new_cost)
         better = gain > 0
-        for kept, new in zip((x, cost, downhill, curvature), (trial, *found), strict=True):
-            kept[active[better]] = new[better]
-        factor = np.where(gain > 0.6 * promised, 0.1, np.where(gain > 0.25 * promised, 1, 4))
-        damping[active] = np.maximum(damping[active] * np.where(better, factor, 10), 1e-12)
+        rows = active[better]
+        x[rows], cost[rows] = trial[better], new_cost[better]
+        downhill[rows], curvature[rows] = new_pull[better], new_bowl[better]
+        factor = np.where(better, np.where(gain > 0.3 * promised, 0.2, 2), 10)
+        damping[active] = np.maximum(damping[active] * factor, 1e-12)
     converged = np.ones(len(x), dtype=bool)
     converged[active] = False
     return Minimum(x, cost, converged)
+
+
+def _damped_step(pull: Array, bowl: Array, unit: Array, damping: Array) -> Array:
+    system = bowl * unit[:, :, None] * unit[:, None, :]
+    system += damping[:, None, None] * np.eye(unit.shape[1])
+    return unit * np.linalg.solve(system, (pull * unit)[:, :, None])[:, :, 0]
+
+
+def _with_secant(bowl: Array, step: Array, change: Array, wanted: Real) -> Array:
+    """Correct the curvature along the last step by the BFGS formula.
+
+    Gauss-Newton's curvature leaves out the residuals. Those of real counts are large, and without
+    this the last digits come slowly.
+    """
+    bent = (bowl @ step[:, :, None])[:, :, 0]
+    assumed, seen = (bent * step).sum(axis=1), (change * step).sum(axis=1)
+    wanted = wanted & (assumed > 0) & (seen > 0.1 * assumed)
+    old, new = (
+        vector / np.sqrt(np.where(wanted, size, np.inf))[:, None]
+        for vector, size in ((bent, assumed), (change, seen))
+    )
+    return bowl - old[:, :, None] * old[:, None] + new[:, :, None] * new[:, None]

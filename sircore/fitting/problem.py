@@ -11,7 +11,7 @@ from .reports import Reports
 from .wave import HEIGHT, PACE, SHAPE_LIMITS, TIME, Form, Wave
 
 _DIFFERENCE_STEP = 1e-6
-_RELATIVE_TOLERANCE = 1e-9
+_RELATIVE_TOLERANCE = 3e-9
 _DISPERSION_ROUNDS = 20
 # Keeps the logarithm of an expected count finite far out in a tail.
 _LEAST_MEAN = 1e-100

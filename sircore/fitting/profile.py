@@ -1,5 +1,6 @@
 """Profile-likelihood intervals: every value that some nearly best curve has."""
 
+import math
 from dataclasses import replace
 from functools import cached_property
 
@@ -7,15 +8,17 @@ import numpy as np
 
 from .._curve import Shape
 from .._numerics import Array
-from .optimise import Minimum
+from .optimise import Box, Minimum
 from .problem import Problem
 from .wave import HEIGHT, PACE, SHAPE, SHAPE_LIMITS, TIME
 
 QUANTITIES = {"r0": SHAPE, "gamma": PACE, "peak_time": TIME, "peak_height": HEIGHT}
 _SCANNED_SHAPES = np.log1p([1e-3, 0.6, 1.3, 2.2, 3.3, 4.6, 6.5, 9, 13, 22, 60, 1e4])
-_MOST_STEPS = 40
+_MOST_STEPS = 30
+# A rate that removes less than this share over all the reports cannot be told from zero.
+_NO_REMOVAL = 0.05
 # Ends are found to this share of the half-width, and the deviance to this share of its allowance.
-_END_TOLERANCE, _SLACK = 2e-3, 3e-4
+_END_TOLERANCE, _SLACK = 4e-3, 5e-4
 
 
 class Profile:
@@ -25,7 +28,8 @@ class Profile:
         self._problem, self._best, self._first = problem, best, 4 * wave
         free = int(problem.free(best.parameters.size).sum())
         mean = problem.mean(best.parameters)
-        floor = 1e-18 * float(mean @ problem.likelihood.variance(mean) ** -1.0 * mean.max())
+        # Even exact counts leave room for rounding.
+        floor = 1e-18 * float(np.sum(mean**2 / problem.likelihood.variance(mean)))
         self.allowance = problem.likelihood.allowance(best.cost, mean, free) + floor
 
     def _distance(self, cost: Array) -> Array:
@@ -60,60 +64,86 @@ class Profile:
         seeds = self._seeds
         rows = problem.waves(seeds.parameters).parameters(form).reshape(seeds.parameters.shape)
         index = self._first + kind
-        extremes = [rows[:, index].argmin(), rows[:, index].argmax()]
-        ends = self._ends(replace(problem, form=form), rows[extremes], seeds.cost[extremes], index)
+        # Walk each way from the best fit, and from the most extreme fit, which may be on another ridge.
+        walks = sorted(
+            {(-1, 0), (-1, rows[:, index].argmin()), (1, 0), (1, rows[:, index].argmax())}
+        )
+        direction, seed = np.transpose(walks)
+        found = self._ends(
+            replace(problem, form=form), rows[seed], seeds.cost[seed], index, direction
+        )
+        low, high = found.min(), found.max()
         if kind == SHAPE:
-            low, high = Shape.of(np.expm1(np.clip(ends, *SHAPE_LIMITS))).r0
-            return 1.0 if ends[0] < 0 else float(low), float(max(high, ends[1]))
+            least, most = Shape.of(np.expm1(np.clip([low, high], *SHAPE_LIMITS))).r0
+            return 1.0 if np.isinf(low) else float(least), np.inf if np.isinf(high) else float(most)
         if kind == PACE and rows[:, self._first + SHAPE].min() <= SHAPE_LIMITS[0]:
-            ends[1] = np.inf
-        low, high = ends if kind == TIME else np.exp(ends)
-        return float(low), float(high)
+            high = np.inf
+        if kind == PACE and np.exp(low) * problem.reports.duration < _NO_REMOVAL:
+            low = -np.inf
+        return (float(low), float(high)) if kind == TIME else (math.exp(low), math.exp(high))
 
-    def _ends(self, problem: Problem, inside: Array, cost: Array, index: int) -> Array:
-        """Walk outwards from two acceptable fits until the allowance is crossed, then close in."""
-        box, direction = problem.box(inside.shape[1]), np.array([-1.0, 1.0])
-        limit = np.array([box.low[index], box.high[index]])
-        near, near_distance = inside[:, index].copy(), self._distance(cost)
-        far, far_distance = direction * np.inf, np.full(2, np.inf)
-        tangent, step = self._tangent(problem, inside, index)
-        step = np.minimum(step * (1 - near_distance), box.stride[index] / 2)
-        ends = np.where(direction * (near - limit) >= 0, far, np.nan)
-        for round_ in range(_MOST_STEPS):
-            for_both = np.clip(near + direction * step, *limit)
-            share = np.clip((1 - near_distance) / (far_distance - near_distance), 0.02, 0.98)
-            # False position can creep up on one side, so every third late step bisects.
-            share = np.full(2, 0.5) if round_ > 3 and round_ % 3 == 0 else share
-            bracketed = np.isfinite(far)
-            trial = np.where(bracketed, near + share * (np.nan_to_num(far) - near), for_both)
-            sides = np.flatnonzero(np.isnan(ends))
-            if not sides.size:
-                return ends
-            rows = (inside + tangent * (trial - near)[:, None])[sides]
-            found = self._hold(problem, rows, index)
-            for k, row, distance in zip(sides, found[0], self._distance(found.cost), strict=True):
-                if abs(distance - 1) < _END_TOLERANCE:
-                    ends[k] = trial[k]
-                elif distance > 1:
-                    far[k], far_distance[k] = trial[k], distance
-                elif trial[k] == limit[k]:
-                    ends[k] = direction[k] * np.inf
-                else:
-                    climb = max(distance - near_distance[k], 1e-9)
-                    step[k] *= min((1 - distance) / climb, 3)
-                    tangent[k] = (row - inside[k]) / (trial[k] - near[k])
-                    inside[k], near[k], near_distance[k] = row, trial[k], distance
-                if (
-                    np.isnan(ends[k])
-                    and min(abs(far[k] - near[k]), step[k]) < 1e-9 * box.stride[index]
-                ):
-                    ends[k] = trial[k]
-        return np.where(np.isnan(ends), far, ends)
-
-    def _tangent(self, problem: Problem, rows: Array, index: int) -> tuple[Array, Array]:
-        """Return how the other parameters follow this one, and its half-width, to first order."""
+    def _ends(
+        self, problem: Problem, rows: Array, cost: Array, index: int, direction: Array
+    ) -> Array:
+        """Run the walks side by side, so that each round is one call of the optimiser."""
+        box = problem.box(rows.shape[1])
         spread = covariance(problem, rows, self.allowance)[:, index]
-        return spread / spread[:, index, None], np.sqrt(spread[:, index])
+        walks = [
+            _Walk(row, distance, index, sign, own, box)
+            for row, distance, sign, own in zip(
+                rows, self._distance(cost), direction, spread, strict=True
+            )
+        ]
+        while going := [walk for walk in walks if walk.end is None]:
+            found = self._hold(problem, np.array([walk.propose() for walk in going]), index)
+            for walk, row, distance in zip(
+                going, found.parameters, self._distance(found.cost), strict=True
+            ):
+                walk.learn(row, distance)
+        return np.array([walk.end for walk in walks])
+
+
+class _Walk:
+    """Step outwards from an acceptable fit until the allowance is crossed, and then close in."""
+
+    def __init__(
+        self, row: Array, distance: float, index: int, sign: int, spread: Array, box: Box
+    ) -> None:
+        self._row, self._distance, self._index, self._sign = row, distance, index, sign
+        self._limit, self._stride = (box.high if sign > 0 else box.low)[index], box.stride[index]
+        # To first order: how the other parameters follow this one, and how far it can go.
+        self._tangent = spread / spread[index]
+        self._step = min(math.sqrt(spread[index]) * (1 - distance), self._stride / 2)
+        self._outside: tuple[float, float] | None = None
+        self._rounds = 0
+        self.end = sign * math.inf if sign * (row[index] - self._limit) >= 0 else None
+
+    def propose(self) -> Array:
+        here = self._row[self._index]
+        if self._outside is None:
+            self._step = min(self._step, abs(self._limit - here))
+            return self._row + self._tangent * self._sign * self._step
+        there, distance = self._outside
+        share = min(max((1 - self._distance) / (distance - self._distance), 0.02), 0.98)
+        # False position can creep up from one side, so every third late step bisects.
+        share = 0.5 if self._rounds > 3 and self._rounds % 3 == 0 else share
+        return self._row + self._tangent * share * (there - here)
+
+    def learn(self, row: Array, distance: float) -> None:
+        value, moved = row[self._index], row[self._index] - self._row[self._index]
+        self._rounds += 1
+        if distance < 1 and abs(value - self._limit) < 1e-9 * self._stride:
+            self.end = self._sign * math.inf
+        elif abs(distance - 1) < _END_TOLERANCE or abs(moved) < 1e-9 * self._stride:
+            self.end = value
+        elif self._rounds == _MOST_STEPS:
+            self.end = self._outside[0] if self._outside else self._sign * math.inf
+        elif distance > 1:
+            self._outside = value, distance
+        else:
+            self._step *= min((1 - distance) / max(distance - self._distance, 1e-9), 3)
+            self._tangent = (row - self._row) / moved
+            self._row, self._distance = row, distance
 
 
 def covariance(problem: Problem, rows: Array, allowance: float) -> Array:

@@ -57,7 +57,7 @@ class Reports:
         values = floats("counts", counts)
         if times.ndim != 1 or times.shape != values.shape:
             raise ValueError(
-                f"t and counts must be two lists of one length, not {times.shape} and {values.shape}"
+                f"t and counts must be lists of one length, not {times.shape} and {values.shape}"
             )
         require("counts", values, ~np.isinf(values), "finite, or NaN where missing")
         order = np.argsort(times)
@@ -103,7 +103,7 @@ class Reports:
         return replace(self, notes=(*self.notes, note))
 
     def with_negatives_settled(self, allowed: bool, additive: bool) -> "Reports":
-        """Keep negative counts, pool them with the reports they correct, or drop them; say which."""
+        """Keep negative counts, pool them with their neighbours, or drop them; and say which."""
         negative = self.counts < 0
         if not negative.any():
             return self

@@ -142,7 +142,7 @@ class Fit(_Curves):
 
     @cached_property
     def warnings(self) -> list[str]:
-        """Reasons for doubt, in plain words. They take longer than the fit, so come on first use."""
+        """Reasons for doubt, in plain words. They are worked out on first use."""
         alone = self._best.parameters.size == 4
         several = diagnostics.about_waves(self._problem) if alone else ()
         return [*several, *self._own_warnings(), *self._general_warnings()]

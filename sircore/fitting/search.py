@@ -4,19 +4,18 @@ from typing import Any
 
 import numpy as np
 
-from .._numerics import Array, positive
+from .._numerics import positive
 from .likelihood import LIKELIHOODS, Likelihood
 from .optimise import Minimum
 from .problem import Problem
 from .reports import Reports
 from .result import Fit, Waves
-from .starts import starts
-from .wave import HEIGHT, OBSERVABLES, PACE, SHAPE, TIME, Form
+from .starts import spikes, starts
+from .sums import best_sum
+from .wave import OBSERVABLES, SHAPE, Form
 
 # A curve that leaves more than this share of the variance may be one of several local minima.
-_CLEAR_FIT = 0.25
-# The price of one more wave in log-likelihood, as a multiple of what the BIC charges.
-_WAVE_PENALTY = 1.5
+_CLEAR_FIT = 0.45
 
 
 def fit(
@@ -89,13 +88,7 @@ def fit_waves(
             raise ValueError(f"{name} must be a whole number from 1 up, not {number!r}")
     if waves and waves > room:
         raise ValueError(f"too few points: {waves} waves need at least {4 * waves + 2} counts")
-    sums = [_one_wave(problem).best()]
-    chosen = 0
-    # Look one wave further than seems to pay: of three equal waves, two explain little.
-    while len(sums) < (waves or min(max_waves, room, chosen + 3)):
-        sums.append(_one_more_wave(problem, sums[-1]))
-        chosen = int(np.argmin([_criterion(problem, found.parameters) for found in sums]))
-    best = sums[-1 if waves else chosen]
+    best = best_sum(problem, _one_wave(problem).best(), waves, min(max_waves, room))
     return Waves(*_finish(problem, problem.solve(best.parameters[None])))
 
 
@@ -122,50 +115,12 @@ def _one_wave(problem: Problem) -> Minimum:
     flat = problem.likelihood.deviances(counts, np.full_like(counts, counts.mean())).sum()
     if first.converged[0] and first.cost[0] < _CLEAR_FIT * flat:
         return first
-    return problem.solve(np.vstack([first.parameters, rows[1:]]))
+    rivals = np.vstack([first.parameters, rows[1:], spikes(problem)])
+    rough = problem.solve(rivals, slack=1e-5 * first.cost[0])
+    return problem.solve(rough.best().parameters[None])
 
 
 def _finish(problem: Problem, minima: Minimum) -> tuple[Problem, Minimum]:
     if problem.likelihood.name == "negative-binomial":
         problem, minima = problem.settle_dispersion(minima)
     return problem, minima.best()
-
-
-def _one_more_wave(problem: Problem, found: Minimum) -> Minimum:
-    """Try a new wave where counts are left unexplained, and a split of each wave in two."""
-    waves, mean = found.parameters.reshape(-1, 4), problem.mean(found.parameters)
-    left = problem.reports.counts - mean
-    if problem.likelihood.is_for_counts:
-        # Favour what stands out from its surroundings over the ripples on a high peak.
-        left = left * np.maximum(left, 0) / (problem.reports.counts + mean)
-    trials = [np.append(waves, starts(problem, left)[0])]
-    widths = np.exp(
-        -problem.waves(waves).parameters(problem.form._replace(by_gamma=False))[:, PACE]
-    )
-    for k, width in enumerate(np.minimum(widths, problem.reports.duration / 6)):
-        split = np.vstack([waves, waves[k]])
-        split[[k, -1], TIME] += [-width, width]
-        split[[k, -1], HEIGHT] -= 0.2
-        if problem.gamma is None:
-            split[[k, -1], PACE] = 0.5 - np.log(width)
-            split[[k, -1], SHAPE] = 1.2
-        trials.append(split.ravel())
-    return problem.solve(np.array(trials), slack=1e-3 * found.cost).best()
-
-
-def _criterion(problem: Problem, parameters: Array) -> float:
-    """A Bayesian information criterion in which the size of the scatter is unknown.
-
-    Daily counts are summed by the week first, so that a weekly rhythm passes for no wave.
-    """
-    reports, size = problem.reports, problem.free(parameters.size).sum()
-    pooled = 7 if reports.usual_length == 1 and reports.times.size >= 70 else 1
-    firsts = np.arange(np.argmax(reports.counts > 0), reports.times.size, pooled)
-    counts, mean = (np.add.reduceat(a, firsts) for a in (reports.counts, problem.mean(parameters)))
-    n = np.count_nonzero(counts)
-    if n < size + 2:
-        return np.inf
-    variance = problem.likelihood.deviances(counts, mean).sum() / (n - size)
-    # No curve does better than the Poisson scatter of counts, or than rounding.
-    floor = 1.0 if problem.likelihood.is_for_counts else 1e-8 * counts.max() ** 2
-    return float(n * np.log(max(variance, floor)) + _WAVE_PENALTY * size * np.log(n) / 2)

@@ -61,6 +61,15 @@ def starts(problem: Problem, counts: Array) -> Array:
     return rows if problem.gamma is None else _with_gamma(problem, rows[0], counts)
 
 
+def spikes(problem: Problem) -> Array:
+    """Narrow curves on the largest count, which the binned search cannot see."""
+    reports = problem.reports
+    if problem.gamma is not None:
+        return np.empty((0, 4))
+    top = reports.times[reports.counts.argmax()], np.log(reports.counts.max())
+    return np.array([[shape, 0.5 - np.log(reports.usual_length), *top] for shape in (1, 4)])
+
+
 def _with_gamma(problem: Problem, row: Array, counts: Array) -> Array:
     """With gamma given, the shape alone sets the width: rank many shapes at the same peak."""
     rows = np.tile(row, (24, 1))

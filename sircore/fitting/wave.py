@@ -40,16 +40,19 @@ class Wave:
     def __init__(self, parameters: Array, form: Form) -> None:
         self._form = form
         self._shape, pace, self._centre, height = parameters.T[:, :, None]
-        shape = Shape.of(np.expm1(self._shape))
-        self.r0 = shape.r0
-        behind = np.log1p(shape.growth)
+        # Derivatives need runs of waves of one shape, and tabulating a shape is the main cost.
+        is_new = np.append(True, self._shape[1:] != self._shape[:-1])
+        rows, shape = is_new.cumsum() - 1, Shape.of(np.expm1(self._shape[is_new]))
         if form.observable == "incidence":
             behind = _behind_at_most_infections(shape)
             susceptible = shape.r0 * np.exp(-behind)
-            self._top, self._speed = susceptible * (susceptible - 1), shape.growth
+            top, speed = susceptible * (susceptible - 1), shape.growth
         else:
-            self._top, self._speed = exp_remainder(behind), np.sqrt(shape.growth * shape.decay)
-        self._curve = Curve(shape.span, np.log(behind / (shape.span - behind)))
+            behind = np.log1p(shape.growth)
+            top, speed = exp_remainder(behind), np.sqrt(shape.growth * shape.decay)
+        self._curve = Curve(shape, np.log(behind / (shape.span - behind)))
+        self._curve.repeat(rows)
+        self.r0, self._top, self._speed = shape.r0[rows], top[rows], speed[rows]
         self.gamma = np.exp(pace) / (1 if form.by_gamma else self._speed)
         self._height = np.exp(height)
         if form.by_peak:

@@ -1,0 +1,109 @@
+"""What the chapters on Prodanov's two papers share: their series, units and plots."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import least_squares
+
+from .. import Fit, data
+from .._numerics import Array
+from .scorecard import Scorecard
+from .style import COLOURS, DATA, date_axis, line
+
+TIME_FACTOR = 10
+"""The papers divide the day number by this, so their g is ten times the removal rate a day."""
+
+DAY_ZERO = pd.Timestamp("2019-12-31")
+FIRST_WAVE_END = "2020-06-29"
+BETWEEN_WAVES = "2020-07-19"
+
+
+def june_table() -> pd.DataFrame:
+    """ECDC's counts as the Entropy paper had them: the June file, with the author's Belgium."""
+    ecdc = data.ecdc("june")
+    return pd.concat([ecdc[ecdc.country != "Belgium"], data.author_belgium()[ecdc.columns]])
+
+
+def counts(
+    table: pd.DataFrame, country: str, series: str, start: Any = None, end: Any = None
+) -> pd.Series:
+    """One country's ``"cases"`` or ``"deaths"`` by date."""
+    if series not in ("cases", "deaths"):
+        raise ValueError(f"series must be 'cases' or 'deaths', not {series!r}")
+    found = table[table.country == country].set_index("date")[series].loc[start:end]
+    if found.empty:
+        raise ValueError(f"ECDC's table has no counts for {country!r} from {start} to {end}")
+    return found
+
+
+def days(series: pd.Series) -> Array:
+    return (series.index - DAY_ZERO).days.to_numpy(float)
+
+
+def completed_first_waves(table: pd.DataFrame) -> dict[tuple[str, str], pd.Series]:
+    """Series whose weekly mean reached 20 a day, and had fallen to half its peak by 29 June."""
+    waves = {}
+    for country, rows in table[table.date <= FIRST_WAVE_END].groupby("country"):
+        for series in ("cases", "deaths"):
+            daily = rows.set_index("date")[series]
+            mean = daily.rolling(7).mean()
+            if mean.max() >= 20 and mean.iloc[-1] < mean.max() / 2:
+                waves[country, series] = daily
+    return waves
+
+
+def table_row(gamma: float, peak_day: float, peak_height: float) -> dict[str, float]:
+    """A fit in the units of the papers' tables."""
+    g = TIME_FACTOR * gamma
+    return {"g": g, "R0": 1 / g, "T": peak_day / 7, "i_m": peak_height}
+
+
+def fit_curve(form: Callable[..., Array], t: Array, y: Array, start: Any = None) -> Array:
+    """Fit height * form((t - day) / 10, g, i_m) / i_m; return g, i_m, day and height."""
+
+    def residuals(p: Array) -> Array:
+        return p[3] * form((t - p[2]) / TIME_FACTOR, p[0], p[1]) / p[1] - y
+
+    start = [1, 1, t[np.argmax(y)], y.max()] if start is None else start
+    bounds = ([1e-4, 1e-4, -np.inf, 0], np.inf)
+    return least_squares(residuals, start, bounds=bounds, x_scale="jac", ftol=1e-12).x
+
+
+def score(
+    card: Scorecard,
+    item: str,
+    label: str,
+    printed: Mapping[str, float],
+    ours: Mapping[str, Any],
+    causes: Mapping[str, str] | None = None,
+) -> None:
+    """Record a row: g to 0.001, 1/g to match, T to a tenth of a week and the peak to 0.05%."""
+    # Half a unit in the second decimal allows for the rounding of the printed 1/g.
+    r0_tolerance = float(f"{0.001 / printed['g'] ** 2 + 0.005:.1g}")
+    tolerances: dict[str, dict[str, Any]] = {
+        "g": {"within": 0.001},
+        "R0": {"within": r0_tolerance},
+        "T": {"within": 0.1, "near": 1},
+        "i_m": {"share": 0.0005},
+    }
+    for name, tolerance in tolerances.items():
+        cause = (causes or {}).get(name, "unknown")
+        card.number(item, f"{label}, {name}", printed[name], ours[name], cause=cause, **tolerance)
+
+
+def draw_pair(ax: Any, title: str, fits: Mapping[str, tuple[pd.Series, Fit]]) -> None:
+    """Draw 3-day means and fitted curves: cases on the left axis, and deaths on the right."""
+    handles = []
+    for k, (series, own) in enumerate([("cases", ax), ("deaths", ax.twinx())]):
+        daily, fit = fits[series]
+        mean = daily.rolling(3, center=True).mean()
+        own.plot(mean, **(DATA | {"color": COLOURS[k], "marker": "o+"[k], "alpha": 0.55}))
+        handles += own.plot(daily.index, fit.predict(days(daily)), label=series, **line(k))
+        own.set_ylim(0, (1.1, 1.8)[k] * mean.max())
+        own.set_ylabel(f"{series} a day", color=COLOURS[k])
+        own.spines.right.set_visible(True)
+    ax.set_title(title)
+    ax.legend(handles=handles, loc="upper left" if fit.peak_time > 200 else "upper right")
+    date_axis(ax)

@@ -1,0 +1,85 @@
+"""Split a series into waves: add them one at a time, and decide when to stop."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .._numerics import Array
+from .optimise import Minimum
+from .problem import Problem
+from .starts import starts
+from .wave import HEIGHT, PACE, TIME
+
+_USUAL_SHAPE = 1.2
+# Sums are compared before they are polished, to this share of the deviance.
+_ROUGHLY = 2e-3
+
+
+def best_sum(problem: Problem, one: Minimum, waves: int | None, most: int) -> Minimum:
+    """Return the sum of ``waves`` curves, or of as many up to ``most`` as the counts support."""
+    sums, scores = [one], [_criterion(problem, one.parameters)]
+    # Look one wave further than seems to pay: of three equal waves, two explain little.
+    while len(sums) < (waves or min(most, int(np.argmin(scores)) + 3)):
+        trials = np.array(list(_with_one_more(problem, sums[-1].parameters)))
+        sums.append(problem.solve(trials, slack=_ROUGHLY * sums[-1].cost).best())
+        scores.append(_criterion(problem, sums[-1].parameters))
+    return sums[-1 if waves else int(np.argmin(scores))]
+
+
+def _with_one_more(problem: Problem, parameters: Array) -> Iterator[Array]:
+    """Starts for a longer sum: a new wave, a wave split in two, and a fresh start for all."""
+    reports, waves, mean = problem.reports, parameters.reshape(-1, 4), problem.mean(parameters)
+    left = reports.counts - mean
+    if problem.likelihood.is_for_counts:
+        # Favour what stands out from its surroundings over the ripples on a high peak.
+        left = left * np.maximum(left, 0) / (reports.counts + mean)
+    yield np.append(waves, starts(problem, left)[0])
+
+    curves = problem.waves(waves)
+    misfit = problem.likelihood.deviances(reports.counts, mean)
+    worst = int(np.argmax(curves.expected(reports.times, reports.lengths) / mean @ misfit))
+    pace = curves.parameters(problem.form._replace(by_gamma=False))[worst, PACE]
+    width = min(np.exp(-pace), reports.duration / 6)
+    halves = _placed(problem, waves[worst, TIME] + np.array([-width, width]), np.full(2, width))
+    if problem.gamma is not None:
+        halves[:, :TIME] = waves[worst, :TIME]
+    yield np.append(np.delete(waves, worst, axis=0), halves)
+
+    running = np.cumsum(np.sqrt(np.maximum(reports.counts, 0)) + 1e-9)
+    cuts = np.interp(
+        np.linspace(0.02, 0.98, 2 * len(waves) + 3), running / running[-1], reports.times
+    )
+    yield _placed(problem, cuts[1::2], np.diff(cuts[::2]) / 2 + reports.usual_length).ravel()
+
+
+def _placed(problem: Problem, times: Array, widths: Array) -> Array:
+    """Waves of a usual shape, each as high as the counts around it."""
+    reports = problem.reports
+    near = np.abs(reports.times - times[:, None]) < widths[:, None]
+    heights = near @ np.maximum(reports.counts, 0) / np.maximum(near.sum(axis=1), 1)
+    rows = np.full((times.size, 4), _USUAL_SHAPE)
+    rows[:, PACE] = 0.5 - np.log(widths) if problem.gamma is None else np.log(problem.gamma)
+    rows[:, TIME], rows[:, HEIGHT] = times, np.log(heights + 1e-3 * reports.counts.max())
+    return rows
+
+
+def _criterion(problem: Problem, parameters: Array) -> float:
+    """The Bayesian information criterion, for scatter of an unknown size that grows with the count.
+
+    Daily counts are summed by the week first, so that a weekly rhythm passes for no wave.
+    """
+    reports, size = problem.reports, problem.free(parameters.size).sum()
+    pooled = 7 if reports.usual_length == 1 and reports.times.size >= 70 else 1
+    firsts = np.arange(np.argmax(reports.counts > 0), reports.times.size, pooled)
+    counts, mean = (np.add.reduceat(a, firsts) for a in (reports.counts, problem.mean(parameters)))
+    n, top = np.count_nonzero(counts), np.abs(counts).max()
+    if n < size + 2:
+        return np.inf
+    if problem.likelihood.is_for_counts:
+        # No curve does better than the Poisson scatter of counts.
+        misfit, floor = problem.likelihood.deviances(counts, mean), 1.0
+    else:
+        misfit, floor = (counts - mean) ** 2 / (np.abs(counts) + 0.05 * top), 1e-8 * top
+    # Least squares chases the noise on a high peak, so its waves must pay double.
+    price = size * np.log(n) * (1 if problem.likelihood.is_for_counts else 2)
+    return float(n * np.log(max(misfit.sum() / (n - size), floor)) + price)
