@@ -74,14 +74,18 @@ def usual_fit(t: Any, y: Any) -> float:
     return 2 * least_squares(residuals, start, bounds=([-7, -9, -200, -5], [3, 3, 0, 30])).cost
 
 
+def burst(job: Job) -> float:
+    """The median time of a job that is repeated for 20 ms, or run once if it takes longer."""
+    clock = [time.perf_counter()]
+    while clock[-1] - clock[0] < 0.02:
+        job()
+        clock.append(time.perf_counter())
+    return float(np.median(np.diff(clock)))
+
+
 def medians(jobs: list[Job], rounds: int) -> list[float]:
     """Run the jobs in turn, so that a slow spell of the machine falls on all of them."""
-    seconds = np.empty((rounds + 1, len(jobs)))
-    for row in seconds:
-        for k, job in enumerate(jobs):
-            started = time.perf_counter()
-            job()
-            row[k] = time.perf_counter() - started
+    seconds = [list(map(burst, jobs)) for _ in range(rounds + 1)]
     return np.median(seconds[1:], axis=0).tolist()
 
 
@@ -98,8 +102,11 @@ def fits() -> tuple[dict[str, Any], dict[str, int]]:
     waves = studies.completed_first_waves(data.ecdc()).values()
     seconds, squares = [], []
     for t, y in ((studies.days(wave), wave.to_numpy(float)) for wave in waves):
-        seconds.append(medians([partial(sircore.fit, t, y), partial(usual_fit, t, y)], 3))
-        squares.append((sircore.fit(t, y).deviance, usual_fit(t, y)))
+        started = time.perf_counter()
+        ours = sircore.fit(t, y).deviance
+        between = time.perf_counter()
+        squares.append((ours, usual_fit(t, y)))
+        seconds.append((between - started, time.perf_counter() - between))
     ours, theirs = np.transpose(squares)
     quality = {
         "waves": len(ours),
@@ -122,7 +129,7 @@ def precision(t: Any) -> list[dict[str, Any]]:
         for name, solver in solvers.items()
         for rtol in (1e-3, 1e-5, 1e-7, 1e-9, 1e-11, 1e-13)
     ]
-    seconds = medians([job for _, job in jobs], 15)
+    seconds = medians([job for _, job in jobs], 7)
     return [
         {"solver": name, "seconds": taken, "error": np.abs(job()[1] / truth - 1).max()}
         for (name, job), taken in zip(jobs, seconds, strict=True)
@@ -151,8 +158,8 @@ def main(out: Path) -> None:
     one, long, wide = (partial(by_sircore, *given) for given in ([t], [million], [t, betas]))
     short, tight = "One curve, 200 times", "`odeint`, tight"
     races = [
-        race(short, tight, 4, [one, partial(by_odeint, t, **TIGHT)], 500),
-        race(short, "`odeint`, defaults", 1, [one, partial(by_odeint, t)], 500),
+        race(short, tight, 4, [one, partial(by_odeint, t, **TIGHT)], 100),
+        race(short, "`odeint`, defaults", 1, [one, partial(by_odeint, t)], 100),
         race(short, "`solve_ivp` DOP853, tight", 50, [one, partial(by_solve_ivp, t, **TIGHT)], 100),
         race(
             "One curve, a million times", tight, 2, [long, partial(by_odeint, million, **TIGHT)], 25

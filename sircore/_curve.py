@@ -14,6 +14,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from ._numerics import (
+    LONG,
     SERIES_RADIUS,
     Array,
     Real,
@@ -71,13 +72,13 @@ class Shape(NamedTuple):
 
     def infected(self, nearer: Array, early: Real, susceptible: Array) -> Array:
         """Measure the infected from the nearer end, to keep their relative accuracy there."""
-        infected = np.abs(nearer + np.where(early, self.r0, susceptible) * np.expm1(-nearer))
+        infected = np.abs(nearer + select(early, self.r0, susceptible) * np.expm1(-nearer))
         if everywhere(self.span >= SERIES_RADIUS):
             return infected
         # Near the threshold those two terms cancel, so their linear parts go in analytically.
         rows = (..., self.span[:, 0] < SERIES_RADIUS, slice(None)) if self.span.ndim else ()
         _, r0, growth, decay = (field[rows] for field in self)
-        nearer, early = nearer[rows], early[rows]
+        nearer, early = nearer[rows], np.broadcast_to(early, nearer.shape)[rows]
         remainder = np.where(early, r0, 1 - decay) * remainder_series(
             np.where(early, -nearer, nearer)
         )
@@ -138,7 +139,9 @@ class Curve:
         """Interpolate each panel's mean speed, (z - edge) / (theta - time), in Newton's form."""
         speeds = _NODES[:, None] / (knots * slowness)
         for k in range(1, _NODES_PER_PANEL):
-            speeds[k:] = (speeds[k:] - speeds[k - 1]) / (knots[k:] - knots[k - 1])
+            rest = speeds[k:]
+            rest -= speeds[k - 1]
+            rest /= knots[k:] - knots[k - 1]
         curves, panels = widths.shape
         # Columns: the left tail, the panels, the right tail. Rows: time, edge, scale, then the
         # knots and the coefficients. A tail is a straight line, so it has one coefficient.
@@ -151,32 +154,35 @@ class Curve:
         table[-_NODES_PER_PANEL, :, -1:] = self.shape.decay
         return table.reshape(table.shape[0], -1)
 
-    def _columns(self, theta: Array) -> Array:
-        """Return the table's column for each time, or one column where that serves them all."""
+    def advance(self, theta: Array) -> tuple[Array, Array]:
+        """Return z(theta), and z(theta) - z(0) with its relative accuracy at small theta > 0."""
         if len(self._times) > 1:
             rows = zip(self._times, theta, strict=True)
             panels = np.array([times.searchsorted(row, "right") for times, row in rows])
-            return self._table.take(panels + self._firsts, axis=1)
+            return self._evaluate(self._table.take(panels + self._firsts, axis=1), theta)
         times = self._times[0]
-        if theta.size > 1000:
-            first, last = times.searchsorted([theta.min(), theta.max()], "right")
-            if first == last:
-                return self._table[:, first]
-        return self._table.take(times.searchsorted(theta, "right"), axis=1)
+        if theta.size > LONG and (theta[0, 1:] >= theta[0, :-1]).all():
+            # Sorted times come in runs that share a polynomial, so nothing need be looked up.
+            cuts = np.concatenate([[0], theta[0].searchsorted(times), [theta.size]])
+            runs = [
+                self._evaluate(self._table[:, k], theta[:, cuts[k] : cuts[k + 1]])
+                for k in np.flatnonzero(cuts[1:] > cuts[:-1])
+            ]
+            return runs[0] if len(runs) == 1 else tuple(np.concatenate(runs, axis=-1))
+        return self._evaluate(self._table.take(times.searchsorted(theta, "right"), axis=1), theta)
 
-    def advance(self, theta: Array) -> tuple[Array, Array]:
-        """Return z(theta), and z(theta) - z(0) with its relative accuracy at small theta > 0."""
-        columns = self._columns(theta)
-        knots, coefficients = columns[3:-_NODES_PER_PANEL], columns[-_NODES_PER_PANEL:]
-        elapsed = theta - columns[0]
-        position = elapsed * columns[2]
+    def _evaluate(self, columns: Array, theta: Array) -> tuple[Array, Array]:
+        time, edge, scale, *rest = columns
+        knots, coefficients = rest[:_NODES_PER_PANEL], rest[_NODES_PER_PANEL:]
+        elapsed = theta - time
+        position = elapsed * scale
         step = coefficients[-1] * (position - knots[-2])
         for k in range(_NODES_PER_PANEL - 2, 0, -1):
             step += coefficients[k]
             step *= position - knots[k - 1]
         step += coefficients[0]
         step *= elapsed
-        return columns[1] + step, (columns[1] - self.start) + step
+        return edge + step, (edge - self.start) + step
 
     def time_of(self, z: Real) -> Array:
         """Return theta(z), one value a curve, for a z within the panels."""

@@ -10,6 +10,9 @@ Array = NDArray[np.float64]
 Real = Any
 """A NumPy float or an array of them; NumPy's own types cannot express the pair usefully."""
 
+LONG = 1000
+"""From this size on, an array costs more than the calls that handle it."""
+
 SERIES_RADIUS = 0.5
 _REMAINDER_SERIES = [1 / factorial(k) for k in range(15, 1, -1)]
 
@@ -26,6 +29,13 @@ def select(condition: Real, if_true: Real, if_false: Real) -> Real:
     return if_true if condition else if_false
 
 
+def collapse(condition: Real) -> Real:
+    """Replace a long array of equal booleans by one, which ``select`` then handles for free."""
+    if condition.size > LONG and (count := np.count_nonzero(condition)) in (0, condition.size):
+        return count > 0
+    return condition
+
+
 def remainder_series(x: Real) -> Real:
     """Return e^x - 1 - x for x within ``SERIES_RADIUS`` of zero."""
     total = _REMAINDER_SERIES[0] * x
@@ -40,7 +50,9 @@ def exp_remainder(x: Real) -> Real:
     far = abs(x) > SERIES_RADIUS
     if everywhere(far):
         return np.expm1(x) - x
-    return select(far, np.expm1(x) - x, remainder_series(select(far, 0.0, x)))
+    if not isinstance(x, np.ndarray):
+        return remainder_series(x)
+    return np.where(far, np.expm1(x) - x, remainder_series(np.where(far, 0.0, x)))
 
 
 def exact_sum(a: Real, b: Real) -> tuple[Real, Real]:
@@ -90,6 +102,8 @@ def finite(name: str, value: ArrayLike) -> Real:
 
 def non_negative(name: str, value: ArrayLike) -> Real:
     """Convert an argument that must be finite and at least zero."""
+    if isinstance(value, float | int) and 0 <= value < 1e308:
+        return np.float64(value)
     number = floats(name, value)
     require(name, number, (number >= 0) & (number < np.inf), "finite and non-negative")
     return number

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 
 from ._curve import Curve, Shape
-from ._numerics import SERIES_RADIUS, Array, Real, exp_remainder, select
+from ._numerics import SERIES_RADIUS, Array, Real, collapse, exp_remainder, select
 from ._roots import log_of, rise, roots
 
 _GAUSS_NODES, _GAUSS_WEIGHTS = leggauss(12)
@@ -37,10 +37,11 @@ class Outbreak(NamedTuple):
     def state(self, curve: Curve, t: Array) -> tuple[Array, Array, Array]:
         z, moved = curve.advance(self.gamma * t)
         nearer, farther = curve.shape.distances(z)
-        early, backwards = z < 0, moved < 0
+        early, backwards = collapse(z < 0), collapse(moved < 0)
         # The removals since t = 0 are a difference of two sigmoids, written here as a product.
-        share = np.where(backwards, self.behind, -self.ahead) / curve.shape.span
-        removals = np.where(early ^ backwards, nearer, farther) * share * np.expm1(-np.abs(moved))
+        removals = select(backwards, self.behind, -self.ahead) / curve.shape.span
+        removals = removals * np.expm1(select(backwards, moved, -moved))
+        removals *= select(early ^ backwards, nearer, farther)
         susceptible = self.susceptible * np.exp(-removals)
         infected = curve.shape.infected(nearer, early, susceptible / self.threshold)
         infected *= self.threshold

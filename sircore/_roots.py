@@ -20,14 +20,17 @@ def log_of(x: Real, excess: Real) -> Real:
 
 def rise(x: Real, excess: Real, d: Real) -> Real:
     """Return x (e^d - 1) - d, accurately for small d too."""
-    return select(abs(d) < SERIES_RADIUS, excess * d + x * exp_remainder(d), x * np.expm1(d) - d)
+    far = abs(d) > SERIES_RADIUS
+    if everywhere(far):
+        return x * np.expm1(d) - d
+    return select(far, x * np.expm1(d) - d, excess * d + x * exp_remainder(d))
 
 
 def roots(x: Real, excess: Real, y: Real) -> tuple[Real, Real]:
     """Return the positive root, and the size of the negative one, each to a few ulp."""
     log_x = log_of(x, excess)
     depth = y + select(abs(log_x) < SERIES_RADIUS, exp_remainder(log_x), excess - log_x)
-    reach = np.sqrt(2.0) * np.sqrt(depth)
+    reach = (2 * depth) ** 0.5
     # Each start is the smaller of two upper bounds. The tangent at zero gives the second,
     # which is sharp for a root too small to survive the subtraction in the first.
     above = np.log1p(depth + reach) - log_x
@@ -55,6 +58,6 @@ def _halley(x: Real, excess: Real, y: Real, d: Real) -> Real:
         newton = (height - y) / slope
         step = newton / (1 - 0.5 * newton * (curvature / slope))
         d = d - step
-        if everywhere(abs(step) <= _LAST_STEP * abs(d) / (1 + abs(d) * (d > 0))):
+        if everywhere(abs(step) <= _LAST_STEP * select(d > 1, 1.0, abs(d))):
             return d
     raise ArithmeticError("the ends of the epidemic curve were not found")

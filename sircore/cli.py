@@ -17,6 +17,8 @@ from .fitting.profile import QUANTITIES
 from .fitting.wave import OBSERVABLES
 
 _BOOK_MODULES = ("jupyter_book", "jupytext", "papermill", "ipykernel", "matplotlib", "plotly")
+_READING = ("column", "start", "end", "cumulative", "date_column", "date_order", "decimal")
+_FITTING = ("observable", "likelihood", "infectious_period", "waves")
 
 
 def _condition(text: str) -> tuple[str, str]:
@@ -61,7 +63,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--cumulative", action="store_true", help="the counts are running totals")
     add("--date-order", choices=("day-first", "month-first", "year-first"), help="for 01/02/2020")
     add("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark, for 1.234")
-    add("--observable", choices=OBSERVABLES, default="incidence", help="default: %(default)s")
+    add("--observable", choices=OBSERVABLES, help="default: incidence, or removals if far better")
     add(
         "--likelihood",
         choices=LIKELIHOODS,
@@ -98,10 +100,9 @@ def _estimates(fit: Fit) -> dict[str, Any]:
 def _fit(arguments: argparse.Namespace) -> None:
     from .data import read_counts
 
-    names = ("column", "start", "end", "cumulative", "date_column", "date_order", "decimal")
-    reading = {name: getattr(arguments, name) for name in names} | {"where": dict(arguments.where)}
-    names = ("observable", "likelihood", "infectious_period", "waves")
-    fitting = {name: getattr(arguments, name) for name in names}
+    reading = {name: getattr(arguments, name) for name in _READING}
+    fitting = {name: getattr(arguments, name) for name in _FITTING}
+    reading["where"] = dict(arguments.where)
     if len(reading["where"]) < len(set(arguments.where)):
         raise ValueError("--where gives two values for one column")
     if report := arguments.report:

@@ -16,7 +16,7 @@ from ._outbreak import Outbreak
 from ._roots import roots
 
 # Work is done in pieces that stay in the processor's cache and bound the memory used.
-_POINTS_PER_BLOCK = 8192
+_POINTS_PER_BLOCK = 16_000
 _CURVES_PER_BLOCK = 40
 # The scaled variables must leave room for their products within a double.
 _SCALED_LIMIT = 1e100

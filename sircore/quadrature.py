@@ -80,8 +80,8 @@ def time_of_r(r: ArrayLike, g: float, i_m: float, rule: str = "quadpack") -> Rea
 
 def time_of_i(
     i: ArrayLike,
-    g: float,
-    i_m: float,
+    g: Real,
+    i_m: Real,
     branch: int,
     rule: str = "quadpack",
     elementary: bool = False,

@@ -131,7 +131,7 @@ estimates = pd.DataFrame(
                 "curve_r0": wave.r0,
                 "gamma_per_day": wave.gamma,
                 "peak_within_data": wave.times[0] < wave.peak_time < wave.times[-1],
-                "shape_at_limit": not 1.005 < wave.r0 < 1000,
+                "shape_at_limit": not 1.01 < wave.r0 < 200,
                 "converged": wave.converged,
             }
         )

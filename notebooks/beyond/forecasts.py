@@ -203,7 +203,7 @@ summary = pd.DataFrame(
 ).rename_axis("Lead")
 book.table(
     summary,
-    "coverage",
+    "forecasts",
     "The SIR forecasts in detail. The first three shares concern the 14-day total; the last three, the 95% intervals. Waves with fewer than seven days of counts at the time are left out.",
     ".0%",
     widths=[9, 10, 14, 14, 13, 14, 13, 13],
@@ -215,7 +215,7 @@ r"""
 predicted peak is off by a factor of {value}`medians.loc[('SIR curve', -14), 'height factor']:.1f` in height and by {value}`medians.loc[('SIR curve', -14), 'day']:.0f` days, which is about what you get by announcing that the peak is today. (The trend's perfect day at that lead is luck of design: while counts rise, it always names the day
 two weeks ahead.)
 
-{numref}`tab-coverage` shows which way the curve errs. Before the peak its total is too low about {value}`summary.loc[:0, 'Total too low'].mean():.0%` of the time. It takes any lull in the counts for the turning point. The intervals do not save it. They should cover 95% of outcomes, and they cover {value}`summary['Total covered'].min():.0%` to
+{numref}`tab-forecasts` shows which way the curve errs. Before the peak its total is too low about {value}`summary.loc[:0, 'Total too low'].mean():.0%` of the time. It takes any lull in the counts for the turning point. The intervals do not save it. They should cover 95% of outcomes, and they cover {value}`summary['Total covered'].min():.0%` to
 {value}`summary['Total covered'].max():.0%` of the totals. Part of the blame lies with least squares, which expects the scatter at the peak to be no larger than in the quiet weeks before. You can rerun this chapter with `likelihood = "negative-binomial"`.
 
 After the peak, things change. Two weeks on, the fortnight's total is typically within a factor of {value}`medians.loc[('SIR curve', 14), 'total factor']:.1f`, and the curve beats "no change" for {value}`summary.loc[14, 'Beats no change']:.0%` of the waves. Even then it is no better than extending the trend.
@@ -278,7 +278,7 @@ r"""
 ```{exercise} When the model is true [computer, moderate]
 :label: ex-forecasts-3
 
-Simulate exact SIR counts with Poisson noise, and fit with the Poisson likelihood a week before the peak. How often does the interval cover the true peak day? What does the comparison with {numref}`tab-coverage` tell you?
+Simulate exact SIR counts with Poisson noise, and fit with the Poisson likelihood a week before the peak. How often does the interval cover the true peak day? What does the comparison with {numref}`tab-forecasts` tell you?
 ```
 """
 

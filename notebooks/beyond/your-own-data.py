@@ -54,7 +54,7 @@ fit
 
 # %% [markdown]
 r"""
-For a list, an array or a pandas Series, the same fit is `sircore.fit(t, counts, "incidence", "negative-binomial")`. Those two words are the two choices that you have to make.
+For a list, an array or a pandas Series, this fit is `sircore.fit(t, counts, "incidence", "negative-binomial")`. Those two words are the two choices that you have to make.
 
 ## What was counted?
 
@@ -66,7 +66,7 @@ For a list, an array or a pandas Series, the same fit is `sircore.fit(t, counts,
 
 The first two are exact differences over each reporting interval, so weekly and irregular reports need no special care. The factor of proportionality is fitted. That absorbs both the size of the population and the share of cases that is reported, and so the fit can tell you neither.
 
-For a file, the default is incidence, because most files hold new cases, and [fitting them as prevalence](what-r0.ipynb) ruins the estimate of $\mathcal{R}_0$.
+For a file, the default is incidence, because most files hold new cases, and [fitting them as prevalence](what-r0.ipynb) ruins the estimate of $\mathcal{R}_0$. But new cases can be only slightly lopsided, and deaths, or cases under a lockdown, are often very much so. Fitting those as incidence would put the peak weeks late. So unless you choose, the counts are also tried as removals. If that is decisively better it is used, and a warning says so.
 
 ## How do the counts scatter?
 
@@ -172,6 +172,8 @@ print(np.round(informed.interval("r0"), 2))
 r"""
 That interval is narrow because it takes your period on trust.
 
+The period can be needed even for a whole outbreak. The curve of new cases is symmetric for $\mathcal{R}_0$ near 1, [most lopsided near 2.5](what-r0.ipynb), and nearly symmetric again for large $\mathcal{R}_0$. So two quite different values can fit noisy counts almost equally well. `sircore` looks for both, and its interval then spans them.
+
 ## Do 95% intervals cover 95% of the time?
 
 A promise like that can be tested. We simulate many outbreaks, fit each with no hint of the truth, and count how often the interval contains it.
@@ -235,6 +237,7 @@ This shows that the intervals are right *when the model is right*. [Real outbrea
 | The residuals are correlated | Treat the intervals as too narrow. For a weekly rhythm, fit weekly totals. |
 | The counts show several waves | Choose one with `--from` and `--to`, or fit them all with `--waves`. |
 | Negative or missing counts | Check them in the source. The warning says how they were treated. |
+| They fall too slowly for new cases | Use the peak. Trust $\mathcal{R}_0$ only if the counts really are removals. |
 | They look cumulative | If they are running totals, add `--cumulative`. |
 
 No warning can tell you that a lockdown or a holiday turned the outbreak. If one did, the curve is still a description, but its $\mathcal{R}_0$ is [not the virus's](what-r0.ipynb).

@@ -183,20 +183,20 @@ formats = {
 }
 book.table(
     tables["deaths"],
-    "deaths",
+    "autumn-deaths",
     "Deaths in the second wave: the Entropy paper's Table 2, and our fits. A dash marks what the data do not determine.",
     formats,
 )
 book.table(
     tables["cases"],
-    "cases",
+    "autumn-cases",
     "Cases in the second wave: the Entropy paper's Table 4, and our fits.",
     formats,
 )
 
 # %% [markdown]
 r"""
-In {numref}`tab-deaths` and {numref}`tab-cases`, the heights and most of the times agree closely even where $g$ does not. Two printed values of $g$ are exactly 1.0, which looks like a bound or a starting value that the search never left. The paper itself finds its $1/g$ for German and Dutch cases anomalous, and
+In {numref}`tab-autumn-deaths` and {numref}`tab-autumn-cases`, the heights and most of the times agree closely even where $g$ does not. Two printed values of $g$ are exactly 1.0, which looks like a bound or a starting value that the search never left. The paper itself finds its $1/g$ for German and Dutch cases anomalous, and
 we can now see why: a plateau is a wave with a very slow decline.
 
 Bulgaria's deaths are printed as peaking in week 38, two months before its cases. Counted from 8 March, where that country's series starts, our peak falls in week {value}`(fits['Bulgaria']['deaths'][1].peak_time - 68) / 7:.1f`. So that entry probably has a different origin from the rest.

@@ -98,7 +98,7 @@ In {numref}`fig-precision`, the largest error of `sircore` is {value}`errors['si
 
 ## Speed
 
-`make bench` measures each pair in turn, in one process and on one thread, and takes medians. Every time includes setting the problem up, and every solver returns all of $S$, $I$ and $R$. The results are kept in `data/speed.json`. These are from {value}`measured['date']`, on: {value}`measured['machine']`.
+`make bench` runs the two solvers of each pair by turns, in bursts of 20 ms, in one process and on one thread, and takes medians. Every time includes setting the problem up, and every solver returns all of $S$, $I$ and $R$. The results are kept in `data/speed.json`. These are from {value}`measured['date']`, on: {value}`measured['machine']`.
 """
 
 # %% tags=["hide-input"]

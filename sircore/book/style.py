@@ -9,6 +9,7 @@ from typing import Any
 import matplotlib as mpl
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 
 COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#333333"]
 _DASHES = ["-", "--", "-.", ":", (0, (7, 2, 1, 2, 1, 2)), (0, (9, 3))]
@@ -24,7 +25,7 @@ DATA: dict[str, Any] = {"color": "#666666", "linestyle": "none", "marker": "o", 
 FAINT: dict[str, Any] = {"color": "#999999", "linestyle": "-", "linewidth": 0.8, "zorder": 1}
 
 _SETTINGS: dict[Any, Any] = {
-    "axes.prop_cycle": mpl.rcsetup.cycler(color=COLOURS) + mpl.rcsetup.cycler(linestyle=_DASHES),
+    "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=_DASHES),
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.titlelocation": "left",

@@ -8,10 +8,12 @@ from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from .._numerics import positive
 from ..fitting import Fit, Waves, fit, fit_waves
+from ..fitting.search import too_lopsided_for_incidence
 from .cells import Cell, is_date, is_missing, is_number, key_of, numbers, quoted, text_of
 from .dates import DATE_ORDERS, date_order, date_parts, to_date
 from .layout import TOTAL, Table, listed
@@ -20,6 +22,11 @@ from .rows import Row, sheets
 _EXCEL_EPOCH = date(1899, 12, 30)
 # Day numbers from 1954 to 2119 are Excel's; no outbreak lasts that many days.
 _EXCEL_DAYS = (20_000, 80_000)
+_LOPSIDED = (
+    "The counts fall too slowly to be the new cases of an unchecked SIR epidemic, so they were "
+    "fitted as removals. That suits deaths. For cases it suggests that something else turned the "
+    "outbreak: the peak stands, but R0 describes only the curve. --observable overrides this."
+)
 
 
 @dataclass
@@ -29,6 +36,11 @@ class Counts:
     ``series`` holds the counts by date or day number, with NaN for empty cells. ``notes`` say
     how the file was understood, and ``warnings`` what looks wrong with it. ``days_per_step`` is
     7 if the times are week numbers, and otherwise 1.
+
+    >>> from sircore import data
+    >>> counts = data.read_counts(data.simulated_example())
+    >>> print(f"{counts.fit(infectious_period=5).r0:.1f}")
+    2.0
     """
 
     series: pd.Series
@@ -43,22 +55,30 @@ class Counts:
 
     def fit(
         self,
-        observable: str = "incidence",
+        observable: str | None = None,
         likelihood: str = "negative-binomial",
         infectious_period: float | None = None,
         waves: int | None = None,
     ) -> Fit | Waves:
         """Fit the series as ``sircore fit`` does, with defaults that suit daily new cases.
 
+        With neither ``observable`` nor a period, the counts are fitted as incidence, unless they
+        are too lopsided for that; then as removals, with a warning.
         ``infectious_period`` is in days. ``waves`` asks for a sum of that many, or with 0 for as
         many as the counts show. The reader's warnings join those of the fit.
         """
         gamma = None
         if infectious_period is not None:
             gamma = self.days_per_step / positive("the infectious period", infectious_period)
-        arguments = (self.series, None, observable, likelihood, gamma)
-        result = fit(*arguments) if waves is None else fit_waves(*arguments, waves=waves or None)
-        result.warnings[:0] = self.warnings
+
+        def fitted(kind: str) -> Fit | Waves:
+            arguments = (self.series, None, kind, likelihood, gamma)
+            return fit(*arguments) if waves is None else fit_waves(*arguments, waves=waves or None)
+
+        choose = observable is None and gamma is None
+        lopsided = choose and too_lopsided_for_incidence(self.series)
+        result = fitted(observable or ("removals" if lopsided else "incidence"))
+        result.warnings[:0] = self.warnings + [_LOPSIDED] * lopsided
         return result
 
     def __str__(self) -> str:
@@ -141,11 +161,17 @@ class _Reader:
         count = table.column(column) if column else table.count_column(rows, taken)
         rows = self._without_totals(rows, time, count)
         places = [f"row {number}" for number, _ in rows]
+        cells = [cells[count] for _, cells in rows]
+        values = numbers(cells, places, self.decimal, self.found.notes)
+        if (
+            len(rows) > 2
+            and rows[-1][1][time] == ""
+            and math.isclose(2 * values[-1], np.nansum(values))
+        ):
+            self.found.notes.append(f"Row {rows[-1][0]} is a total and was left out.")
+            del rows[-1], places[-1], values[-1]
         times = self._times([cells[time] for _, cells in rows], places, all_times)
         self._require_distinct(times, rows, (time, count))
-        values = numbers(
-            [cells[count] for _, cells in rows], places, self.decimal, self.found.notes
-        )
         self.found.notes.insert(
             0,
             f"Times are from {quoted(table.names[time])} and counts from "

@@ -21,6 +21,12 @@ class DataUnavailable(OSError):
     """A public file is not on this machine and could not be fetched.
 
     ``offline`` is true if the server could not be reached at all.
+
+    >>> from sircore import data
+    >>> try:
+    ...     table = data.classic("eyam")
+    ... except data.DataUnavailable as error:
+    ...     print(error.file, error.url)
     """
 
     def __init__(self, file: str, url: str, cause: str, offline: bool = False) -> None:

@@ -21,7 +21,7 @@ def residuals(problem: Problem, parameters: Array) -> Array:
 def about_r0(r0: float, interval: tuple[float, float], gamma_given: bool) -> Iterator[str]:
     low, high = interval
     remedy = "" if gamma_given else " Fixing the infectious period would pin it down."
-    if r0 < 1.005 or r0 > 1000:
+    if r0 < 1.01 or r0 > 200:
         limit = "the symmetric curve of R0 = 1" if r0 < 2 else "where R0 grows without bound"
         yield f"R0 is not determined: the fit ran to a limit of the shape, {limit}.{remedy}"
     elif low == 1 or high > _WIDEST_USEFUL_RATIO * low:

@@ -8,7 +8,7 @@ from .._numerics import Array, Real
 from .likelihood import Likelihood, best_dispersion
 from .optimise import Box, Minimum, minimise
 from .reports import Reports
-from .wave import HEIGHT, PACE, SHAPE_LIMITS, TIME, Form, Wave
+from .wave import HEIGHT, PACE, SHAPE_LIMITS, Form, Wave
 
 _DIFFERENCE_STEP = 1e-6
 _RELATIVE_TOLERANCE = 3e-9
@@ -25,6 +25,8 @@ class Problem:
     form: Form
     likelihood: Likelihood
     gamma: float | None = None
+    fences: tuple[tuple[int, float, float], ...] = ()
+    """Further bounds: a parameter's index, and its lowest and highest value."""
 
     def free(self, size: int) -> Real:
         return (np.arange(size) % 4 != PACE) | (self.gamma is None)
@@ -65,7 +67,10 @@ class Problem:
         low = [SHAPE_LIMITS[0], slowest, first - 2 * duration, top - 25]
         high = [SHAPE_LIMITS[1], fastest, last + 2 * duration, top + 25]
         stride = [2, 1.5, duration / 3, 2.5]
-        return Box(*np.tile([low, high, stride], size // 4))
+        box = Box(*np.tile([low, high, stride], size // 4))
+        for index, least, most in self.fences:
+            box.low[index], box.high[index] = least, most
+        return box
 
     def solve(self, starts: Array, hold: int | None = None, slack: float = 0.0) -> Minimum:
         """Minimise the deviance from each start, with the parameter ``hold`` kept as it is."""
@@ -76,7 +81,7 @@ class Problem:
         rounding = (
             1e-13 * counts.sum() if self.likelihood.is_for_counts else 1e-24 * counts @ counts
         )
-        tolerance = (_RELATIVE_TOLERANCE, slack + rounding)
+        tolerance = (_RELATIVE_TOLERANCE, slack + float(rounding))
         return minimise(self.quadratic, starts, free, self.box(size), tolerance)
 
     def settle_dispersion(self, minima: Minimum) -> tuple["Problem", Minimum]:
@@ -96,6 +101,3 @@ class Problem:
             problem = replace(self, likelihood=self.likelihood._replace(dispersion=dispersion))
             minima = problem.solve(minima.parameters)
         return problem, minima._replace(converged=np.zeros_like(minima.converged))
-
-    def peak_times(self, parameters: Array) -> Array:
-        return self.waves(parameters).parameters(self.form._replace(by_peak=True))[:, TIME]

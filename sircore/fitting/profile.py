@@ -25,7 +25,12 @@ class Profile:
     """The intervals for one wave of a fitted sum."""
 
     def __init__(self, problem: Problem, best: Minimum, wave: int) -> None:
-        self._problem, self._best, self._first = problem, best, 4 * wave
+        # Left free, another wave would take this one's place, and no interval would ever close.
+        times = best.parameters[TIME::4]
+        room = np.abs(times - times[wave]) / 2 + problem.reports.usual_length
+        others = (k for k in range(times.size) if k != wave)
+        fences = tuple((4 * k + TIME, times[k] - room[k], times[k] + room[k]) for k in others)
+        self._problem, self._best, self._first = replace(problem, fences=fences), best, 4 * wave
         free = int(problem.free(best.parameters.size).sum())
         mean = problem.mean(best.parameters)
         # Even exact counts leave room for rounding.
@@ -64,11 +69,11 @@ class Profile:
         seeds = self._seeds
         rows = problem.waves(seeds.parameters).parameters(form).reshape(seeds.parameters.shape)
         index = self._first + kind
-        # Walk each way from the best fit, and from the most extreme fit, which may be on another ridge.
+        # Walk each way from the best fit, and from the most extreme, which may be on another ridge.
         walks = sorted(
             {(-1, 0), (-1, rows[:, index].argmin()), (1, 0), (1, rows[:, index].argmax())}
         )
-        direction, seed = np.transpose(walks)
+        direction, seed = np.array(walks).T
         found = self._ends(
             replace(problem, form=form), rows[seed], seeds.cost[seed], index, direction
         )

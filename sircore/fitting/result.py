@@ -93,8 +93,10 @@ class Fit(_Curves):
         The reproduction number of the fitted curve, long before its peak.
     gamma
         The removal rate, per unit of ``t``.
-    peak_time, peak_height
-        The peak of the fitted observable. With dates, times are days from the first.
+    peak_time
+        When the fitted observable peaks. With dates, times are days from the first.
+    peak_height
+        Its value there.
     peak_date
         The day of the peak, or None without dates.
     converged
@@ -103,8 +105,18 @@ class Fit(_Curves):
         What the fit minimised; for least squares, the sum of squares.
     dispersion
         The negative binomial's variance is mean + dispersion × mean². Otherwise 0.
-    times, counts
-        The reports as they were fitted.
+    times
+        The times of the reports, as they were fitted.
+    counts
+        Their counts.
+
+    Examples
+    --------
+    >>> from sircore import data
+    >>> fit = data.read_counts(data.simulated_example()).fit()
+    >>> low, high = fit.band(fit.peak_date)
+    >>> bool(low < fit.peak_height < high), fit.residuals.shape
+    (True, (91,))
     """
 
     def __init__(self, problem: Problem, best: Minimum, wave: int = 0) -> None:
@@ -170,6 +182,11 @@ class Waves(_Curves, Sequence[Fit]):
     """A fitted sum of waves: a sequence of :class:`Fit`, in the order of their peaks.
 
     Its own ``predict``, ``band``, ``residuals`` and ``deviance`` describe the sum.
+
+    >>> from sircore import data
+    >>> waves = data.read_counts(data.simulated_example()).fit(waves=0)
+    >>> len(waves), waves[0].peak_date.month
+    (1, 2)
     """
 
     def __init__(self, problem: Problem, best: Minimum) -> None:

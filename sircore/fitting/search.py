@@ -1,5 +1,6 @@
 """Find the best single wave, or the best sum of waves, with no help from the user."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from .wave import OBSERVABLES, SHAPE, Form
 
 # A curve that leaves more than this share of the variance may be one of several local minima.
 _CLEAR_FIT = 0.45
+_DECISIVE_DEVIANCE = 10
 
 
 def fit(
@@ -90,6 +92,20 @@ def fit_waves(
         raise ValueError(f"too few points: {waves} waves need at least {4 * waves + 2} counts")
     best = best_sum(problem, _one_wave(problem).best(), waves, min(max_waves, room))
     return Waves(*_finish(problem, problem.solve(best.parameters[None])))
+
+
+def too_lopsided_for_incidence(series: Any) -> bool:
+    """Whether the curve of removals, which can fall far more slowly, fits decisively better."""
+    incidence, removals = (
+        _problem(series, None, kind, "negative-binomial", None)
+        for kind in ("incidence", "removals")
+    )
+    incidence, first = _finish(incidence, _one_wave(incidence))
+    # The same dispersion for both makes their deviances comparable.
+    removals = replace(removals, likelihood=incidence.likelihood)
+    second = Fit(removals, _one_wave(removals).best())
+    has_fallen = second.peak_time < second.times[-1] and second.r0 > 2
+    return has_fallen and bool(first.cost - second.deviance > _DECISIVE_DEVIANCE)
 
 
 def _problem(t: Any, counts: Any, observable: str, likelihood: str, gamma: float | None) -> Problem:

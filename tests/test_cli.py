@@ -1,0 +1,101 @@
+import json
+import re
+
+import pytest
+
+from sircore import cli, data
+from sircore.book import report
+from sircore.book.execute import BuildError
+
+EXAMPLE = str(data.simulated_example())
+
+
+def fitted(capsys, *arguments):
+    assert cli.main(["fit", *map(str, arguments), "--json"]) == 0
+    return json.loads(capsys.readouterr().out)
+
+
+def test_the_example_gives_back_its_truth(capsys):
+    found = fitted(capsys, EXAMPLE)
+    assert (found["observations"], found["start"], found["end"]) == (91, "2025-01-06", "2025-04-06")
+    assert found["r0_interval"][0] < 2 < found["r0_interval"][1]
+    assert found["converged"] and found["warnings"] == [] and found["observable"] == "incidence"
+    assert fitted(capsys, EXAMPLE, "--infectious-period", 5)["gamma"] == 0.2
+    assert fitted(capsys, EXAMPLE, "--to", "2025-02-01")["r0_interval"][1] is None
+    assert len(fitted(capsys, EXAMPLE, "--waves")["waves"]) == 1
+
+
+@pytest.mark.parametrize(
+    "file, options, total, month",
+    [
+        (
+            "jhu-confirmed.csv",
+            "--where Country/Region=Italy --cumulative --from 2020-02-21 --to 2020-06-29",
+            240433,
+            "03",
+        ),
+        (
+            "phac-2020-09-30.csv",
+            "--where prname=Canada --column numtoday --to 2020-07-15",
+            108827,
+            "04",
+        ),
+        (
+            "ecdc-2020-07-01.xlsx",
+            "--where geoId=NL --column deaths --observable removals",
+            6113,
+            "04",
+        ),
+    ],
+)
+def test_the_public_files_work_as_they_are(capsys, public, file, options, total, month):
+    found = fitted(capsys, public[file], *options.split())
+    assert found["total"] == total and found["peak_date"].startswith(f"2020-{month}")
+
+
+@pytest.mark.parametrize(
+    "content, words",
+    [
+        (None, "No such file"),
+        ("day,n\n1,2\n2,3\n", "too few"),
+        ("day,n\n" + "".join(f"{k},0\n" for k in range(9)), "zero"),
+    ],
+)
+def test_an_error_is_one_line(capsys, tmp_path, content, words):
+    if content:
+        (tmp_path / "counts.csv").write_text(content)
+    assert cli.main(["fit", str(tmp_path / "counts.csv")]) == 1
+    out, err = capsys.readouterr()
+    assert out == "" and words in err and err.count("\n") == 1
+
+
+def test_a_report_is_self_contained_and_names_stay_text(tmp_path):
+    name = "<img src=x>'\\ $\\frac$ {value}`1` é"
+    file, page = tmp_path / "<b>{0}.csv", tmp_path / "report.html"
+    file.write_text(data.simulated_example().read_text().replace("simulated_cases", name), "utf-8")
+    assert (
+        cli.main(["fit", str(file), "--column", name, "--to", "2025-02-01", "--report", str(page)])
+        == 0
+    )
+    html = page.read_text("utf-8")
+    assert "&lt;img src=x&gt;" in html and "&lt;b&gt;{0}.csv" in html and "{value}`1`" in html
+    assert [source[:10] for source in re.findall(r"<img src=(\S+)", html)] == ['"data:imag'] * 2
+    assert "peak has not been seen" in html and "95% interval" in html and "numpy" in html
+
+
+def test_a_failed_run_leaves_the_old_report_and_the_input(tmp_path, monkeypatch):
+    def fail(*_, **__):
+        raise BuildError("the kernel died")
+
+    page = tmp_path / "report.html"
+    page.write_text("older")
+    monkeypatch.setattr(report, "execute", fail)
+    assert cli.main(["fit", EXAMPLE, "--report", str(page)]) == 1
+    assert cli.main(["fit", str(page), "--report", str(page)]) == 1
+    assert page.read_text() == "older"
+
+
+def test_without_the_extra_it_says_what_to_install(capsys, monkeypatch):
+    monkeypatch.setattr(cli, "find_spec", lambda _: None)
+    assert cli.main(["book"]) == 1 and "sircore[book]" in capsys.readouterr().err
+    assert cli.main(["fit", EXAMPLE]) == 0
