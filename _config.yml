@@ -39,6 +39,8 @@ sphinx:
     nb_code_prompt_show: Show code
     nb_code_prompt_hide: Hide code
     numfig_format: {figure: "Figure %s", table: "Table %s"}
+    latex_domain_indices: false
+    latex_use_xindy: false
     latex_elements:
       papersize: a4paper
       extraclassoptions: openany,oneside

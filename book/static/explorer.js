@@ -52,7 +52,8 @@
   }
 
   function start(script) {
-    const { sliders, traces, axes } = JSON.parse(script.textContent);
+    const { sliders: ordered, traces, axes } = JSON.parse(script.textContent);
+    const sliders = Object.fromEntries(ordered.map((slider) => [slider.name, slider]));
     const figure = document.getElementById(script.dataset.explorer);
     const box = element("div", figure, { className: "explorer" });
     figure.prepend(box);

@@ -240,7 +240,7 @@ The best exact curve in {numref}`fig-bombay` *is* a $\operatorname{sech}^2$, of 
 
 # %% [markdown]
 r"""
-```{exercise} An imperfect vaccine [paper, easy]
+```{exercise} An imperfect vaccine · paper, easy
 :label: ex-classic-outbreaks-1
 
 A vaccine fully protects a share $e$ of those who get it, and does nothing for the rest. What coverage prevents an outbreak? For $e = 0.7$, up to which $\mathcal{R}_0$ is that possible?
@@ -261,7 +261,7 @@ We need $ev \ge 1 - 1/\mathcal{R}_0$. With $v \le 1$, that is possible only for 
 
 # %% [markdown]
 r"""
-```{exercise} The largest overshoot [computer, moderate]
+```{exercise} The largest overshoot · computer, moderate
 :label: ex-classic-outbreaks-2
 
 Overshoot is small for $\mathcal{R}_0$ near 1, and small again for large $\mathcal{R}_0$. Why? Find where it is largest.
@@ -291,7 +291,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} Too much of a good thing [computer, hard]
+```{exercise} Too much of a good thing · computer, hard
 :label: ex-classic-outbreaks-3
 
 The school cuts contacts until the outbreak is over, and then returns to normal, after which a new case arrives. Which cut gives the fewest infections in the two outbreaks together? Predict it from {eq}`eq-herd`.
@@ -324,7 +324,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} The school, with N free [computer, moderate]
+```{exercise} The school, with N free · computer, moderate
 :label: ex-classic-outbreaks-4
 
 Fit the school with `sircore.fit`, which does not know the population. What size does the fitted curve imply? Does that vindicate the model?

@@ -370,7 +370,7 @@ structure that no single bell has. A country is many outbreaks, in many towns, u
 
 # %% [markdown]
 r"""
-```{exercise} The rival's tails [paper, moderate]
+```{exercise} The rival's tails · paper, moderate
 :label: ex-every-country-1
 
 Find the exponential rates at which {eq}`eq-richards` rises and falls. Which $\nu$ imitates an SIR curve with a given $\mathcal{R}_c$?
@@ -391,7 +391,7 @@ It rises at the rate $k/\nu$ and falls at the rate $k$. The SIR curve rises at $
 
 # %% [markdown]
 r"""
-```{exercise} A test that favours its candidate [paper, easy]
+```{exercise} A test that favours its candidate · paper, easy
 :label: ex-every-country-2
 
 Name two ways in which our choice of waves favours the SIR curve.
@@ -412,7 +412,7 @@ The waves were cut out by fitting SIR curves, so a wave of a very different shap
 
 # %% [markdown]
 r"""
-```{exercise} A wave that is not there [computer, moderate]
+```{exercise} A wave that is not there · computer, moderate
 :label: ex-every-country-3
 
 Give `fit_waves` a single bell that rises slowly and falls quickly, with Poisson noise. Predict what it will report.

@@ -233,7 +233,7 @@ None of this is a fault of the arithmetic. These waves were turned by decisions 
 
 # %% [markdown]
 r"""
-```{exercise} Why the peak cannot be seen coming [paper, moderate]
+```{exercise} Why the peak cannot be seen coming · paper, moderate
 :label: ex-forecasts-1
 
 For the logistic curve $C' = \lambda C(1 - C/K)$, how large a share of the final size $K$ has been reached when the growth rate has fallen by 10%? If the growth rate is measured to 10%, what can be said about $K$ before then?
@@ -254,7 +254,7 @@ The growth rate is $\lambda(1 - C/K)$, so it has fallen by 10% at $C = K/10$. Un
 
 # %% [markdown]
 r"""
-```{exercise} A flattered baseline [paper, easy]
+```{exercise} A flattered baseline · paper, easy
 :label: ex-forecasts-2
 
 In this test "no change" gets the peak almost exactly right at a lead of 7 days. Why would it do less well in real life?
@@ -275,7 +275,7 @@ We chose the cut-off by knowing the peak, and kept only waves that then fell by 
 
 # %% [markdown]
 r"""
-```{exercise} When the model is true [computer, moderate]
+```{exercise} When the model is true · computer, moderate
 :label: ex-forecasts-3
 
 Simulate exact SIR counts with Poisson noise, and fit with the Poisson likelihood a week before the peak. How often does the interval cover the true peak day? What does the comparison with {numref}`tab-forecasts` tell you?

@@ -255,7 +255,7 @@ Fitted as what they are, the new cases give back the truth ({numref}`fig-inciden
 
 # %% [markdown]
 r"""
-```{exercise} When the two agree [paper, easy]
+```{exercise} When the two agree · paper, easy
 :label: ex-what-r0-1
 
 For $g < 1$, which $i_m$ makes $\mathcal{R}_c = 1/g$? Why is there none for $g \ge 1$?
@@ -276,7 +276,7 @@ We need $s(-\infty) = 1$, and the first integral then gives $i_m = 1 - g + g\ln 
 
 # %% [markdown]
 r"""
-```{exercise} Predict the lockdown's number [paper, moderate]
+```{exercise} Predict the lockdown's number · paper, moderate
 :label: ex-what-r0-2
 
 Use {eq}`eq-rates` to predict $\mathcal{R}_c$ for a lockdown that cuts contacts to a share $m$, with few infected. What happens as $m \to 1/\mathcal{R}_0$? Compare with {numref}`fig-lockdown`.
@@ -297,7 +297,7 @@ The rise has the rate $\gamma(\mathcal{R}_0 - 1)$, and the fall $\gamma(1 - m\ma
 
 # %% [markdown]
 r"""
-```{exercise} A better estimate [computer, moderate]
+```{exercise} A better estimate · computer, moderate
 :label: ex-what-r0-3
 
 If the infectious period is known, the early growth alone gives $\mathcal{R}_0$. Estimate it from days 5 to 20 of each simulated lockdown.

@@ -253,7 +253,7 @@ No warning can tell you that a lockdown or a holiday turned the outbreak. If one
 
 # %% [markdown]
 r"""
-```{exercise} Where the negative binomial comes from [paper, moderate]
+```{exercise} Where the negative binomial comes from · paper, moderate
 :label: ex-your-own-data-1
 
 A count is Poisson with the mean $\mu X$, where the reporting factor $X$ is random, with mean 1 and variance $d$. Find the count's variance. Above what $\mu$ does the reporting dominate?
@@ -274,7 +274,7 @@ The variance is the mean of the conditional variance plus the variance of the co
 
 # %% [markdown]
 r"""
-```{exercise} The wrong likelihood [computer, moderate]
+```{exercise} The wrong likelihood · computer, moderate
 :label: ex-your-own-data-2
 
 Repeat the coverage study for daily counts and $\mathcal{R}_0 = 2.5$, but fit with the Poisson likelihood. Predict the result.
@@ -303,7 +303,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} What weekly reports lose [computer, easy]
+```{exercise} What weekly reports lose · computer, easy
 :label: ex-your-own-data-3
 
 Sum the example's counts by the week, and fit again. Predict whether the interval for $\mathcal{R}_0$ becomes seven times as wide, $\sqrt 7$ times, or neither.

@@ -567,7 +567,7 @@ province mostly sat under the critical value $\gamma/\beta$, and by September it
 
 # %% [markdown]
 r"""
-```{exercise} Latency and the final size [paper, moderate]
+```{exercise} Latency and the final size · paper, moderate
 :label: ex-canada-1
 
 Show that in {eq}`eq-seir`, with $m = 1$, the final size does not depend on $\alpha$.
@@ -588,7 +588,7 @@ Dividing $S'$ by $R'$ gives $S = S(0)\,e^{-\mathcal{R}_0 R/N}$, as in the SIR mo
 
 # %% [markdown]
 r"""
-```{exercise} How many independent points? [paper, moderate]
+```{exercise} How many independent points? · paper, moderate
 :label: ex-canada-2
 
 Errors of variance $\sigma^2$ have the correlation $\rho^k$ at a distance of $k$ days. Show that for large $n$ the mean of $n$ of them has the variance $(\sigma^2/n)(1 + \rho)/(1 - \rho)$. By what factor is a standard error too small if $\rho = 0.98$?
@@ -609,7 +609,7 @@ The variance of the mean is $\sigma^2/n^2$ times the sum of all pairwise correla
 
 # %% [markdown]
 r"""
-```{exercise} One model for all 177 days [computer, hard]
+```{exercise} One model for all 177 days · computer, hard
 :label: ex-canada-3
 
 Let $m$ fall smoothly from 1 to a lower level, as $m_\infty + (1 - m_\infty)e^{-(t/t_0)^k}$. Fit that SIRm model to the whole period. Does it beat the two windows?

@@ -298,7 +298,7 @@ the paper against the final ECDC file would conclude, wrongly, that its Belgian 
 
 # %% [markdown]
 r"""
-```{exercise} The height comes free [paper, easy]
+```{exercise} The height comes free · paper, easy
 :label: ex-first-wave-1
 
 Write the curve as $y(t) = H f(t)$, with $f$ known. Find the $H$ that minimises {eq}`eq-squares`. Does the best curve have the same total as the counts?
@@ -319,7 +319,7 @@ Setting the derivative to zero gives $H = \sum y_k f_k / \sum f_k^2$. So the res
 
 # %% [markdown]
 r"""
-```{exercise} Who decides the fit? [computer, moderate]
+```{exercise} Who decides the fit? · computer, moderate
 :label: ex-first-wave-2
 
 Fit Germany's cases, and compare the curve with the counts in the last two weeks of June, as a ratio. Then fit with `likelihood="negative-binomial"`, which weighs errors in proportion to the count. Predict first which fit will be better in June, and which at the peak.
@@ -352,7 +352,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} A symmetric rival [computer, moderate]
+```{exercise} A symmetric rival · computer, moderate
 :label: ex-first-wave-3
 
 Fit a Gaussian bell to Italy's deaths. How much worse is it, and which way does it move the peak?

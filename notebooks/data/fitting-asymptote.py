@@ -356,7 +356,7 @@ By {numref}`tab-saving`, it is about {value}`float(f'{seconds[2] / seconds[0]:.1
 
 # %% [markdown]
 r"""
-```{exercise} An old acquaintance [paper, moderate]
+```{exercise} An old acquaintance · paper, moderate
 :label: ex-fitting-asymptote-1
 
 The Gompertz growth curve is $C(t) = K\exp(-e^{-kt})$. Show that its derivative is $i^{(1)}$ for a particular shape $a$. Which?
@@ -377,7 +377,7 @@ $C' = Kk\exp(-kt - e^{-kt})$. With $g = i_m = k$, the asymptote is $i_m\exp(1 - 
 
 # %% [markdown]
 r"""
-```{exercise} The bias, without noise [computer, moderate]
+```{exercise} The bias, without noise · computer, moderate
 :label: ex-fitting-asymptote-2
 
 Fit the asymptote to exact curves with $a = 0.3$ and $a = 10$. It lies below the curve that has the same parameters, chiefly on the rise. Predict which of $g$ and $i_m$ will make up for that, and in which direction.
@@ -409,7 +409,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} Early growth [computer, hard]
+```{exercise} Early growth · computer, hard
 :label: ex-fitting-asymptote-3
 
 From both fits to Italy's first-wave deaths, compute the expected count 30 days before the peak. Compare with what was reported that week. Why did least squares not mind?

@@ -224,7 +224,7 @@ pretending that few were at risk. The large values of $\mathcal{R}_0$ also refle
 
 # %% [markdown]
 r"""
-```{exercise} What has been given up [paper, easy]
+```{exercise} What has been given up · paper, easy
 :label: ex-fitting-without-time-1
 
 Show that {eq}`eq-i-of-r` is unchanged if $\beta$ and $\gamma$ are both multiplied by the same function of time. Does it survive a lockdown?
@@ -245,7 +245,7 @@ The factor cancels in $dI/dR$, so it only changes the speed along the curve. A l
 
 # %% [markdown]
 r"""
-```{exercise} Two numbers fix both parameters [paper, moderate]
+```{exercise} Two numbers fix both parameters · paper, moderate
 :label: ex-fitting-without-time-2
 
 Suppose that you know both coordinates of the peak, $I_p$ and $R_p$. Show that they determine $G$ and $N$, for a negligible first case. Why can $N_p = I_p + R_p$ never be the right $N$?
@@ -266,7 +266,7 @@ At the peak $S = G$, so $N = G + I_p + R_p$ and $R_p = G\ln(N/G)$. Together thes
 
 # %% [markdown]
 r"""
-```{exercise} Let the data choose N [computer, moderate]
+```{exercise} Let the data choose N · computer, moderate
 :label: ex-fitting-without-time-3
 
 Fit both $N$ and $G$ to Hubei's points by least squares. Is the paper right that the best $N$ is close to the number of cases?

@@ -295,7 +295,7 @@ the height of the peak. The factor $N$ is never printed, so its tables alone are
 
 # %% [markdown]
 r"""
-```{exercise} What a moving average does [paper, moderate]
+```{exercise} What a moving average does · paper, moderate
 :label: ex-reported-counts-1
 
 Apply a centred mean over $n$ days, with $n$ odd, to the rhythm $\cos(2\pi t/7)$. By what factor is it multiplied for $n = 3$ and for $n = 7$? What does the same mean do to an exponential $e^{\lambda t}$?
@@ -317,7 +317,7 @@ So smoothing keeps the growth rate, though it lowers a peak.
 
 # %% [markdown]
 r"""
-```{exercise} Smoothed data flatter a fit [computer, easy]
+```{exercise} Smoothed data flatter a fit · computer, easy
 :label: ex-reported-counts-2
 
 Fit the Dutch deaths of the first wave raw, and after a 7-day mean. Compare the widths of the two intervals for the peak time. Has smoothing added information?
@@ -348,7 +348,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} The cost of clipping [computer, moderate]
+```{exercise} The cost of clipping · computer, moderate
 :label: ex-reported-counts-3
 
 For which country would setting negative counts to zero add the most deaths? How large is that beside its total?

@@ -289,7 +289,7 @@ are invisible. [Every country](every-country.ipynb) lets the computer choose the
 
 # %% [markdown]
 r"""
-```{exercise} The two ends of a profile [paper, moderate]
+```{exercise} The two ends of a profile · paper, moderate
 :label: ex-second-wave-1
 
 The fit can send $g$ to infinity or to zero while the curve stays finite. What curve does it tend to in each case? Which suits Germany's cases?
@@ -310,7 +310,7 @@ If $g \to \infty$ at a fixed width $1/\sqrt{g\,i_m}$, then $a = i_m/g \to 0$, an
 
 # %% [markdown]
 r"""
-```{exercise} When does g come into view? [computer, moderate]
+```{exercise} When does g come into view? · computer, moderate
 :label: ex-second-wave-2
 
 Cut Belgium's autumn deaths off at weekly steps from 1 November. From which date is the interval for $g$ bounded on both sides? How long after the peak is that?
@@ -344,7 +344,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} Two waves, one curve [computer, moderate]
+```{exercise} Two waves, one curve · computer, moderate
 :label: ex-second-wave-3
 
 Fit one curve to Belgium's cases for the whole year. Predict what least squares will do with the smaller wave, and read the warnings.

@@ -286,7 +286,7 @@ left side when $d$ is small, so that nothing cancels and nothing underflows.
 
 # %% [markdown]
 r"""
-```{exercise} The other root [paper, easy]
+```{exercise} The other root · paper, easy
 :label: ex-lambert-w-1
 
 What does {eq}`eq-final-size` give with $W_-$ in place of $W_+$, for $\mathcal{R}_0 > 1$? What does that
@@ -309,7 +309,7 @@ $W_-$. It gives $f = 0$: the other foot of the arch, where the outbreak has not 
 
 # %% [markdown]
 r"""
-```{exercise} The black body [paper, moderate]
+```{exercise} The black body · paper, moderate
 :label: ex-lambert-w-2
 
 Jayatilaka and colleagues also model an outbreak by $t^\alpha / (e^{kt} - 1)$, after Planck's law of
@@ -333,7 +333,7 @@ only $t = 0$.
 
 # %% [markdown]
 r"""
-```{exercise} An epidemic read backwards [computer, moderate]
+```{exercise} An epidemic read backwards · computer, moderate
 :label: ex-lambert-w-3
 
 A survey after an outbreak finds that 80% were infected. Find $\mathcal{R}_0$, without $W$. What share had

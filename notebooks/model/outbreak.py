@@ -128,7 +128,7 @@ exponential = np.exp((beta - gamma) * t)
 
 # %% tags=["hide-input"]
 fig, ax = book.panels()
-ax.semilogy(t, I, label="the model", **book.I)
+ax.semilogy(t, I, label="the model", **book.line(0))
 ax.semilogy(t, exponential, label=r"$e^{(\beta-\gamma)t}$", **book.line(5))
 ax.axhline(population, **book.FAINT)
 ax.annotate("the whole village", (1, population * 1.15))
@@ -268,7 +268,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} The infectious period [paper, easy]
+```{exercise} The infectious period · paper, easy
 :label: ex-outbreak-1
 
 Of a group who all fall ill at $t = 0$, a share $e^{-\gamma t}$ are still infectious at time $t$. Show that
@@ -294,7 +294,7 @@ exponential is the price of having no memory of when each person fell ill.
 
 # %% [markdown]
 r"""
-```{exercise} Nobody recovers [paper, moderate]
+```{exercise} Nobody recovers · paper, moderate
 :label: ex-outbreak-2
 
 Put $\gamma = 0$ and $R = 0$, and solve {eq}`eq-sir`. When is the number of new infections a day largest?
@@ -319,7 +319,7 @@ nothing bounds the integral of $I$.
 
 # %% [markdown]
 r"""
-```{exercise} What border controls buy [computer, moderate]
+```{exercise} What border controls buy · computer, moderate
 :label: ex-outbreak-3
 
 Controls cut the number of imported cases in a city of a million from 100 to 1. Predict from the early
@@ -354,7 +354,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} Same start, different ending [computer, moderate]
+```{exercise} Same start, different ending · computer, moderate
 :label: ex-outbreak-4
 
 Two diseases both double every three days at first. One is infectious for 2 days and the other for 20.

@@ -274,7 +274,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} Just above the threshold [paper, moderate]
+```{exercise} Just above the threshold · paper, moderate
 :label: ex-phase-planes-1
 
 Let $s_0 = g(1 + \varepsilon)$ with small $\varepsilon$, and $i_0 \to 0$. Show that $i_m \approx g\varepsilon^2/2$,
@@ -298,7 +298,7 @@ at $x = -\varepsilon$. Halving the excess halves the number infected, but quarte
 
 # %% [markdown]
 r"""
-```{exercise} A solution that is not an epidemic [paper, easy]
+```{exercise} A solution that is not an epidemic · paper, easy
 :label: ex-phase-planes-2
 
 Check that $i = i_0 e^{-g\tau}$ solves {eq}`eq-second-order`. What is $s$ on it? Why does
@@ -322,7 +322,7 @@ to get it.
 
 # %% [markdown]
 r"""
-```{exercise} When to act, once [computer, hard]
+```{exercise} When to act, once · computer, hard
 :label: ex-phase-planes-3
 
 A measure can halve $\beta$ for good. In a population with $\mathcal{R}_0 = 3$, how late can it start and

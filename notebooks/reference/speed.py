@@ -30,7 +30,8 @@ import pandas as pd
 from scipy.integrate import odeint, solve_ivp
 
 import sircore
-from sircore import book, data
+from sircore import book
+from sircore._source_tree import SOURCE_TREE
 from sircore.reference import ReferenceSIR
 
 t, start, tight = (
@@ -53,7 +54,7 @@ errors = {
     "solve_ivp, defaults": solve_ivp(rates, (0, 200), start, t_eval=t).y[1],
 }
 errors = {name: np.abs(values / truth - 1) for name, values in errors.items()}
-measured = json.loads(data.simulated_example().with_name("speed.json").read_text())
+measured = json.loads((SOURCE_TREE / "data" / "speed.json").read_text())
 precision = pd.DataFrame(measured["precision"])
 fig, (left, right) = book.panels(1, 2, height=4, sharey=True)
 for name, error in errors.items():

@@ -280,7 +280,7 @@ Read the map as advice.
 
 # %% [markdown]
 r"""
-```{exercise} How good is the first pass? [paper, moderate]
+```{exercise} How good is the first pass? · paper, moderate
 :label: ex-asymptotics-1
 
 Expand $\ln i^{(1)}$ about the peak. Up to which power does it agree with the true series
@@ -303,7 +303,7 @@ positive on both sides of the peak, as the theorem requires.
 
 # %% [markdown]
 r"""
-```{exercise} The third pass [paper, hard]
+```{exercise} The third pass · paper, hard
 :label: ex-asymptotics-2
 
 Show that $i^{(1)} \le i^{(3)} \le i \le i^{(4)} \le i^{(2)}$.
@@ -325,7 +325,7 @@ $i \ge i^{(3)} \ge i^{(1)}$. Apply it again: $i \le i^{(4)} \le i^{(2)}$. The od
 
 # %% [markdown]
 r"""
-```{exercise} Where the bell is hung [computer, moderate]
+```{exercise} Where the bell is hung · computer, moderate
 :label: ex-asymptotics-3
 
 Formula {eq}`eq-sech` can be started from the peak, or from the first case. For $\mathcal{R}_0 = 2.5$, predict whether the second way gets the height of the peak too

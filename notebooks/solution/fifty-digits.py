@@ -368,7 +368,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} A check that cannot fail [paper, easy]
+```{exercise} A check that cannot fail · paper, easy
 :label: ex-fifty-digits-1
 
 A colleague verifies $\tau(i)$ by differentiating it numerically, and comparing the result with the integrand. What does that test? Which errors in the formula would it miss?
@@ -389,7 +389,7 @@ It tests the quadrature routine and the fundamental theorem of calculus. A wrong
 
 # %% [markdown]
 r"""
-```{exercise} The sixteenth digit [computer, easy]
+```{exercise} The sixteenth digit · computer, easy
 :label: ex-fifty-digits-2
 
 Check that $W(x e^x) = x$ at $x = 0.1$, writing the argument as `0.1 * exp(0.1)` and the right side as `mpf("0.1")`. Explain the residual.
@@ -419,7 +419,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} Half the digits [computer, moderate]
+```{exercise} Half the digits · computer, moderate
 :label: ex-fifty-digits-3
 
 Compute $1 + W_+(-e^{-1-x})$ at $x = 10^{-40}$ with 50 digits. Predict how many of them are right, and check against $\sqrt{2x} - 2x/3$.

@@ -295,7 +295,7 @@ the growth wrong. With a tiny absolute tolerance it finds day {value}`days[caref
 
 # %% [markdown]
 r"""
-```{exercise} The step in a tail [paper, easy]
+```{exercise} The step in a tail · paper, easy
 :label: ex-inverting-1
 
 For $i = Ce^{-\lambda\tau}$, derive the step $i_{n+1} = i_n(1 - \ln(i_n/i))$. What would Newton's method do there if the unknown were $\ln i$?
@@ -317,7 +317,7 @@ curve is a straight line, which is its own tangent, so one step would be exact.
 
 # %% [markdown]
 r"""
-```{exercise} The two plateaus [paper, moderate]
+```{exercise} The two plateaus · paper, moderate
 :label: ex-inverting-2
 
 Find the limits of the integrand of {eq}`eq-smooth` as $z \to \pm\infty$, and compare them with {numref}`fig-smooth`.
@@ -339,7 +339,7 @@ other limit is $1/(1 - s(\infty)/g)$. They are the time constants of the two tai
 
 # %% [markdown]
 r"""
-```{exercise} Rescue the solver [computer, moderate]
+```{exercise} Rescue the solver · computer, moderate
 :label: ex-inverting-3
 
 Without changing any tolerance, make `solve_ivp` find the peak to within a day, by changing the variables.

@@ -294,7 +294,7 @@ $W$ or the error function, and give it series, asymptotic forms and a good algor
 
 # %% [markdown]
 r"""
-```{exercise} The logarithm, without SymPy [paper, moderate]
+```{exercise} The logarithm, without SymPy · paper, moderate
 :label: ex-no-closed-form-1
 
 Near a singularity, $s \approx -1/x$. Use the first integral $i + s - g \ln s = c$ and $s = g + i'/i$ to recover the coefficient
@@ -317,7 +317,7 @@ integral makes this $-g \ln x$ plus a constant. With $A = k \ln x + b$ the term 
 
 # %% [markdown]
 r"""
-```{exercise} Where the proof must fail [paper, hard]
+```{exercise} Where the proof must fail · paper, hard
 :label: ex-no-closed-form-2
 
 The function $(1 - e^y)/(y + c - e^y)$ has the same denominator, but an elementary integral. Find it, and find the line of the proof
@@ -339,7 +339,7 @@ The numerator is $P'$, so the integral is $\ln P$. The proof now asks that $P' -
 
 # %% [markdown]
 r"""
-```{exercise} Test another equation [computer, moderate]
+```{exercise} Test another equation · computer, moderate
 :label: ex-no-closed-form-3
 
 Run the test on $u'' = 6u^2 + f(x)$, whose leading order is $1/x^2$. Find the Fuchs indices, and the condition on $f$ for the

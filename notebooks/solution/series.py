@@ -342,7 +342,7 @@ terms. It converges for all time, though not quickly.
 
 # %% [markdown]
 r"""
-```{exercise} Read the lopsidedness [paper, easy]
+```{exercise} Read the lopsidedness · paper, easy
 :label: ex-series-1
 
 Measure time in widths, $x = \tau\sqrt{g\,i_m}$. Write the series of $\ln(i/i_m)$ up to $x^3$. For which outbreaks is the curve symmetric?
@@ -364,7 +364,7 @@ the left. It vanishes as $a \to 0$, which is an outbreak just above the threshol
 
 # %% [markdown]
 r"""
-```{exercise} Predict the radius [computer, moderate]
+```{exercise} Predict the radius · computer, moderate
 :label: ex-series-2
 
 For small $a$, replace $e^w - 1 - w$ by $w^2/2$ in {eq}`eq-complex-time`, and integrate up the imaginary axis. What radius does that give, in
@@ -394,7 +394,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} Many short steps [computer, moderate]
+```{exercise} Many short steps · computer, moderate
 :label: ex-series-3
 
 The series cannot reach ten times its radius from the peak. Get there all the same, to twelve digits, with `taylor` alone. Why does it work?

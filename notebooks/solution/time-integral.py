@@ -355,7 +355,7 @@ r"""
 
 # %% [markdown]
 r"""
-```{exercise} The two tails [paper, easy]
+```{exercise} The two tails · paper, easy
 :label: ex-time-integral-1
 
 From $i' = i(s - g)$, find the exponential rates at which $i$ rises at first and falls at last. Use the shape
@@ -379,7 +379,7 @@ it comes down from the same height in a shorter distance: $g - s(\infty) < s(-\i
 
 # %% [markdown]
 r"""
-```{exercise} The substitution [paper, moderate]
+```{exercise} The substitution · paper, moderate
 :label: ex-time-integral-2
 
 Carry out the substitution $z = c - y + g \ln y$ in {eq}`eq-tau-i`. Where does the singularity go?
@@ -402,7 +402,7 @@ belonged to the variable $i$, which turns round at the peak, and not to the epid
 
 # %% [markdown]
 r"""
-```{exercise} Break Gauss's rule [computer, hard]
+```{exercise} Break Gauss's rule · computer, hard
 :label: ex-time-integral-3
 
 Apply Gauss–Legendre quadrature with 10, 100 and 1000 points to {eq}`eq-tau-i`, from $i_m$ to $i_m/2$ after the

@@ -70,10 +70,11 @@ def explorer(
         ax.legend()
     fig.suptitle(";  ".join(f"{sliders[key].label}: {value[key]:g}" for key in sliders), size=9)
     spec = {
-        "sliders": {
-            key: {"label": s.label, "values": _rounded(s.values), "position": position[key]}
+        # A list, since saving a notebook sorts the keys of a mapping.
+        "sliders": [
+            {"name": key, "label": s.label, "values": _rounded(s.values), "position": position[key]}
             for key, s in sliders.items()
-        },
+        ],
         "traces": [t._replace(x=_rounded(t.x), y=_rounded(t.y))._asdict() for t in traces],
         "axes": list(axes),
     }

@@ -38,12 +38,12 @@ def _marker(app: Sphinx) -> Path:
     return Path(app.doctreedir, "unfinished")
 
 
-def _outdated(app: Sphinx, env: Any, *_changes: Any) -> list[str]:
-    """Sphinx warns only about the pages it reads, so after a bad build it must read them all."""
-    again = list(env.found_docs) if _marker(app).exists() else []
+def _begin(app: Sphinx, _config: Any) -> None:
+    """Sphinx warns only about the pages it reads, so after a bad build it must start afresh."""
+    if _marker(app).exists():
+        shutil.rmtree(app.doctreedir)
     _marker(app).parent.mkdir(parents=True, exist_ok=True)
     _marker(app).touch()
-    return again
 
 
 def _add_explorer_scripts(
@@ -75,7 +75,7 @@ def _adapt_for_print(app: Sphinx, tree: nodes.document, _name: str) -> None:
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("config-inited", _write_pages, priority=100)
-    app.connect("env-get-outdated", _outdated)
+    app.connect("config-inited", _begin)
     app.connect("doctree-resolved", _adapt_for_print, priority=900)
     app.connect("html-page-context", _add_explorer_scripts)
     app.connect("build-finished", _finish, priority=800)

@@ -16,7 +16,7 @@ from .extension import PAGES_ARE_WRITTEN
 from .plain import plain_notebook
 
 _SOURCES = ("_config.yml", "_toc.yml", "book", "data", "notebooks")
-_TEX_PROGRAMS = ("xelatex", "latexmk", "xindy")
+_TEX_PROGRAMS = ("xelatex", "latexmk")
 
 
 def _root() -> Path:

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from datetime import date
+from functools import lru_cache
 
 from .dates import date_parts
 
@@ -22,6 +23,7 @@ def text_of(cell: Cell) -> str:
     return cell if isinstance(cell, str) else cell.isoformat()[:10]
 
 
+@lru_cache(maxsize=4096)
 def key_of(cell: Cell) -> str:
     """A name as it is compared: letter case, underscores and spacing do not matter."""
     name = unicodedata.normalize("NFKC", text_of(cell))

@@ -1,27 +1,22 @@
 """Read one series of counts from a file as people save them."""
 
-import math
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from datetime import date, timedelta
+from datetime import date
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from .._numerics import positive
 from ..fitting import Fit, Waves, fit, fit_waves
 from ..fitting.search import too_lopsided_for_incidence
-from .cells import Cell, is_date, is_missing, is_number, key_of, numbers, quoted, text_of
-from .dates import DATE_ORDERS, date_order, date_parts, to_date
-from .layout import TOTAL, Table, listed
+from .dates import DATE_ORDERS
+from .layout import Table
 from .rows import Row, sheets
+from .series_reader import SeriesReader, plain_time
 
-_EXCEL_EPOCH = date(1899, 12, 30)
-# Day numbers from 1954 to 2119 are Excel's; no outbreak lasts that many days.
-_EXCEL_DAYS = (20_000, 80_000)
 _LOPSIDED = (
     "The counts fall too slowly to be the new cases of an unchecked SIR epidemic, so they were "
     "fitted as removals. That suits deaths. For cases it suggests that something else turned the "
@@ -51,7 +46,7 @@ class Counts:
     def span(self) -> tuple[Any, Any]:
         """The first and last times with a count, as ISO dates or as numbers."""
         times = self.series.dropna().index
-        return _plain(times[0]), _plain(times[-1])
+        return plain_time(times[0]), plain_time(times[-1])
 
     def fit(
         self,
@@ -90,12 +85,6 @@ class Counts:
         ])  # fmt: skip
 
 
-def _plain(time: Any) -> Any:
-    if isinstance(time, date):
-        return time.isoformat()[:10]
-    return int(time) if time == int(time) else float(time)
-
-
 def read_counts(
     path: str | os.PathLike[str],
     column: str | None = None,
@@ -123,8 +112,9 @@ def read_counts(
     notes: list[str] = []
     names = [*where, *where.values(), column or "", date_column or ""]
     table = _first_table(sheets(Path(path), names, notes))
-    reader = _Reader(table, where, date_order, decimal, Counts(pd.Series(dtype=float), notes))
-    counts = reader.wide(column) if table.is_wide else reader.long(column, date_column)
+    reader = SeriesReader(table, where, date_order, decimal, notes)
+    series = reader.wide(column) if table.is_wide else reader.long(column, date_column)
+    counts = Counts(series, notes, days_per_step=reader.days_per_step)
     if cumulative:
         counts.series = _differences(counts.series.dropna(), counts.notes)
     counts.series = _window(counts.series, start, end)
@@ -143,137 +133,6 @@ def _first_table(candidates: Iterator[Iterator[Row]]) -> Table:
         except ValueError as error:
             errors.append(error)
     raise errors[0] if errors else ValueError("the file is empty")
-
-
-@dataclass
-class _Reader:
-    table: Table
-    where: Mapping[str, str]
-    order: str | None
-    decimal: str | None
-    found: Counts
-
-    def long(self, column: str | None, date_column: str | None) -> Counts:
-        table = self.table
-        time = table.column(date_column) if date_column else table.time_column()
-        rows, all_times = table.select(self.where, time)
-        taken = [time, *map(table.column, self.where)]
-        count = table.column(column) if column else table.count_column(rows, taken)
-        rows = self._without_totals(rows, time, count)
-        places = [f"row {number}" for number, _ in rows]
-        cells = [cells[count] for _, cells in rows]
-        values = numbers(cells, places, self.decimal, self.found.notes)
-        if (
-            len(rows) > 2
-            and rows[-1][1][time] == ""
-            and math.isclose(2 * values[-1], np.nansum(values))
-        ):
-            self.found.notes.append(f"Row {rows[-1][0]} is a total and was left out.")
-            del rows[-1], places[-1], values[-1]
-        times = self._times([cells[time] for _, cells in rows], places, all_times)
-        self._require_distinct(times, rows, (time, count))
-        self.found.notes.insert(
-            0,
-            f"Times are from {quoted(table.names[time])} and counts from "
-            f"{quoted(table.names[count])}, in {len(rows):,} rows{self._selection()}.",
-        )
-        if not isinstance(times[0], date) and "week" in key_of(table.names[time]):
-            self.found.days_per_step = 7
-            self.found.notes.append("Times and rates are in weeks.")
-        return self._finish(times, values, table.names[count])
-
-    def wide(self, column: str | None) -> Counts:
-        table = self.table
-        dated = [k for k, heading in enumerate(table.headings) if is_date(heading)]
-        labels = [k for k in range(len(table.names)) if k not in dated]
-        rows, _ = table.select(self.where, None)
-        if column:
-            rows = [row for row in rows if key_of(row[1][0]) == key_of(column)]
-        rows = [r for r in rows if not any(TOTAL.match(key_of(r[1][k])) for k in labels)] or rows
-        rows = [row for row in rows if not all(is_missing(row[1][k]) for k in dated)]
-        if not rows or len(rows) > 1 and not self.where:
-            raise ValueError(
-                "the dates run across the columns, so choose rows with --where COLUMN=VALUE, "
-                f"using one of {listed([table.names[k] for k in labels])}"
-            )
-        headings = [table.headings[k] for k in dated]
-        places = [f"row {table.header_row}, column {k + 1}" for k in dated]
-        times = self._times(headings, places, list(map(text_of, headings)))
-        if len(set(times)) < len(times):
-            repeated = pd.Index(times).duplicated().argmax()
-            raise ValueError(f"{places[repeated]}: duplicate date {times[repeated]}")
-        places = [f"row {number}, column {k + 1}" for number, _ in rows for k in dated]
-        cells = [cells[k] for _, cells in rows for k in dated]
-        values = numbers(cells, places, self.decimal, self.found.notes)
-        source = f"row {rows[0][0]}" if len(rows) == 1 else f"the sum of {len(rows)} rows"
-        self.found.notes.insert(
-            0, f"Times are from {len(dated)} columns, and counts from {source}{self._selection()}."
-        )
-        sums = [sum(values[k :: len(dated)]) for k in range(len(dated))]
-        return self._finish(times, sums, ", ".join(self.where.values()) or "count")
-
-    def _selection(self) -> str:
-        terms = (f"{quoted(name)} is {quoted(value)}" for name, value in self.where.items())
-        return " where " + " and ".join(terms) if self.where else ""
-
-    def _without_totals(self, rows: list[Row], time: int, count: int) -> list[Row]:
-        """Drop the rows without a time that are totals or remarks."""
-        kept = []
-        for number, cells in rows:
-            if is_date(cells[time]) or is_number(cells[time]):
-                if any(cell != "" for cell in cells[len(self.table.names) :]) and count > time:
-                    raise ValueError(f"row {number} has more cells than the header")
-                kept.append((number, cells))
-            elif any(TOTAL.match(key_of(cell)) for cell in cells):
-                self.found.notes.append(f"Row {number} is a total and was left out.")
-            elif is_number(cells[count]):
-                kept.append((number, cells))
-        if not kept:
-            raise ValueError(f"row {rows[0][0]}: {quoted(rows[0][1][time])} is not a date")
-        return kept
-
-    def _times(self, cells: Sequence[Cell], places: Sequence[str], column: list[str]) -> list[Any]:
-        if 2 * sum(map(is_date, cells)) < len(cells) and any(map(is_number, cells)):
-            days = numbers(cells, places, self.decimal, self.found.notes)
-            for day, place in zip(days, places, strict=True):
-                if math.isnan(day):
-                    raise ValueError(f"{place}: the count has no date")
-            if not all(_EXCEL_DAYS[0] < day < _EXCEL_DAYS[1] for day in days):
-                return days
-            self.found.notes.append("The times were read as Excel's day numbers.")
-            return [_EXCEL_EPOCH + timedelta(math.floor(day)) for day in days]
-        order, dates = self.order or date_order(column), []
-        for cell, place in zip(cells, places, strict=True):
-            parts = date_parts(text_of(cell))
-            dates.append(parts and to_date(parts, order))
-            if not dates[-1]:
-                how = f" when read {order}" if parts and parts.kind == "unordered" else ""
-                raise ValueError(f"{place}: {quoted(cell)} is not a date{how}")
-        return dates
-
-    def _require_distinct(self, times: list[Any], rows: list[Row], used: tuple[int, int]) -> None:
-        first_seen: dict[Any, Row] = {}
-        for time, row in zip(times, rows, strict=True):
-            earlier = first_seen.setdefault(time, row)
-            if earlier is not row:
-                differing = [
-                    f"{name}={text_of(earlier[1][k])}"
-                    for k, name in enumerate(self.table.names)
-                    if k not in used and earlier[1][k] != row[1][k] and not is_number(row[1][k])
-                ]
-                hint = (
-                    f"; pick one series, as in --where {quoted(differing[0])}" if differing else ""
-                )
-                raise ValueError(
-                    f"row {row[0]}: duplicate date {_plain(time)}, as in row {earlier[0]}{hint}"
-                )
-
-    def _finish(self, times: list[Any], values: list[float], name: str) -> Counts:
-        index = pd.DatetimeIndex(times) if isinstance(times[0], date) else pd.Index(times)
-        self.found.series = pd.Series(values, index, name=name).sort_index()
-        if not self.found.series.count():
-            raise ValueError("all the counts are empty")
-        return self.found
 
 
 def _differences(totals: pd.Series, notes: list[str]) -> pd.Series:
@@ -303,7 +162,7 @@ def _window(series: pd.Series, start: Any, end: Any) -> pd.Series:
 
     inside = series.loc[bound("--from", start) : bound("--to", end)]
     if not inside.count():
-        first, last = _plain(series.index[0]), _plain(series.index[-1])
+        first, last = plain_time(series.index[0]), plain_time(series.index[-1])
         raise ValueError(f"no counts lie between --from and --to; the file has {first} to {last}")
     return inside
 

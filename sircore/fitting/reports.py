@@ -115,7 +115,7 @@ class Reports:
             return self._noting(found + "They were fitted as they are.")
         if additive:
             times, counts, lengths = self._pooled()
-            found += "Each was pooled with the reports next before it, which keeps the total."
+            found += "Each was pooled with the reports just before it, which keeps the total."
         else:
             times, counts, lengths = (a[~negative] for a in (self.times, self.counts, self.lengths))
             found += "This likelihood cannot take them, so they were left out."

@@ -26,7 +26,7 @@ def test_every_chapter_has_parameters_and_solved_exercises(root):
         exercises = source.split("```{exercise}")[1:]
         assert exercises or path.parent.name == "reference", path
         for exercise in exercises:
-            kind = re.search(r"\[(paper|computer), (easy|moderate|hard)\]\n", exercise)[1]
+            kind = re.search(r" · (paper|computer), (easy|moderate|hard)\n", exercise)[1]
             assert "{solution-start}" in exercise and (kind == "paper" or "assert " in exercise), (
                 path
             )

@@ -5,7 +5,9 @@ import re
 import shutil
 import subprocess
 import sys
-from functools import cache
+import threading
+from functools import cache, partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
@@ -46,15 +48,29 @@ def browser():
         )
 
 
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="module")
+def address():
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=SITE)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
 @pytest.fixture
-def page(browser):
-    """A tab that notes failed scripts, and stops and notes any request that would leave the disk."""
-    tab = browser.new_page()
+def page(browser, address):
+    """A tab that notes failed scripts and missing files, and stops any request to the outside."""
+    tab = browser.new_page(base_url=address)
     tab.faults = []
     tab.route(
-        re.compile("^https?:"), lambda route: (tab.faults.append(route.request.url), route.abort())
+        re.compile(rf"^(?!{address}/)https?:"),
+        lambda route: (tab.faults.append(route.request.url), route.abort()),
     )
-    tab.on("requestfailed", lambda request: tab.faults.append(request.url))
+    tab.on("response", lambda response: response.ok or tab.faults.append(response.url))
     # Jupyter Book declares the settings of Thebe, which is not used, twice.
     tab.on("pageerror", lambda error: "THEBE" in error.message or tab.faults.append(error.message))
     yield tab
@@ -62,7 +78,7 @@ def page(browser):
 
 
 def visit(page, name):
-    page.goto((SITE / f"{name}.html").as_uri())
+    page.goto(f"/{name}.html")
     page.evaluate("() => window.MathJax?.startup?.promise")
 
 
@@ -103,12 +119,12 @@ def test_links_lead_somewhere_and_figures_are_described(name):
 
 
 def test_search_finds_lambert(page):
-    page.goto((SITE / "search.html").as_uri() + "?q=Lambert")
+    page.goto("/search.html?q=Lambert")
     expect(page.locator("#search-results a[href*='lambert-w']").first).to_be_visible(timeout=20_000)
 
 
-def test_the_sliders_move_the_curve_to_the_right_peak(page):
-    visit(page, "book/generated/outbreak")
+def test_the_sliders_move_the_curve_to_the_right_peak_with_no_server(page):
+    page.goto((SITE / "book/generated/outbreak.html").as_uri())
     for name, position in ("r0", 14), ("period", 8), ("seed", 2):
         page.locator(f"input[name={name}]").fill(str(position))
     assert page.locator(".explorer output").all_inner_texts() == ["4", "10", "100"]
