@@ -15,11 +15,18 @@
 r"""
 # Three classic outbreaks
 
-Three outbreaks appear in textbook after textbook as triumphs of the SIR model: influenza in a boarding school, plague in a Derbyshire village, and plague in Bombay. Each seems to have run its natural course, so the model should be at its best. We fit all three. You will see how a curve can fit while the model is wrong, and use the exact formulas to reason about herd immunity, vaccination and flattening the curve.
+Three outbreaks appear in textbook after textbook as triumphs of the SIR model: influenza in a
+boarding school, plague in a Derbyshire village, and plague in Bombay. Each seems to have run its
+natural course, so the model should be at its best. We fit all three. You will see how a curve can
+fit while the model is wrong, and use the exact formulas to reason about herd immunity, vaccination
+and flattening the curve.
 
 ## A boarding school, 1978
 
-In January 1978 influenza reached a school of 763 boys in the north of England {cite:p}`bmj1978`. We have the number in bed each day. Here the population is known and closed, so we fit only $\beta$ and $\gamma$, starting from one case on the day before the first count. The values usually quoted are $\beta = 1.66$ a day and an infectious period of 2.2 days.
+In January 1978 influenza reached a school of 763 boys in the north of England {cite:p}`bmj1978`. We
+have the number in bed each day. Here the population is known and closed, so we fit only $\beta$ and
+$\gamma$, starting from one case on the day before the first count. The values usually quoted are
+$\beta = 1.66$ a day and an infectious period of 2.2 days.
 """
 
 # %% tags=["parameters"]
@@ -27,9 +34,8 @@ boys = 763
 
 # %%
 import numpy as np
-from scipy.optimize import curve_fit
-
 import sircore
+from scipy.optimize import curve_fit
 from sircore import book, data
 
 in_bed = data.classic("school").in_bed.to_numpy()
@@ -40,9 +46,13 @@ def school(beta, gamma):
     return sircore.SIR(beta, gamma, boys - 1, 1)
 
 
-(beta, gamma), _ = curve_fit(lambda t, *rates: school(*rates)(t).I, days, in_bed, [1.5, 0.5])
+(beta, gamma), _ = curve_fit(
+    lambda t, *rates: school(*rates)(t).I, days, in_bed, [1.5, 0.5]
+)
 flu, quoted = school(beta, gamma), school(1.66, 1 / 2.2)
-print(f"beta = {beta:.2f} a day, infectious period {1 / gamma:.2f} days, R0 = {beta / gamma:.1f}")
+print(
+    f"beta = {beta:.2f} a day, infectious period {1 / gamma:.2f} days, R0 = {beta / gamma:.1f}"
+)
 
 # %% tags=["hide-input"]
 t = np.linspace(0, 15, 200)
@@ -65,23 +75,34 @@ book.figure(
 
 # %% [markdown]
 r"""
-The left of {numref}`fig-school` is the picture in the textbooks, and our rates agree with the quoted ones. With those, the peak is {value}`quoted.peak_infected:.0f` boys on day {value}`quoted.peak_time:.1f`. The right is the picture that they leave out. The report says that 512 boys fell ill, and the quoted rates infect {value}`boys - quoted.final_susceptible:.0f`.
+The left of {numref}`fig-school` is the picture in the textbooks, and our rates agree with the
+quoted ones. With those, the peak is {value}`quoted.peak_infected:.0f` boys on day
+{value}`quoted.peak_time:.1f`. The right is the picture that they leave out. The report says that
+512 boys fell ill, and the quoted rates infect {value}`boys - quoted.final_susceptible:.0f`.
 
-The counts themselves show what is wrong. They add up to {value}`in_bed.sum():,.0f` days in bed, or {value}`in_bed.sum() / 512:.1f` for each of the 512, not 2.2. And a boy in bed is not mixing at random with the school. He was infectious *before* he was counted. **A model can fit the quantity that it was fitted to, and fail on the next one.**
+The counts themselves show what is wrong. They add up to {value}`in_bed.sum():,.0f` days in bed, or
+{value}`in_bed.sum() / 512:.1f` for each of the 512, not 2.2. And a boy in bed is not mixing at
+random with the school. He was infectious *before* he was counted. **A model can fit the quantity
+that it was fitted to, and fail on the next one.**
 
 ### Herd immunity and overshoot
 
-Take the fitted model at face value for a moment. The outbreak turns when the share susceptible falls to $1/\mathcal{R}_0$. The share who are no longer susceptible by then,
+Take the fitted model at face value for a moment. The outbreak turns when the share susceptible
+falls to $1/\mathcal{R}_0$. The share who are no longer susceptible by then,
 
 $$
 h = 1 - \frac{1}{\mathcal{R}_0},
 $$ (eq-herd)
 
-is the **herd-immunity threshold**. It is {value}`1 - gamma / beta:.0%` here. But the outbreak goes on to infect {value}`1 - flu.final_susceptible / boys:.0%`, because so many are infectious at the moment when it turns. The excess is the **overshoot**.
+is the **herd-immunity threshold**. It is {value}`1 - gamma / beta:.0%` here. But the outbreak goes
+on to infect {value}`1 - flu.final_susceptible / boys:.0%`, because so many are infectious at the
+moment when it turns. The excess is the **overshoot**.
 
 ### Vaccination
 
-Vaccinating a share $v$ beforehand moves them straight to $R$. The outbreak then starts with the effective number $\mathcal{R}_0(1 - v)$, so at $v = h$ it cannot start at all. Immunity that is in place beforehand has no overshoot. `SIR` accepts arrays, so one call covers every $v$.
+Vaccinating a share $v$ beforehand moves them straight to $R$. The outbreak then starts with the
+effective number $\mathcal{R}_0(1 - v)$, so at $v = h$ it cannot start at all. Immunity that is in
+place beforehand has no overshoot. `SIR` accepts arrays, so one call covers every $v$.
 """
 
 # %%
@@ -93,7 +114,8 @@ infected_share = (vaccinated.susceptible - vaccinated.final_susceptible) / boys
 r"""
 ### Flattening the curve
 
-Cutting $\beta$ by a factor does the same to $\mathcal{R}_0$. From [the phase plane](phase-planes.ipynb), the peak of an outbreak with a small seed is
+Cutting $\beta$ by a factor does the same to $\mathcal{R}_0$. From [the phase
+plane](phase-planes.ipynb), the peak of an outbreak with a small seed is
 
 $$
 \frac{I_{\max}}{N} = 1 - \frac{1 + \ln\mathcal{R}_0}{\mathcal{R}_0} .
@@ -103,7 +125,9 @@ $$ (eq-flatten)
 # %% tags=["hide-input"]
 fig, (left, right) = book.panels(1, 2)
 left.plot(100 * v, 100 * infected_share, label="with herd immunity")
-left.plot(100 * v, 100 * infected_share[0] * (1 - v), label="direct protection only")
+left.plot(
+    100 * v, 100 * infected_share[0] * (1 - v), label="direct protection only"
+)
 left.axvline(100 * (1 - gamma / beta), **book.FAINT)
 left.set(xlabel="vaccinated (%)", ylabel="infected (% of the school)")
 left.legend(loc="upper right", frameon=True)
@@ -126,11 +150,18 @@ book.figure(
 
 # %% [markdown]
 r"""
-On the left of {numref}`fig-control`, the gap between the lines is the protection that the vaccinated give to others. On the right, halving the contacts cuts the peak to {value}`slower.peak_infected / flu.peak_infected:.0%` of what it was, but the total only to {value}`(boys - slower.final_susceptible) / (boys - flu.final_susceptible):.0%`. Flattening does more for the peak than for the total.
+On the left of {numref}`fig-control`, the gap between the lines is the protection that the
+vaccinated give to others. On the right, halving the contacts cuts the peak to
+{value}`slower.peak_infected / flu.peak_infected:.0%` of what it was, but the total only to
+{value}`(boys - slower.final_susceptible) / (boys - flu.final_susceptible):.0%`. Flattening does
+more for the peak than for the total.
 
 ## Eyam, 1666
 
-When plague came to Eyam, the villagers shut themselves off from the world. From the record of deaths, {cite:t}`raggett1982` reconstructed the numbers susceptible and infected from June to October 1666. The rates usually quoted are $\beta/N = 0.0178$ and $\gamma = 2.73$ a month. We fit both columns.
+When plague came to Eyam, the villagers shut themselves off from the world. From the record of
+deaths, {cite:t}`raggett1982` reconstructed the numbers susceptible and infected from June to
+October 1666. The rates usually quoted are $\beta/N = 0.0178$ and $\gamma = 2.73$ a month. We fit
+both columns.
 """
 
 # %%
@@ -145,16 +176,27 @@ def both_columns(months, *rates):
     return np.concatenate(village(*rates)(months)[:2])
 
 
-rates, _ = curve_fit(both_columns, eyam.month, np.concatenate([eyam.S, eyam.I]), [0.02, 3])
+rates, _ = curve_fit(
+    both_columns, eyam.month, np.concatenate([eyam.S, eyam.I]), [0.02, 3]
+)
 plague, quoted = village(*rates), village(0.0178, 2.73)
-print(f"beta/N = {rates[0]:.4f}, gamma = {rates[1]:.2f}, R0 = {261 * rates[0] / rates[1]:.2f}")
+print(
+    f"beta/N = {rates[0]:.4f}, gamma = {rates[1]:.2f}, R0 = {261 * rates[0] / rates[1]:.2f}"
+)
 
 # %% tags=["hide-input"]
 months = np.linspace(0, 5, 200)
 fig, axes = book.panels(1, 2)
 for ax, group, label in zip(axes, "SI", ("susceptible", "infected"), strict=True):
-    ax.plot(eyam.month, eyam[group], label="reconstructed", **(book.DATA | {"markersize": 4}))
-    for k, (model, name) in enumerate([(plague, "fitted"), (quoted, "quoted rates")]):
+    ax.plot(
+        eyam.month,
+        eyam[group],
+        label="reconstructed",
+        **(book.DATA | {"markersize": 4}),
+    )
+    for k, (model, name) in enumerate(
+        [(plague, "fitted"), (quoted, "quoted rates")]
+    ):
         ax.plot(months, getattr(model(months), group), label=name, **book.line(k))
     ax.set(xlabel="months from 18 June 1666", ylabel=f"{label} people")
 axes[0].legend()
@@ -167,7 +209,12 @@ book.figure(
 
 # %% [markdown]
 r"""
-{numref}`fig-eyam` is a good fit again. The quoted rates give a peak of {value}`quoted.peak_infected:.0f` after {value}`quoted.peak_time:.2f` months, and leave {value}`quoted.final_susceptible:.0f` survivors. Ours leave {value}`plague.final_susceptible:.0f`, and there were {value}`eyam.S.iloc[-1]:.0f`. Is that a failure? With seven initial cases, chance matters. We can simulate the same model one event at a time: the next event is an infection with the probability $S/(S + \gamma N/\beta)$, and otherwise a death.
+{numref}`fig-eyam` is a good fit again. The quoted rates give a peak of
+{value}`quoted.peak_infected:.0f` after {value}`quoted.peak_time:.2f` months, and leave
+{value}`quoted.final_susceptible:.0f` survivors. Ours leave {value}`plague.final_susceptible:.0f`,
+and there were {value}`eyam.S.iloc[-1]:.0f`. Is the quoted rates' miss a failure? With seven initial
+cases, chance matters. We can simulate the same model one event at a time: the next event is an
+infection with the probability $S/(S + \gamma N/\beta)$, and otherwise a death.
 """
 
 # %%
@@ -185,11 +232,15 @@ print("middle half of the simulations:", np.percentile(simulated, [25, 75]))
 
 # %% [markdown]
 r"""
-The true number is well within that range, and in {value}`np.mean(simulated > 220):.0%` of the simulations the plague fizzles out with hardly any deaths. **In a small population, the equations give one typical history, and a miss of a few people means nothing.**
+The true number is well within that range, and in {value}`np.mean(simulated > 220):.0%` of the
+simulations the plague fizzles out with hardly any deaths. **In a small population, the equations
+give one typical history, and a miss of a few people means nothing.**
 
 ## Bombay, 1906
 
-{cite:t}`kermack1927` illustrated their theory with the weekly deaths from plague in Bombay, and the curve $890\operatorname{sech}^2(0.2\,t - 3.4)$. Deaths in a week are removals over an interval, which `sircore.fit` can fit exactly.
+{cite:t}`kermack1927` illustrated their theory with the weekly deaths from plague in Bombay, and the
+curve $890\operatorname{sech}^2(0.2\,t - 3.4)$. Deaths in a week are removals over an interval,
+which `sircore.fit` can fit exactly.
 """
 
 # %%
@@ -206,7 +257,9 @@ def bell(t, height, rate, shift):
 refitted, _ = curve_fit(bell, bombay.week, bombay.deaths, [890, 0.2, 3.4])
 weeks = np.linspace(0, 32, 200)
 fig, ax = book.panels()
-ax.plot(bombay.week, bombay.deaths, label="reported", **(book.DATA | {"markersize": 4}))
+ax.plot(
+    bombay.week, bombay.deaths, label="reported", **(book.DATA | {"markersize": 4})
+)
 ax.plot(weeks, fit.predict(weeks), label="exact curve, fitted", **book.line(0))
 ax.plot(
     weeks,
@@ -225,15 +278,23 @@ book.figure(
 
 # %% [markdown]
 r"""
-The best exact curve in {numref}`fig-bombay` *is* a $\operatorname{sech}^2$, of height {value}`refitted[0]:.0f` and rate {value}`refitted[1]:.2f` a week, close to the values of 1927. But heed the warning. The fit has run to the limit $\mathcal{R}_c = 1$, because these deaths fall faster than they rose, and symmetry is the nearest that the model can get to that.
+The best exact curve in {numref}`fig-bombay` *is* a $\operatorname{sech}^2$, of height
+{value}`refitted[0]:.0f` and rate {value}`refitted[1]:.2f` a week, close to the values of 1927. But
+heed the warning. The fit has run to the limit $\mathcal{R}_c = 1$, because these deaths fall faster
+than they rose, and symmetry is the nearest that the model can get to that.
 
-{cite:t}`bacaer2012` shows that the parameters behind the famous curve are unrealistic, and that plague returned to Bombay in the same season every year. The outbreak ended because the season changed. **The best-known fit of the SIR model is to an epidemic that did not stop for the model's reason.**
+{cite:t}`bacaer2012` shows that the parameters behind the famous curve are unrealistic, and that
+plague returned to Bombay in the same season every year. He concludes that it was the season that
+ended the outbreak. **The best-known fit of the SIR model is to an epidemic that did not stop for
+the model's reason.**
 
 ## Summary
 
-- All three classic fits reproduce, and each has a lesson: check a second quantity, allow for chance, and ask what else could have ended the outbreak.
+- All three classic fits reproduce, and each has a lesson: check a second quantity, allow for
+  chance, and ask what else could have ended the outbreak.
 - An outbreak turns at the herd-immunity threshold $1 - 1/\mathcal{R}_0$, and overshoots it.
-- Vaccination to that threshold prevents an outbreak. Fewer contacts lower its peak more than its size.
+- Vaccination to that threshold prevents an outbreak. Fewer contacts lower its peak more than its
+  size.
 
 ## Exercises
 """
@@ -243,7 +304,8 @@ r"""
 ```{exercise} An imperfect vaccine · paper, easy
 :label: ex-classic-outbreaks-1
 
-A vaccine fully protects a share $e$ of those who get it, and does nothing for the rest. What coverage prevents an outbreak? For $e = 0.7$, up to which $\mathcal{R}_0$ is that possible?
+A vaccine fully protects a share $e$ of those who get it, and does nothing for the rest. What
+coverage prevents an outbreak? For $e = 0.7$, up to which $\mathcal{R}_0$ is that possible?
 ```
 """
 
@@ -253,7 +315,8 @@ r"""
 :class: dropdown
 ```
 
-We need $ev \ge 1 - 1/\mathcal{R}_0$. With $v \le 1$, that is possible only for $\mathcal{R}_0 \le 1/(1 - e)$, which is 10/3. The fitted school is just beyond it.
+We need $ev \ge 1 - 1/\mathcal{R}_0$. With $v \le 1$, that is possible only for
+$\mathcal{R}_0 \le 1/(1 - e)$, which is 10/3. The fitted school is just beyond it.
 
 ```{solution-end}
 ```
@@ -264,7 +327,8 @@ r"""
 ```{exercise} The largest overshoot · computer, moderate
 :label: ex-classic-outbreaks-2
 
-Overshoot is small for $\mathcal{R}_0$ near 1, and small again for large $\mathcal{R}_0$. Why? Find where it is largest.
+Overshoot is small for $\mathcal{R}_0$ near 1, and small again for large $\mathcal{R}_0$. Why? Find
+where it is largest.
 ```
 """
 
@@ -274,7 +338,8 @@ r"""
 :class: dropdown
 ```
 
-Near 1 there is hardly an outbreak, and for large $\mathcal{R}_0$ hardly anyone is left at the threshold. In between, it approaches three tenths of the population.
+Near 1 there is hardly an outbreak, and for large $\mathcal{R}_0$ hardly anyone is left at the
+threshold. In between, it approaches three tenths of the population.
 """
 
 # %%
@@ -294,7 +359,9 @@ r"""
 ```{exercise} Too much of a good thing · computer, hard
 :label: ex-classic-outbreaks-3
 
-The school cuts contacts until the outbreak is over, and then returns to normal, after which a new case arrives. Which cut gives the fewest infections in the two outbreaks together? Predict it from {eq}`eq-herd`.
+The school cuts contacts until the outbreak is over, and then returns to normal, after which a new
+case arrives. Which cut gives the fewest infections in the two outbreaks together? Predict it from
+{eq}`eq-herd`.
 ```
 """
 
@@ -304,13 +371,17 @@ r"""
 :class: dropdown
 ```
 
-No plan can end with fewer than a share $h$ infected, or a second outbreak follows. The best first outbreak lands exactly on the threshold. By the final-size equation, that needs the reproduction number $-\ln(1 - h)/h$. A stricter cut does worse.
+No plan can end with fewer than a share $h$ infected, or a second outbreak follows. The best first
+outbreak lands exactly on the threshold. By the final-size equation, that needs the reproduction
+number $-\ln(1 - h)/h$. A stricter cut does worse.
 """
 
 # %%
 cuts = np.linspace(0, 0.9, 181)
 left_over = sircore.SIR((1 - cuts) * beta, gamma, boys, 1e-6).final_susceptible
-at_last = sircore.SIR(beta, gamma, left_over, 1e-6, boys - left_over).final_susceptible
+at_last = sircore.SIR(
+    beta, gamma, left_over, 1e-6, boys - left_over
+).final_susceptible
 h = 1 - gamma / beta
 predicted = 1 + np.log(1 - h) / h * gamma / beta
 print(f"best cut {cuts[at_last.argmax()]:.1%}; predicted {predicted:.1%}")
@@ -327,7 +398,8 @@ r"""
 ```{exercise} The school, with N free · computer, moderate
 :label: ex-classic-outbreaks-4
 
-Fit the school with `sircore.fit`, which does not know the population. What size does the fitted curve imply? Does that vindicate the model?
+Fit the school with `sircore.fit`, which does not know the population. What size does the fitted
+curve imply? Does that vindicate the model?
 ```
 """
 
@@ -337,7 +409,9 @@ r"""
 :class: dropdown
 ```
 
-By {eq}`eq-flatten`, the height and the shape together give $N$. The best fit comes remarkably close to 763. But across the interval for $\mathcal{R}_0$, the same peak suits anything from a smaller school to one three times the size, so the agreement is partly luck.
+By {eq}`eq-flatten`, the height and the shape together give $N$. The best fit comes remarkably close
+to 763. But across the interval for $\mathcal{R}_0$, the same peak suits anything from a smaller
+school to one three times the size, so the agreement is partly luck.
 """
 
 # %%

@@ -14,19 +14,27 @@
 r"""
 # Every country
 
-From five countries, the Entropy paper {cite:p}`prodanov2021entropy` concludes that COVID-19 waves have a universal shape, that of the SIR model. It also remarks that separating one wave from the next is hard to automate. With a fit that takes milliseconds, we can try the separation on all of ECDC's countries, and put the claim to the test. You will learn how a program can choose the number of waves, and how to compare rival curves fairly.
+From five countries, the Entropy paper {cite:p}`prodanov2021entropy` suggests a universality in the
+course of COVID-19: that one model, SIR, serves very different countries. It also remarks that
+separating one wave from the next is hard to automate. With a fit that takes milliseconds, we can
+try the separation on all of ECDC's countries, and put the claim to the test. You will learn how a
+program can choose the number of waves, and how to compare rival curves fairly.
 
 ## Finding the waves
 
-`sircore.fit_waves` starts with one curve and adds more, one at a time. For each new wave it tries three starts: where counts are left unexplained, by splitting the worst-fitting wave, and with all the waves spread out afresh. It refits all the parameters together, and keeps the best.
+`sircore.fit_waves` starts with one curve and adds more, one at a time. For each new wave it tries
+three starts: where counts are left unexplained, by splitting the worst-fitting wave, and with all
+the waves spread out afresh. It refits all the parameters together, and keeps the best.
 
-More waves always fit better, so something must say when to stop. We use the **Bayesian information criterion**, and choose the sum with the least
+More waves always fit better, so something must say when to stop. We use the **Bayesian information
+criterion**, and choose the sum with the least
 
 $$
 n \ln(\text{misfit per degree of freedom}) + (\text{number of parameters}) \ln n ,
 $$
 
-where $n$ is the number of weeks with counts. The second term is the price of complexity. Working in weeks keeps the weekly rhythm from passing for a string of little waves.
+where $n$ is the number of weeks with counts. The second term is the price of complexity. Working in
+weeks keeps the weekly rhythm from passing for a string of little waves.
 
 First, a test where we know the answer: two simulated waves, ever closer together.
 """
@@ -38,7 +46,6 @@ most_waves = 4
 # %%
 import numpy as np
 import pandas as pd
-
 import sircore
 from sircore import book, data
 
@@ -52,7 +59,10 @@ def two_waves(gap):
     return rng.negative_binomial(30, 30 / (30 + mean))
 
 
-trials = {gap: sircore.fit_waves(t, two_waves(gap), likelihood="poisson") for gap in (50, 25, 10)}
+trials = {
+    gap: sircore.fit_waves(t, two_waves(gap), likelihood="poisson")
+    for gap in (50, 25, 10)
+}
 
 
 # %% tags=["hide-input"]
@@ -84,13 +94,18 @@ by_itself = sircore.fit_waves(bulgaria, likelihood="poisson")
 
 # %% [markdown]
 r"""
-{numref}`fig-simulated` shows the method separating waves that overlap heavily. Waves much closer than their own width look like one, and it says one.
+{numref}`fig-simulated` shows the method separating waves that overlap heavily. Waves much closer
+than their own width look like one, and it says one.
 
-For Bulgaria's spring, where the paper sees three outbreaks, it finds {value}`len(by_itself)`, peaking on {value}`' and '.join(f'{wave.peak_date:%d %B}' for wave in by_itself)`. Told to find three, it [splits the first](second-wave.ipynb) into a March and a May outbreak. So the paper's reading is a good fit, but the counts alone do not insist on it.
+For Bulgaria's spring, where the paper sees three outbreaks, it finds {value}`len(by_itself)`,
+peaking on {value}`' and '.join(f'{wave.peak_date:%d %B}' for wave in by_itself)`. Told to find
+three, it [splits the first](second-wave.ipynb) into a March and a May outbreak. So the paper's
+reading is a good fit, but the counts alone do not insist on it.
 
 ## All 214
 
-We fit the weekly totals of cases and of deaths, with the Poisson likelihood so that a small spring wave counts beside a large autumn one.
+We fit the weekly totals of cases and of deaths, with the Poisson likelihood so that a small spring
+wave counts beside a large autumn one.
 """
 
 # %%
@@ -117,7 +132,9 @@ tally = (
     .value_counts()
     .unstack(fill_value=0)
 )
-tally.columns = ["Too small"] + [f"{k} wave{'s' * (k > 1)}" for k in tally.columns[1:]]
+tally.columns = ["Too small"] + [
+    f"{k} wave{'s' * (k > 1)}" for k in tally.columns[1:]
+]
 estimates = pd.DataFrame(
     [
         {"country": key[0], "series": key[1], "total": daily[key].sum()}
@@ -152,13 +169,18 @@ book.table(
 # %% tags=["hide-input"]
 fig, axes = book.panels(2, 3, height=4.6)
 for ax, name in zip(
-    axes, ["Australia", "Japan", "Israel", "India", "Iran", "United States of America"], strict=True
+    axes,
+    ["Australia", "Japan", "Israel", "India", "Iran", "United States of America"],
+    strict=True,
 ):
     waves = fits[name, "cases"]
     draw(ax, waves, dates((name, "cases"), waves.times), waves.times)
     ax.set_title(name.replace(" of America", ""))
     ax.yaxis.set_major_formatter(lambda value, _: f"{value / 1000:,.0f}")
-    ax.set_xticks(pd.to_datetime(["2020-03-01", "2020-07-01", "2020-11-01"]), ["Mar", "Jul", "Nov"])
+    ax.set_xticks(
+        pd.to_datetime(["2020-03-01", "2020-07-01", "2020-11-01"]),
+        ["Mar", "Jul", "Nov"],
+    )
 fig.supylabel("cases a week (thousands)", size=10)
 book.figure(
     fig,
@@ -169,19 +191,28 @@ book.figure(
 
 # %% [markdown]
 r"""
-{numref}`tab-tally` counts the waves, and {numref}`fig-gallery` shows some. Where the waves stand apart, as Australia's two do, the parts mean something. Where they merge, as in Iran, the sum is good but the parts are not to be trusted: enough bells will add up to anything.
+{numref}`tab-tally` counts the waves, and {numref}`fig-gallery` shows some. Where the waves stand
+apart, the tall parts are real outbreaks, and the low ones only absorb the cases between them, as in
+Australia. Where they merge, as in Iran, the sum is good but the parts are not to be trusted: enough
+bells will add up to anything.
 
 ## Is the shape universal?
 
-So a fair test needs waves that stand alone and are complete. We keep those that fall below a fifth of their peak at both ends, within the data, that last at least five weeks in between, and that make up at least 85% of the fitted sum over that stretch. We then fit that stretch of *daily* counts afresh, by least squares, with the SIR curve and with three rivals.
+So a fair test needs waves that stand alone and are complete. We keep those that fall below a fifth
+of their peak at both ends, within the data, that last at least five weeks in between, and that make
+up at least 85% of the fitted sum over that stretch. We then fit that stretch of *daily* counts
+afresh, by least squares, with the SIR curve and with three rivals.
 
-The rivals are the derivatives of three growth curves that are often fitted to epidemics. With $x = k(t - T)$, the **Richards** curve gives a bell proportional to
+The rivals are the derivatives of three growth curves that are often fitted to epidemics. With
+$x = k(t - T)$, the **Richards** curve gives a bell proportional to
 
 $$
 e^{-x}\,(1 + \nu e^{-x})^{-1 - 1/\nu} .
 $$ (eq-richards)
 
-For $\nu = 1$ it is the symmetric **logistic** bell, and for $\nu \to 0$ the **Gompertz** bell, which falls more slowly than it rises. For $\nu > 1$ it falls *faster* than it rises, which the SIR curve can never do.
+For $\nu = 1$ it is the symmetric **logistic** bell, and for $\nu \to 0$ the **Gompertz** bell,
+which falls more slowly than it rises. For $\nu > 1$ it falls *faster* than it rises, which the SIR
+curve can never do.
 """
 
 # %%
@@ -190,7 +221,9 @@ from scipy.optimize import least_squares
 
 def richards(t, height, day, log_rate, log_nu):
     x, nu = np.exp(log_rate) * (t - day), np.exp(log_nu)
-    return height * np.exp(-x - (1 + 1 / nu) * (np.logaddexp(0, log_nu - x) - np.log1p(nu)))
+    return height * np.exp(
+        -x - (1 + 1 / nu) * (np.logaddexp(0, log_nu - x) - np.log1p(nu))
+    )
 
 
 def rival(t, y, start, log_nu=None):
@@ -198,7 +231,9 @@ def rival(t, y, start, log_nu=None):
         return richards(t, *p, *([] if log_nu is None else [log_nu])) - y
 
     limits = np.array([np.inf, np.inf, 8, 12])[: len(start)]
-    return least_squares(residuals, start, bounds=(-limits, limits), x_scale="jac", ftol=1e-6)
+    return least_squares(
+        residuals, start, bounds=(-limits, limits), x_scale="jac", ftol=1e-6
+    )
 
 
 # %% tags=["hide-input"]
@@ -228,11 +263,17 @@ for key, waves in fits.items():
         ]
         logistic, gompertz = rival(x, y, start, 0.0), rival(x, y, start, -12.0)
         free = min(
-            (rival(x, y, [*each.x, nu]) for each, nu in ((logistic, 0.0), (gompertz, -3.0))),
+            (
+                rival(x, y, [*each.x, nu])
+                for each, nu in ((logistic, 0.0), (gompertz, -3.0))
+            ),
             key=lambda found: found.cost,
         )
         weeks = np.arange(0, len(y), 7)
-        reported, expected = np.add.reduceat(y, weeks), np.add.reduceat(fit.predict(x), weeks)
+        reported, expected = (
+            np.add.reduceat(y, weeks),
+            np.add.reduceat(fit.predict(x), weeks),
+        )
         rows.append(
             {
                 "name": f"{key[0]} ({key[1]})",
@@ -255,7 +296,9 @@ for key, waves in fits.items():
 alone = pd.DataFrame(rows)
 fig, ax = book.panels(height=3.6)
 grid = np.linspace(-1, 1.6, 131)
-stack = pd.DataFrame([np.interp(grid, x, y, left=np.nan, right=np.nan) for x, y in rescaled])
+stack = pd.DataFrame(
+    [np.interp(grid, x, y, left=np.nan, right=np.nan) for x, y in rescaled]
+)
 ax.plot(grid, stack.T, color="#aaaaaa", linewidth=0.4, linestyle="-", alpha=0.7)
 ax.plot(
     grid,
@@ -291,8 +334,13 @@ book.figure(
 
 # %% [markdown]
 r"""
-In {numref}`fig-universal`, the waves do gather around one shape, and it is a lopsided one, near the SIR curve for $\mathcal{R}_c = 3$. But much of the agreement was put there by us: any two bells look alike once their heights, centres and widths are matched. Where we have forced nothing, in the tails, the bundle is wide. The
-middle half of the fitted $\mathcal{R}_c$ run from {value}`alone.r0.quantile(0.25):.1f` to {value}`alone.r0.quantile(0.75):.1f`. So there is a family of shapes, and the question is whether another family would do as well.
+In {numref}`fig-universal`, the waves do gather around one shape, and it is a lopsided one. Near the
+peak it is close to the SIR curve for $\mathcal{R}_c = 3$. But much of the agreement was put there
+by us: any two bells look alike once their heights, centres and widths are matched. In the tails the
+bundle is wide. (The flat lines are waves whose best fit is a narrow spike on one day's backlog.)
+The middle half of the fitted $\mathcal{R}_c$ run from {value}`alone.r0.quantile(0.25):.1f` to
+{value}`alone.r0.quantile(0.75):.1f`. The SIR model allows such a family of shapes, and the question
+is whether another family would do as well.
 """
 
 # %% tags=["hide-input"]
@@ -318,10 +366,14 @@ book.table(
 
 # %% [markdown]
 r"""
-By {numref}`tab-rivals`, the SIR curve is the safest of the four. It is as good as the best for {value}`rivals.loc['SIR', 'As good as the best']` waves, and clearly worse for only {value}`rivals.loc['SIR', 'Clearly worse']`. But the margins are thin. The Richards curve's sum of squares is typically
-{value}`rivals.iloc[1, -1] - 1:.0%` higher, and the Gompertz curve, with a parameter fewer, is the outright best about as often.
+By {numref}`tab-rivals`, the SIR curve is the safest of the four. It is as good as the best for
+{value}`rivals.loc['SIR', 'As good as the best']` waves, and clearly worse for only
+{value}`rivals.loc['SIR', 'Clearly worse']`. But the margins are thin. The Richards curve's sum of
+squares is typically {value}`rivals.iloc[1, -1] - 1:.0%` higher, and the Gompertz curve, with a
+parameter fewer, is the outright best about as often.
 
-Being the best of four is not the same as fitting. For that we add up the curve's weekly errors, without their signs, and compare them with the wave's total.
+Being the best of four is not the same as fitting. For that we add up the curve's weekly errors,
+without their signs, and compare them with the wave's total.
 """
 
 # %% tags=["hide-input"]
@@ -338,7 +390,7 @@ verdict = np.select(
         "counts so small that chance explains half the misfit",
         "falls faster than it rose",
     ],
-    "shoulders, plateaus or irregular reports",
+    "none of these",
 )
 reasons = (
     alone.assign(verdict=verdict)
@@ -356,14 +408,21 @@ book.table(
 
 # %% [markdown]
 r"""
-By the strict standard of {numref}`tab-reasons`, the curve fits {value}`(alone.misfit < 0.1).sum()` of the {value}`len(alone)` waves. With 20% allowed it fits {value}`(alone.misfit < 0.2).sum()`. Many of the misses are no fault of the model: the counts are tiny, or a backlog was reported on one day. The largest class, though, has real
-structure that no single bell has. A country is many outbreaks, in many towns, under changing rules. And remember that these are the well-behaved waves, {value}`len(alone)` out of the {value}`sum(map(len, fits.values()))` curves that the sums needed.
+By the strict standard of {numref}`tab-reasons`, the curve fits {value}`(alone.misfit < 0.1).sum()`
+of the {value}`len(alone)` waves. With 20% allowed it fits {value}`(alone.misfit < 0.2).sum()`. Many
+of the misses are no fault of the model: the counts are tiny, or a backlog was reported on one day.
+The largest class of misses has neither excuse. They may be shoulders, plateaus or irregular
+reporting. A country is many outbreaks, in many towns, under changing rules. And remember that these
+are the well-behaved waves, {value}`len(alone)` out of the {value}`sum(map(len, fits.values()))`
+curves that the sums needed.
 
 ## Summary
 
 - Waves can be separated automatically, unless they are much closer together than they are wide.
-- Waves that stand alone are bells, usually with a slower fall than rise, and the SIR curve describes them roughly, and about a third of them closely.
-- Curves with no epidemiology in them do almost as well. A good fit of the shape is no evidence for the mechanism.
+- Waves that stand alone are bells, usually with a slower fall than rise, and the SIR curve
+  describes them roughly, and about a third of them closely.
+- Curves with no epidemiology in them do almost as well. A good fit of the shape is no evidence for
+  the mechanism.
 
 ## Exercises
 """
@@ -373,7 +432,8 @@ r"""
 ```{exercise} The rival's tails · paper, moderate
 :label: ex-every-country-1
 
-Find the exponential rates at which {eq}`eq-richards` rises and falls. Which $\nu$ imitates an SIR curve with a given $\mathcal{R}_c$?
+Find the exponential rates at which {eq}`eq-richards` rises and falls. Which $\nu$ imitates an SIR
+curve with a given $\mathcal{R}_c$?
 ```
 """
 
@@ -383,7 +443,10 @@ r"""
 :class: dropdown
 ```
 
-It rises at the rate $k/\nu$ and falls at the rate $k$. The SIR curve rises at $\gamma(\mathcal{R}_c - 1)$, and for large $\mathcal{R}_c$ falls at about $\gamma$. So $\nu \approx 1/(\mathcal{R}_c - 1)$ matches both tails, and with its height and position free there is little left to differ.
+It rises at the rate $k/\nu$ and falls at the rate $k$. The SIR curve rises at
+$\gamma(\mathcal{R}_c - 1)$, and for large $\mathcal{R}_c$ falls at about $\gamma$. So
+$\nu \approx 1/(\mathcal{R}_c - 1)$ matches both tails, and with its height and position free there
+is little left to differ.
 
 ```{solution-end}
 ```
@@ -404,7 +467,9 @@ r"""
 :class: dropdown
 ```
 
-The waves were cut out by fitting SIR curves, so a wave of a very different shape would have been split into several and then dropped as not standing alone. And we required a fall to a fifth of the peak, which drops every plateau.
+The waves were cut out by fitting SIR curves, so a wave of a very different shape would have been
+split into several and then dropped as not standing alone. And we required a fall to a fifth of the
+peak, which drops every plateau.
 
 ```{solution-end}
 ```
@@ -415,7 +480,8 @@ r"""
 ```{exercise} A wave that is not there · computer, moderate
 :label: ex-every-country-3
 
-Give `fit_waves` a single bell that rises slowly and falls quickly, with Poisson noise. Predict what it will report.
+Give `fit_waves` a single bell that rises slowly and falls quickly, with Poisson noise. Predict what
+it will report.
 ```
 """
 
@@ -425,7 +491,8 @@ r"""
 :class: dropdown
 ```
 
-No SIR curve has that shape, so it builds one from several. The number of waves found is a number of curves needed, and need not be a number of outbreaks.
+No SIR curve has that shape, so it builds one from several. The number of waves found is a number of
+curves needed, and need not be a number of outbreaks.
 """
 
 # %%

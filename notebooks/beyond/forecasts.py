@@ -14,11 +14,16 @@
 r"""
 # Forecasts before the peak
 
-The papers fit their waves after the event. What a hospital wants to know is the peak *before* it comes. Could these fits have said? We can find out, by hiding the future from them. After this chapter you will be able to test a forecasting method honestly, against simple rivals, and you will know at what stage of a wave this one can be trusted.
+Prodanov's papers fit their waves after the event. What a hospital wants to know is the peak
+*before* it comes. Could these fits have said? We can find out, by hiding the future from them.
+After this chapter you will be able to test a forecasting method honestly, against simple rivals,
+and you will know at what stage of a wave this one can be trusted.
 
 ## One wave, five times over
 
-Take Italy's deaths. Call the day with the highest centred 7-day mean the **observed peak**. Cut the series off 21, 14 and 7 days before it, and 7 and 14 days after, and fit the papers' curve to what is left.
+Take Italy's deaths. Call the day with the highest centred 7-day mean the **observed peak**. Cut the
+series off 21, 14 and 7 days before it, and 7 and 14 days after, and fit the papers' curve to what
+is left. We call that offset the **lead**, negative before the peak.
 """
 
 # %% tags=["parameters"]
@@ -30,7 +35,6 @@ leads = [-21, -14, -7, 7, 14]  # days from the observed peak to the last count u
 # %%
 import numpy as np
 import pandas as pd
-
 import sircore
 from sircore import book, data
 from sircore.book import studies
@@ -48,7 +52,10 @@ def known_at(counts, lead):
 
 
 daily = studies.counts(december, country, series)
-attempts = {lead: sircore.fit(known_at(daily, lead), likelihood=likelihood) for lead in leads}
+attempts = {
+    lead: sircore.fit(known_at(daily, lead), likelihood=likelihood)
+    for lead in leads
+}
 
 # %% tags=["hide-input"]
 day, height = observed_peak(daily)
@@ -64,7 +71,10 @@ for ax, (lead, fit) in zip(axes, attempts.items(), strict=True):
         **(book.DATA | {"color": "black", "markersize": 1.6}),
     )
     ax.plot(offset, fit.predict(shown.index), linewidth=1.3, **book.line(0))
-    ax.set(title=f"{abs(lead)} days {'before' if lead < 0 else 'after'}", ylim=(0, 2.2 * height))
+    ax.set(
+        title=f"{abs(lead)} days {'before' if lead < 0 else 'after'}",
+        ylim=(0, 2.2 * height),
+    )
 axes[0].set_ylabel(f"{series} a day")
 fig.supxlabel("days from the observed peak", size=10)
 book.figure(
@@ -76,16 +86,22 @@ book.figure(
 
 # %% [markdown]
 r"""
-Every curve in {numref}`fig-attempts` fits the black dots well. The early ones are hopeless on the grey. The reason goes back to [the first chapter](outbreak.ipynb): while an outbreak grows exponentially, it carries no sign of the limit that will stop it. The fit has to guess that limit from the slightest bend in the counts, and noise supplies bends of its own.
+Every curve in {numref}`fig-attempts` fits the black dots well. The early ones are hopeless on the
+grey. The reason goes back to [the first chapter](outbreak.ipynb): while an outbreak grows
+exponentially, it carries no sign of the limit that will stop it. The fit has to guess that limit
+from the slightest bend in the counts, and noise supplies bends of its own.
 
 ## Every completed wave
 
-One example proves nothing. So we take every series of cases or deaths whose weekly mean reached 20 a day and had halved by 29 June, and do the same. We score two things: the peak, and the total of the next 14 days.
+One example proves nothing. So we take every series of cases or deaths whose weekly mean reached 20
+a day and had halved by 29 June, and do the same. We score two things: the peak, and the total of
+the next 14 days.
 
 A score means little without something to beat. Our two **baselines** use no model:
 
 - **No change.** The last week's mean continues, and the peak is the highest week so far.
-- **Same trend.** The change from the week before last to the last week continues, as an exponential. Its peak is its highest point within the 14 days, or the highest week so far.
+- **Same trend.** The change from the week before last to the last week continues, as an
+  exponential. Its peak is its highest point within the 14 days, or the highest week so far.
 """
 
 
@@ -119,7 +135,8 @@ def attempt(counts, lead):
         else 14 * fit.deviance / (len(known) - 4)
     )
     below, above = (
-        np.hypot(edge.sum() - total, 1.96 * np.sqrt(variance)) for edge in fit.band(future)
+        np.hypot(edge.sum() - total, 1.96 * np.sqrt(variance))
+        for edge in fit.band(future)
     )
     earliest, latest = fit.interval("peak_time")
     intervals = {
@@ -127,9 +144,9 @@ def attempt(counts, lead):
         "peak covered": earliest <= (day - known.index[0]).days <= latest,
         "peak bounded": latest < np.inf,
     }
-    forecasts = {"SIR curve": (total, pd.Timestamp(fit.peak_date), fit.peak_height)} | baselines(
-        known
-    )
+    forecasts = {
+        "SIR curve": (total, pd.Timestamp(fit.peak_date), fit.peak_height)
+    } | baselines(known)
     return [
         {
             "lead": lead,
@@ -156,7 +173,9 @@ scores = pd.DataFrame(
 scores["total factor"], scores["height factor"] = (
     np.exp(np.abs(np.log(scores[column]))) for column in ("total", "height")
 )
-medians = scores.groupby(["method", "lead"])[["total factor", "height factor", "day"]].median()
+medians = scores.groupby(["method", "lead"])[
+    ["total factor", "height factor", "day"]
+].median()
 fig, axes = book.panels(1, 3)
 titles = ["Next 14 days", "Height of the peak", "Day of the peak"]
 for ax, column, title, label in zip(
@@ -168,16 +187,22 @@ for ax, column, title, label in zip(
 ):
     for k, method in enumerate(["SIR curve", "no change", "same trend"]):
         ax.plot(
-            medians.loc[method, column], marker="os^"[k], markersize=4, label=method, **book.line(k)
+            medians.loc[method, column],
+            marker="os^"[k],
+            markersize=4,
+            label=method,
+            **book.line(k),
         )
     ax.axvline(0, **book.FAINT)
-    ax.set(title=title, ylabel=label, xticks=leads, ylim=(int(column != "day"), None))
+    ax.set(
+        title=title, ylabel=label, xticks=leads, ylim=(int(column != "day"), None)
+    )
 fig.supxlabel("days from the observed peak to the forecast", size=10)
 fig.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=3)
 book.figure(
     fig,
     "scores",
-    f"The median error over {len(waves)} waves. Lower is better; a factor of 2 means twice or half the truth.",
+    f"The median error over up to {len(waves)} waves. Lower is better; a factor of 2 means twice or half the truth.",
     alt="Errors are large for all three methods before the peak and small after it.",
 )
 
@@ -189,44 +214,70 @@ rivals = scores[scores.method != "SIR curve"].pivot(
 summary = pd.DataFrame(
     {
         "Waves": ours.groupby("lead").size(),
-        "Beats no change": (ours["total factor"] < rivals["no change"].reindex(ours.index))
+        "Beats no change": (
+            ours["total factor"] < rivals["no change"].reindex(ours.index)
+        )
         .groupby("lead")
         .mean(),
-        "Beats same trend": (ours["total factor"] < rivals["same trend"].reindex(ours.index))
+        "Beats same trend": (
+            ours["total factor"] < rivals["same trend"].reindex(ours.index)
+        )
         .groupby("lead")
         .mean(),
         "Total too low": (ours.total < 1).groupby("lead").mean(),
         "Total covered": ours["total covered"].astype(float).groupby("lead").mean(),
-        "Peak day covered": ours["peak covered"].astype(float).groupby("lead").mean(),
-        "Peak day bounded": ours["peak bounded"].astype(float).groupby("lead").mean(),
+        "Peak day covered": ours["peak covered"]
+        .astype(float)
+        .groupby("lead")
+        .mean(),
+        "Peak day bounded": ours["peak bounded"]
+        .astype(float)
+        .groupby("lead")
+        .mean(),
     }
 ).rename_axis("Lead")
 book.table(
     summary,
     "forecasts",
-    "The SIR forecasts in detail. The first three shares concern the 14-day total; the last three, the 95% intervals. Waves with fewer than seven days of counts at the time are left out.",
+    "The SIR forecasts in detail. The first three shares concern the 14-day total; the last three, the 95% intervals. Bounded means that the interval for the peak day has a finite upper end. Waves with fewer than seven days of counts at the time are left out.",
     ".0%",
     widths=[9, 10, 14, 14, 13, 14, 13, 13],
 )
 
 # %% [markdown]
 r"""
-{numref}`fig-scores` is sobering. Two weeks before the peak, the SIR curve typically misses the next fortnight's total by a factor of {value}`medians.loc[('SIR curve', -14), 'total factor']:.1f`. Assuming no change at all misses by {value}`medians.loc[('no change', -14), 'total factor']:.1f`. The
-predicted peak is off by a factor of {value}`medians.loc[('SIR curve', -14), 'height factor']:.1f` in height and by {value}`medians.loc[('SIR curve', -14), 'day']:.0f` days, which is about what you get by announcing that the peak is today. (The trend's perfect day at that lead is luck of design: while counts rise, it always names the day
-two weeks ahead.)
+{numref}`fig-scores` is sobering. Two weeks before the peak, the SIR curve typically misses the next
+fortnight's total by a factor of {value}`medians.loc[('SIR curve', -14), 'total factor']:.1f`.
+Assuming no change at all misses by {value}`medians.loc[('no change', -14), 'total factor']:.1f`.
+The predicted peak is off by a factor of
+{value}`medians.loc[('SIR curve', -14), 'height factor']:.1f` in height and by
+{value}`medians.loc[('SIR curve', -14), 'day']:.0f` days. That is somewhat better than announcing
+that the peak is today, but no basis for planning. (The trend's perfect day at that lead is luck of
+design: while counts rise, it always names the day two weeks ahead.)
 
-{numref}`tab-forecasts` shows which way the curve errs. Before the peak its total is too low about {value}`summary.loc[:0, 'Total too low'].mean():.0%` of the time. It takes any lull in the counts for the turning point. The intervals do not save it. They should cover 95% of outcomes, and they cover {value}`summary['Total covered'].min():.0%` to
-{value}`summary['Total covered'].max():.0%` of the totals. Part of the blame lies with least squares, which expects the scatter at the peak to be no larger than in the quiet weeks before. You can rerun this chapter with `likelihood = "negative-binomial"`.
+{numref}`tab-forecasts` shows which way the curve errs. Before the peak its total is too low about
+{value}`summary.loc[:0, 'Total too low'].mean():.0%` of the time. It takes any lull in the counts
+for the turning point. The intervals do not save it. They should cover 95% of outcomes, and they
+cover {value}`summary['Total covered'].min():.0%` to {value}`summary['Total covered'].max():.0%` of
+the totals. Part of the blame lies with least squares, which expects the scatter at the peak to be
+no larger than in the quiet weeks before. You can rerun this chapter with
+`likelihood = "negative-binomial"`.
 
-After the peak, things change. Two weeks on, the fortnight's total is typically within a factor of {value}`medians.loc[('SIR curve', 14), 'total factor']:.1f`, and the curve beats "no change" for {value}`summary.loc[14, 'Beats no change']:.0%` of the waves. Even then it is no better than extending the trend.
+After the peak, things change. Two weeks on, the fortnight's total is typically within a factor of
+{value}`medians.loc[('SIR curve', 14), 'total factor']:.1f`, and the curve beats "no change" for
+{value}`summary.loc[14, 'Beats no change']:.0%` of the waves. Even then it is no better than
+extending the trend.
 
-None of this is a fault of the arithmetic. These waves were turned by decisions that had not yet been taken, and no curve through the earlier counts could have known of them.
+None of this is a fault of the arithmetic. These waves were turned by decisions that had not yet
+been taken, and no curve through the earlier counts could have known of them.
 
 ## Summary
 
-- Before the peak, an SIR fit forecasts worse than assuming no change, and usually calls the peak too soon and too low.
+- Before the peak, an SIR fit forecasts the next fortnight worse than assuming no change, and
+  usually too low. It does a little better than that on the peak itself, but still misses badly.
 - After the peak it is useful, though no more so than an exponential trend.
-- Its intervals allow for noise, and not for the model being wrong. Test any forecast against a baseline, on data that it has not seen.
+- Its intervals allow for noise, and not for the model being wrong. Test any forecast against a
+  baseline, on data that it has not seen.
 
 ## Exercises
 """
@@ -236,7 +287,9 @@ r"""
 ```{exercise} Why the peak cannot be seen coming · paper, moderate
 :label: ex-forecasts-1
 
-For the logistic curve $C' = \lambda C(1 - C/K)$, how large a share of the final size $K$ has been reached when the growth rate has fallen by 10%? If the growth rate is measured to 10%, what can be said about $K$ before then?
+For the logistic curve $C' = \lambda C(1 - C/K)$, how large a share of the final size $K$ has been
+reached when the growth rate has fallen by 10%? If the growth rate is measured to 10%, what can be
+said about $K$ before then?
 ```
 """
 
@@ -246,7 +299,9 @@ r"""
 :class: dropdown
 ```
 
-The growth rate is $\lambda(1 - C/K)$, so it has fallen by 10% at $C = K/10$. Until then the data are consistent with every $K$ above about $10\,C$. They give a lower bound and nothing more. The peak is at $C = K/2$, only $\ln 9/\lambda$ later, which is about three doubling times.
+The growth rate is $\lambda(1 - C/K)$, so it has fallen by 10% at $C = K/10$. Until then the data
+are consistent with every $K$ above about $10\,C$. They give a lower bound and nothing more. The
+peak is at $C = K/2$, only $\ln 9/\lambda$ later, which is about three doubling times.
 
 ```{solution-end}
 ```
@@ -257,7 +312,8 @@ r"""
 ```{exercise} A flattered baseline · paper, easy
 :label: ex-forecasts-2
 
-In this test "no change" gets the peak almost exactly right at a lead of 7 days. Why would it do less well in real life?
+In this test "no change" gets the peak almost exactly right at a lead of 7 days. Why would it do
+less well in real life?
 ```
 """
 
@@ -267,7 +323,9 @@ r"""
 :class: dropdown
 ```
 
-We chose the cut-off by knowing the peak, and kept only waves that then fell by half. A forecaster does not know that the highest week so far will stay the highest. Selecting on the outcome flatters every method that predicts a decline, the SIR curve included.
+We chose the cut-off by knowing the peak, and kept only waves that then fell by half. A forecaster
+does not know that the highest week so far will stay the highest. Selecting on the outcome flatters
+every method that predicts a decline, the SIR curve included.
 
 ```{solution-end}
 ```
@@ -278,7 +336,9 @@ r"""
 ```{exercise} When the model is true · computer, moderate
 :label: ex-forecasts-3
 
-Simulate exact SIR counts with Poisson noise, and fit with the Poisson likelihood a week before the peak. How often does the interval cover the true peak day? What does the comparison with {numref}`tab-forecasts` tell you?
+Simulate exact SIR counts with Poisson noise, and fit with the Poisson likelihood a week before the
+peak. How often does the interval cover the true peak day? What does the comparison with
+{numref}`tab-forecasts` tell you?
 ```
 """
 
@@ -288,7 +348,8 @@ r"""
 :class: dropdown
 ```
 
-About as often as it should. The intervals are right about the noise. What they leave out, on real data, is that the model is wrong.
+About as often as it should. The intervals are right about the noise. What they leave out, on real
+data, is that the model is wrong.
 """
 
 # %%

@@ -15,32 +15,42 @@
 r"""
 # What a fit says about R0
 
-Prodanov's tables give each wave a reproduction number. Some of those are below 1, for waves that infected tens of thousands a day. An outbreak with $\mathcal{R}_0 < 1$ cannot grow, so what are those numbers? This chapter separates three things that go by the one name: the tables' $1/g$, the reproduction number of the fitted curve, and that of the virus. You will be able to compute the
+Prodanov's tables give each wave a reproduction number. Some of those are below 1, for waves that
+reached up to 15,000 reported cases a day. An outbreak with $\mathcal{R}_0 < 1$ cannot grow, so what
+are those numbers? This chapter separates three things that go by the one name: the tables' $1/g$,
+the reproduction number of the fitted curve, and that of the virus. You will be able to compute the
 second from a fit, and to say why it is not the third.
 
 ## The tables' number has units
 
-In [the first chapter](outbreak.ipynb), $g = \gamma/\beta = 1/\mathcal{R}_0$. That rested on two choices: that time is $\tau = \beta t$, and that $s + i + r = 1$. The papers' fit makes neither. It uses
+In [the first chapter](outbreak.ipynb), $g = \gamma/\beta = 1/\mathcal{R}_0$. That rested on two
+choices: that time is $\tau = \beta t$, and that $s + i + r = 1$. Prodanov's fit makes neither. It
+uses
 
 $$
 y(t) = N\,i\!\left(\frac{t}{k} - T \;\middle|\; g, i_m\right), \qquad k = 10 \text{ days},
 $$
 
-with $g$ and $i_m$ both free. With $\tau = t/k$, the equation $i' = si - gi$ removes the infected at the rate $g/k$ a day. So the fit measures $g = k\gamma$, and
+with $g$ and $i_m$ both free. With $\tau = t/k$, the equation $i' = si - gi$ removes the infected at
+the rate $g/k$ a day. So the fit measures $g = k\gamma$, and
 
 $$
 \frac{1}{g} = \frac{1/\gamma}{k}
 $$ (eq-tables)
 
-is the infectious period, in units of $k$. Had the author divided time by 7, every entry in his column would have been larger by the factor 10/7.
+is the time $1/\gamma$, which in the model is the infectious period, in units of $k$. Had the author
+divided time by 7, every entry in his column would have been larger by the factor 10/7.
 
-What does not depend on $k$? The early growth is $i'/i = s(-\infty) - g$: new infections at the rate $s(-\infty)$, and removals at the rate $g$. Their ratio is the number that each early patient infects. It is the curve's reproduction number of [an earlier chapter](lambert-w.ipynb),
+What does not depend on $k$? The early growth is $i'/i = s(-\infty) - g$: new infections at the rate
+$s(-\infty)$, and removals at the rate $g$. Their ratio is the number that each early patient
+infects. It is the curve's reproduction number of [an earlier chapter](lambert-w.ipynb),
 
 $$
 \mathcal{R}_c = \frac{s(-\infty)}{g} = -W_-\!\left(-e^{-1-i_m/g}\right) .
 $$ (eq-curve-r0)
 
-It depends only on the shape $i_m/g$, it is always above 1, and it equals $1/g$ only if $s(-\infty)$ happens to be 1. This is what `sircore.fit` reports as `r0`.
+It depends only on the shape $i_m/g$, it is always above 1, and it equals $1/g$ only if $s(-\infty)$
+happens to be 1. This is what `sircore.fit` reports as `r0`.
 
 ### A test where we know the answer
 
@@ -54,7 +64,6 @@ infectious_period = 8.0  # days
 # %%
 import numpy as np
 import pandas as pd
-
 import sircore
 from sircore import book, data, variants
 from sircore.book import studies
@@ -71,9 +80,16 @@ def papers_fit(k):
         return sircore.SIR.from_peak(g, i_m)(tau * 10 / k).I
 
     g, i_m, _, _ = studies.fit_curve(
-        curve, t, simulated, [k / 10, k / 10, t[simulated.argmax()], simulated.max()]
+        curve,
+        t,
+        simulated,
+        [k / 10, k / 10, t[simulated.argmax()], simulated.max()],
     )
-    return {"Time factor $k$": k, "$1/g$": 1 / g, r"$\mathcal{R}_c$": -w_minus(i_m / g)}
+    return {
+        "Time factor $k$": k,
+        "$1/g$": 1 / g,
+        r"$\mathcal{R}_c$": -w_minus(i_m / g),
+    }
 
 
 # %% tags=["hide-input"]
@@ -86,7 +102,8 @@ book.table(
 
 # %% [markdown]
 r"""
-In {numref}`tab-factor`, $1/g$ can be made anything at all, while $\mathcal{R}_c$ stays at the truth.
+In {numref}`tab-factor`, $1/g$ can be made anything at all, while $\mathcal{R}_c$ stays at the
+truth.
 
 ## Both numbers, for every row
 """
@@ -113,7 +130,12 @@ def described(fit):
 
 
 rows = []
-for number, kind, wave in (1, "deaths", 1), (3, "cases", 1), (2, "deaths", 2), (4, "cases", 2):
+for number, kind, wave in (
+    (1, "deaths", 1),
+    (3, "cases", 1),
+    (2, "deaths", 2),
+    (4, "cases", 2),
+):
     for row in data.printed("prodanov-entropy", number).itertuples():
         window = (
             (june, None, studies.FIRST_WAVE_END)
@@ -137,17 +159,30 @@ book.table(
     ".2f",
 )
 rows = []
-for number, kind, wave in (1, "deaths", 1), (3, "cases", 1), (2, "deaths", 2), (4, "cases", 2):
+for number, kind, wave in (
+    (1, "deaths", 1),
+    (3, "cases", 1),
+    (2, "deaths", 2),
+    (4, "cases", 2),
+):
     for name, printed in (
-        data.printed("prodanov-asymptotic", number).set_index("fit").groupby("country")
+        data.printed("prodanov-asymptotic", number)
+        .set_index("fit")
+        .groupby("country")
     ):
         counts = studies.counts(
             december,
             name,
             kind,
-            *((None, studies.BETWEEN_WAVES) if wave == 1 else (studies.BETWEEN_WAVES, None)),
+            *(
+                (None, studies.BETWEEN_WAVES)
+                if wave == 1
+                else (studies.BETWEEN_WAVES, None)
+            ),
         )
-        g, i_m, _, _ = studies.fit_curve(i1, studies.days(counts), counts.to_numpy())
+        g, i_m, _, _ = studies.fit_curve(
+            i1, studies.days(counts), counts.to_numpy()
+        )
         rows.append(
             {
                 "Wave": wave,
@@ -159,23 +194,34 @@ for number, kind, wave in (1, "deaths", 1), (3, "cases", 1), (2, "deaths", 2), (
             }
         )
 book.table(
-    rows, "preprint", "The same for the preprint, with our fits to the December file.", ".2f"
+    rows,
+    "preprint",
+    "The same for the preprint, with its printed $1/g$ and our fits to the December file. Italy's second 2.54 repeats its first-wave row.",
+    ".2f",
 )
 first_wave = entropy[entropy.Wave == 1].iloc[:, 3]
 
 # %% [markdown]
 r"""
-{numref}`tab-entropy` and {numref}`tab-preprint` show that the difference is no detail. For Dutch deaths in the first wave the table says {value}`entropy.iloc[1, 2]:.2f`, and the curve {value}`first_wave[1]:.2f`. The printed values look plausible, but only because ten days happens to be a suitable unit. The curves' own values run from {value}`first_wave.min():.1f` to {value}`first_wave.max():.1f`. Should we believe those instead?
+{numref}`tab-entropy` and {numref}`tab-preprint` show that the difference is no detail. For Dutch
+deaths in the first wave the table says {value}`entropy.iloc[1, 2]:.2f`, and the curve
+{value}`first_wave[1]:.2f`. The printed values look plausible, but only because ten days happens to
+be a suitable unit. For the first wave, the curves' own values run from
+{value}`first_wave.min():.1f` to {value}`first_wave.max():.1f`. Should we believe those instead?
 
 ## Why the curve's number is not the virus's
 
-Look at what the fit has to go on. The curve rises at the rate $\gamma(\mathcal{R}_c - 1)$, and falls at a rate a little below $\gamma$. So, roughly,
+Look at what the fit has to go on. The curve rises at the rate $\gamma(\mathcal{R}_c - 1)$. If
+$\mathcal{R}_c$ is above about 3, it falls at a rate a little below $\gamma$. For such curves,
+roughly,
 
 $$
 \mathcal{R}_c \approx 1 + \frac{\text{rate of rise}}{\text{rate of fall}} .
 $$ (eq-rates)
 
-The model has only one reason for a fall: the susceptible have run out. But the first wave was ended by lockdowns, and then the rate of fall tells how strict the lockdown was. Let us simulate that. The virus is the same each time, and from day 30 contacts are cut, over about a week, to a share $m$.
+The model has only one reason for a fall: the susceptible have run out. But the first wave was ended
+by lockdowns, and then the rate of fall tells how strict the lockdown was. Let us simulate that. The
+virus is the same each time, and from day 30 contacts are cut, over about a week, to a share $m$.
 """
 
 
@@ -195,7 +241,10 @@ fig, axes = book.panels(1, 3, height=2.9, sharey=True)
 for ax, (m, (_, I, _)) in zip(axes, lockdowns.items(), strict=True):
     ax.plot(t[:130:2], I[:130:2], label="simulated", **book.DATA)
     ax.plot(t[:130], fits[m].predict(t[:130]), label="SIR fit", **book.line(0))
-    ax.set(title=rf"$m = {m}$: $\mathcal{{R}}_c = {fits[m].r0:.1f}$", xlabel="time (days)")
+    ax.set(
+        title=rf"$m = {m}$: $\mathcal{{R}}_c = {fits[m].r0:.1f}$",
+        xlabel="time (days)",
+    )
 axes[0].set_ylabel("infected people")
 axes[0].legend()
 book.figure(
@@ -207,30 +256,47 @@ book.figure(
 
 # %% [markdown]
 r"""
-The fits in {numref}`fig-lockdown` are excellent, and they are wrong. The weaker the lockdown, the more infectious the virus appears. Each fitted curve also implies that nearly everyone at risk has had the infection, when in truth at most {value}`max(R[-1] for _, _, R in lockdowns.values()) / 1e7:.1%` have. That is the dangerous error: the curve says that the epidemic is over, and the simulation says that it will return when the lockdown ends.
+The fits in {numref}`fig-lockdown` are excellent, and they are wrong. The weaker the lockdown, the
+more infectious the virus appears. Each fitted curve also implies that nearly everyone at risk has
+had the infection, when in truth at most
+{value}`max(R[-1] for _, _, R in lockdowns.values()) / 1e7:.1%` have. That is the dangerous error:
+the curve says that the epidemic is over, and the simulation says that it will return when the
+lockdown ends.
 
 ## And new cases are not I(t)
 
-There is a third problem, even with no lockdown. The papers fit $I(t)$, the **prevalence**, to daily new cases. Those are the **incidence**, $\beta SI/N$, which has the extra factor $S$. Incidence falls sooner and more steeply, so it is more nearly symmetric.
+There is a third problem, even with no lockdown. Prodanov's papers fit $I(t)$, the **prevalence**,
+to daily new cases. Those are the **incidence**, $\beta SI/N$, which has the extra factor $S$.
+Incidence falls sooner and more steeply, so it is more nearly symmetric.
 """
 
 
 # %%
 def fitted_to_new_cases(r0, observable):
-    new_cases = -np.diff(sircore.SIR(r0 * gamma, gamma, 1e7 - 1e3, 1e3)(np.arange(400)).S)
+    new_cases = -np.diff(
+        sircore.SIR(r0 * gamma, gamma, 1e7 - 1e3, 1e3)(np.arange(400)).S
+    )
     return sircore.fit(np.arange(1, 400), new_cases, observable).r0
 
 
 truths = np.array([1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8])
 found = {
-    kind: [fitted_to_new_cases(r0, kind) for r0 in truths] for kind in ("prevalence", "incidence")
+    kind: [fitted_to_new_cases(r0, kind) for r0 in truths]
+    for kind in ("prevalence", "incidence")
 }
 
 # %% tags=["hide-input"]
 fig, ax = book.panels()
 ax.plot(truths, found["incidence"], marker="o", label="fitted as incidence")
-ax.plot(truths, found["prevalence"], marker="s", label="fitted as $I(t)$, as in the papers")
-ax.set(xlabel=r"true $\mathcal{R}_0$", ylabel=r"fitted $\mathcal{R}_c$", ylim=(0, None))
+ax.plot(
+    truths,
+    found["prevalence"],
+    marker="s",
+    label="fitted as $I(t)$, as in the papers",
+)
+ax.set(
+    xlabel=r"true $\mathcal{R}_0$", ylabel=r"fitted $\mathcal{R}_c$", ylim=(0, None)
+)
 ax.legend()
 book.figure(
     fig,
@@ -241,14 +307,21 @@ book.figure(
 
 # %% [markdown]
 r"""
-Fitted as what they are, the new cases give back the truth ({numref}`fig-incidence`). Fitted as $I(t)$, they never give more than {value}`max(found['prevalence']):.1f`. This has a surprising consequence. The real case curves of the first wave gave values of 4 and more. So they are far more lopsided than the new cases of *any* unchecked SIR epidemic, which is itself evidence that something else turned them.
+Fitted as what they are, the new cases give back the truth ({numref}`fig-incidence`). Fitted as
+$I(t)$, they never give more than {value}`max(found['prevalence']):.1f`. This has a surprising
+consequence. The real case curves of the first wave gave values of 4 and more. So they are far more
+lopsided than the new cases of *any* unchecked SIR epidemic, which is itself evidence that something
+else turned them.
 
 ## Summary
 
-- The tables' $1/g$ is an infectious period in units of ten days. It is not a reproduction number.
+- The tables' $1/g$ is the fitted curve's removal time, in units of ten days. It is not a
+  reproduction number.
 - The curve's $\mathcal{R}_c$ is one, and is right if the outbreak really followed the model.
-- It measures lopsidedness. If a lockdown made the fall, or the wrong quantity was fitted, it says little about the virus.
-- The time and the height of the peak are untouched by all this. As a description of a wave, the fit stands.
+- It measures lopsidedness. If a lockdown made the fall, or the wrong quantity was fitted, it says
+  little about the virus.
+- The time and the height of the peak are untouched by all this. As a description of a wave, the fit
+  stands.
 
 ## Exercises
 """
@@ -268,7 +341,8 @@ r"""
 :class: dropdown
 ```
 
-We need $s(-\infty) = 1$, and the first integral then gives $i_m = 1 - g + g\ln g$. An outbreak needs $s(-\infty) > g$, so with $g \ge 1$ a population of size 1 cannot have one.
+We need $s(-\infty) = 1$, and the first integral then gives $i_m = 1 - g + g\ln g$. An outbreak
+needs $s(-\infty) > g$, so with $g \ge 1$ a population of size 1 cannot have one.
 
 ```{solution-end}
 ```
@@ -279,7 +353,8 @@ r"""
 ```{exercise} Predict the lockdown's number · paper, moderate
 :label: ex-what-r0-2
 
-Use {eq}`eq-rates` to predict $\mathcal{R}_c$ for a lockdown that cuts contacts to a share $m$, with few infected. What happens as $m \to 1/\mathcal{R}_0$? Compare with {numref}`fig-lockdown`.
+Use {eq}`eq-rates` to predict $\mathcal{R}_c$ for a lockdown that cuts contacts to a share $m$, with
+few infected. What happens as $m \to 1/\mathcal{R}_0$? Compare with {numref}`fig-lockdown`.
 ```
 """
 
@@ -289,7 +364,11 @@ r"""
 :class: dropdown
 ```
 
-The rise has the rate $\gamma(\mathcal{R}_0 - 1)$, and the fall $\gamma(1 - m\mathcal{R}_0)$. So $\mathcal{R}_c \approx 1 + (\mathcal{R}_0 - 1)/(1 - m\mathcal{R}_0)$, which grows without bound as the lockdown becomes only just sufficient. That gives 3.4, 4.6 and 9, and the fitted values follow the trend. They are larger, because least squares attends to the sharp corner more than to the early rise.
+The rise has the rate $\gamma(\mathcal{R}_0 - 1)$, and the fall $\gamma(1 - m\mathcal{R}_0)$. So
+$\mathcal{R}_c \approx 1 + (\mathcal{R}_0 - 1)/(1 - m\mathcal{R}_0)$, which grows without bound as
+the lockdown becomes only just sufficient. That gives 3.4, 4.6 and 9, and the fitted values follow
+the trend. They are larger, because least squares attends to the sharp corner more than to the early
+rise.
 
 ```{solution-end}
 ```
@@ -300,7 +379,8 @@ r"""
 ```{exercise} A better estimate · computer, moderate
 :label: ex-what-r0-3
 
-If the infectious period is known, the early growth alone gives $\mathcal{R}_0$. Estimate it from days 5 to 20 of each simulated lockdown.
+If the infectious period is known, the early growth alone gives $\mathcal{R}_0$. Estimate it from
+days 5 to 20 of each simulated lockdown.
 ```
 """
 
@@ -310,7 +390,8 @@ r"""
 :class: dropdown
 ```
 
-Before the lockdown the three are the same, and the growth rate is $\gamma(\mathcal{R}_0 - 1)$. The information about the virus is in the part of the curve that least squares ignores.
+Before the lockdown the three are the same, and the growth rate is $\gamma(\mathcal{R}_0 - 1)$. The
+information about the virus is in the part of the curve that least squares ignores.
 """
 
 # %%

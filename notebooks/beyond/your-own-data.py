@@ -12,7 +12,9 @@
 r"""
 # Your own data
 
-You have a spreadsheet of daily cases. What can the SIR model tell you about it, and how sure can you be? This chapter takes a file from disk to a report. You will be able to choose what to fit and how, read a profile-likelihood interval, and recognise the signs that a fit should not be trusted.
+You have a spreadsheet of daily cases. What can the SIR model tell you about it, and how sure can
+you be? This chapter takes a file from disk to a report. You will be able to choose what to fit and
+how, read a profile-likelihood interval, and recognise the signs that a fit should not be trusted.
 
 ## One command
 
@@ -20,9 +22,13 @@ You have a spreadsheet of daily cases. What can the SIR model tell you about it,
 sircore fit cases.csv --report report.html
 ```
 
-That reads the file, prints the estimates, and writes a page with the table, warnings and plots below. In fact it runs this very notebook on your file. The [reference](../pages/command-line.md) lists the options and the kinds of file that it understands.
+That reads the file, prints the estimates, and writes a page with the table, warnings and plots
+below. In fact it runs this very notebook on your file. The [reference](../pages/command-line.md)
+lists the options and the kinds of file that it understands.
 
-Here we use a **simulated** outbreak that comes with the library, so that we know the truth: $\mathcal{R}_0 = 2$, an infectious period of 5 days, and one infection in ten reported. To use your own in Python, give `read_counts` its path.
+Here we use a **simulated** outbreak that comes with the library, so that we know the truth:
+$\mathcal{R}_0 = 2$, an infectious period of 5 days, and one infection in ten reported. To use your
+own in Python, give `read_counts` its path.
 """
 
 # %% tags=["parameters"]
@@ -33,7 +39,6 @@ import json
 
 import numpy as np
 import pandas as pd
-
 import sircore
 from sircore import book, data
 
@@ -54,7 +59,9 @@ fit
 
 # %% [markdown]
 r"""
-For a list, an array or a pandas Series, this fit is `sircore.fit(t, counts, "incidence", "negative-binomial")`. Those two words are the two choices that you have to make.
+For a list, an array or a pandas Series, this fit is
+`sircore.fit(t, counts, "incidence", "negative-binomial")`. Those two words are the two choices that
+you have to make.
 
 ## What was counted?
 
@@ -64,13 +71,21 @@ For a list, an array or a pandas Series, this fit is `sircore.fit(t, counts, "in
 | `"removals"` | the rise in $R$ since the last report | deaths, recoveries |
 | `"prevalence"` | $I$ at the time of the report | patients in bed; the papers' fits |
 
-The first two are exact differences over each reporting interval, so weekly and irregular reports need no special care. The factor of proportionality is fitted. That absorbs both the size of the population and the share of cases that is reported, and so the fit can tell you neither.
+The first two are exact differences over each reporting interval, so weekly and irregular reports
+need no special care. The factor of proportionality is fitted. That absorbs both the size of the
+population and the share of cases that is reported, and so the fit can tell you neither.
 
-For a file, the default is incidence, because most files hold new cases, and [fitting them as prevalence](what-r0.ipynb) ruins the estimate of $\mathcal{R}_0$. But new cases can be only slightly lopsided, and deaths, or cases under a lockdown, are often very much so. Fitting those as incidence would put the peak weeks late. So unless you choose, the counts are also tried as removals. If that is decisively better it is used, and a warning says so.
+For a file, the default is incidence, because most files hold new cases, and [fitting them as
+prevalence](what-r0.ipynb) ruins the estimate of $\mathcal{R}_0$. But new cases can be only slightly
+lopsided, and deaths, or cases under a lockdown, are often very much so. Fitting those as incidence
+would put the peak weeks late. So unless you choose, the counts are also tried as removals. If that
+is decisively better it is used, and a warning says so.
 
 ## How do the counts scatter?
 
-A **likelihood** is the probability of the observed counts, given a curve. The best fit makes it largest. Each likelihood assumes something about the variance of a count whose expected value is $\mu$.
+A **likelihood** is the probability of the observed counts, given a curve. The best fit makes it
+largest. Each likelihood assumes something about the variance of a count whose expected value is
+$\mu$.
 
 | `likelihood` | Variance | Assumes that |
 |:--|:--|:--|
@@ -78,9 +93,15 @@ A **likelihood** is the probability of the observed counts, given a curve. The b
 | `"poisson"` | $\mu$ | cases occur and are reported independently |
 | `"negative-binomial"` | $\mu + d\mu^2$ | the rate of reporting also varies from day to day |
 
-Real counts scatter much more than Poisson's, so the default is the negative binomial. Its **dispersion** $d$ is estimated from the data, and if the counts are Poisson after all, it comes out near zero. Here it is {value}`fit.dispersion:.3f`, which means day-to-day swings of about {value}`np.sqrt(fit.dispersion):.0%`.
+Real counts scatter much more than Poisson's, so the default for a file is the negative binomial.
+(`sircore.fit` itself defaults to the papers' least squares.) Its **dispersion** $d$ is estimated
+from the data, and if the counts are Poisson after all, it comes out near zero. Here it is
+{value}`fit.dispersion:.3f`, which means day-to-day swings of about
+{value}`np.sqrt(fit.dispersion):.0%`.
 
-A negative count has no probability under these two. It corrects earlier reports, so it is pooled with them into one longer interval, and a warning says so. An empty cell is treated as unknown, and never as zero.
+A negative count has no probability under these two. It corrects earlier reports, so it is pooled
+with them into one longer interval, and a warning says so. An empty cell is treated as unknown, and
+never as zero.
 
 ## Look at the fit
 """
@@ -97,7 +118,9 @@ def on_axis(times):
 
 
 # A report that covers a longer interval is shown per usual interval, like the curve.
-per_usual = (fit.predict(fit.times, usual) + 1e-300) / (fit.predict(fit.times) + 1e-300)
+per_usual = (fit.predict(fit.times, usual) + 1e-300) / (
+    fit.predict(fit.times) + 1e-300
+)
 fig, ax = book.panels()
 ax.fill_between(
     on_axis(fine),
@@ -109,7 +132,9 @@ ax.fill_between(
 ax.plot(on_axis(fit.times), fit.counts * per_usual, label="reported", **book.DATA)
 for wave in fit if isinstance(fit, sircore.Waves) else []:
     ax.plot(on_axis(fine), wave.predict(fine, usual), linewidth=1, **book.line(1))
-ax.plot(on_axis(fine), fit.predict(fine, usual), label="fitted curve", **book.line(0))
+ax.plot(
+    on_axis(fine), fit.predict(fine, usual), label="fitted curve", **book.line(0)
+)
 top = max(np.max(fit.counts * per_usual), fit.predict(fine, usual).max())
 ax.set(
     xlabel="date" if dated else "time",
@@ -146,13 +171,23 @@ book.figure(
 
 # %% [markdown]
 r"""
-{numref}`fig-own-fit` is the picture that everyone looks at, and {numref}`fig-own-residuals` is the one that finds the faults. A **residual** is a count's distance from the curve, here in units of the expected scatter. These form a shapeless cloud, mostly within $\pm 2$, as they should. Long runs on one side, or a tilt in the right panel, would mean that the curve misses something, and that the intervals are too narrow.
+{numref}`fig-own-fit` is the picture that everyone looks at, and {numref}`fig-own-residuals` is the
+one that finds the faults. A **residual** is a count's distance from the curve, here in units of the
+expected scatter. These form a shapeless cloud, mostly within $\pm 2$, as they should. Long runs on
+one side, or a tilt in the right panel, would mean that the curve misses something, and that the
+intervals are too narrow.
 
 ## Where the intervals come from
 
-The **deviance** is twice the log-likelihood that a curve loses against a perfect fit. For least squares it is the sum of squares. To get an interval for $\gamma$, hold $\gamma$ fixed, make the deviance as small as the other parameters can, and keep every $\gamma$ for which it is within a certain allowance of the best. For the Poisson likelihood, theory puts the 95% allowance at 3.84. Where the scatter is itself estimated, `sircore` widens it by Student's $t$.
+The **deviance** is twice the log-likelihood that a curve loses against a perfect fit. For least
+squares it is the sum of squares. To get an interval for $\gamma$, hold $\gamma$ fixed, make the
+deviance as small as the other parameters can, and keep every $\gamma$ for which it is within a
+certain allowance of the best. For the Poisson likelihood, theory puts the 95% allowance at 3.84.
+Where the scatter is itself estimated, `sircore` widens it by Student's $t$.
 
-This is the **profile-likelihood interval**. Unlike "estimate $\pm$ two standard errors", it can be lopsided, and it can be open at one end, which is how a fit says that it does not know. See what happens if we stop reading just before the peak:
+This is the **profile-likelihood interval**. Unlike "estimate $\pm$ two standard errors", it can be
+lopsided, and it can be open at one end, which is how a fit says that it does not know. See what
+happens if we stop reading just before the peak:
 """
 
 # %%
@@ -161,22 +196,29 @@ early
 
 # %% [markdown]
 r"""
-Information from outside helps. If the infectious period is known, give it (`--infectious-period` on the command line), and the growth rate alone fixes $\mathcal{R}_0$.
+Information from outside helps. If the infectious period is known, give it (`--infectious-period` on
+the command line), and the growth rate alone fixes $\mathcal{R}_0$.
 """
 
 # %%
-informed = sircore.fit(counts.series.iloc[:38], None, "incidence", "negative-binomial", gamma=1 / 5)
+informed = sircore.fit(
+    counts.series.iloc[:38], None, "incidence", "negative-binomial", gamma=1 / 5
+)
 print(np.round(informed.interval("r0"), 2))
 
 # %% [markdown]
 r"""
 That interval is narrow because it takes your period on trust.
 
-The period can be needed even for a whole outbreak. The curve of new cases is symmetric for $\mathcal{R}_0$ near 1, [most lopsided near 2.5](what-r0.ipynb), and nearly symmetric again for large $\mathcal{R}_0$. So two quite different values can fit noisy counts almost equally well. `sircore` looks for both, and its interval then spans them.
+The period can be needed even for a whole outbreak. The curve of new cases is symmetric for
+$\mathcal{R}_0$ near 1, [most lopsided near 2.5](what-r0.ipynb), and nearly symmetric again for
+large $\mathcal{R}_0$. So two quite different values can fit noisy counts almost equally well.
+`sircore` looks for both, and its interval then spans them.
 
 ## Do 95% intervals cover 95% of the time?
 
-A promise like that can be tested. We simulate many outbreaks, fit each with no hint of the truth, and count how often the interval contains it.
+A promise like that can be tested. We simulate many outbreaks, fit each with no hint of the truth,
+and count how often the interval contains it.
 """
 
 # %%
@@ -184,7 +226,7 @@ rng = np.random.default_rng(1)
 quantities = ["r0", "gamma", "peak_time", "peak_height"]
 
 
-def covered(r0, step, likelihood="negative-binomial", repeats=80):
+def covered(r0, step, likelihood="negative-binomial", repeats=120):
     model = sircore.SIR(r0 / 5, 1 / 5, 1e5 - 10, 10)
 
     def reported(t):  # a tenth of the infections since the last report
@@ -192,7 +234,12 @@ def covered(r0, step, likelihood="negative-binomial", repeats=80):
 
     t = np.arange(step, 2 * model.peak_time + 28, step)
     fine = np.linspace(0, t[-1], 20_000)
-    truth = [r0 * model(-1e4).S / 1e5, 1 / 5, fine[reported(fine).argmax()], reported(fine).max()]
+    truth = [
+        r0 * model(-1e4).S / 1e5,
+        1 / 5,
+        fine[reported(fine).argmax()],
+        reported(fine).max(),
+    ]
     for _ in range(repeats):
         simulated = rng.negative_binomial(25, 25 / (25 + reported(t)))
         found = sircore.fit(t, simulated, "incidence", likelihood)
@@ -200,12 +247,17 @@ def covered(r0, step, likelihood="negative-binomial", repeats=80):
         yield (intervals[:, 0] <= truth) & (truth <= intervals[:, 1])
 
 
-hits = np.array([[list(covered(r0, step)) for r0 in (1.5, 2.5, 4)] for step in (1, 7)])
+hits = np.array(
+    [[list(covered(r0, step)) for r0 in (1.5, 2.5, 4)] for step in (1, 7)]
+)
 
 # %% tags=["hide-input"]
 groups = (
     {"Daily": hits[0], "Weekly": hits[1]}
-    | {rf"$\mathcal{{R}}_0 = {r0}$": hits[:, k] for k, r0 in enumerate((1.5, 2.5, 4))}
+    | {
+        rf"$\mathcal{{R}}_0 = {r0}$": hits[:, k]
+        for k, r0 in enumerate((1.5, 2.5, 4))
+    }
     | {"All": hits}
 )
 titles = [r"$\mathcal{R}_0$", r"$\gamma$", "Peak time", "Peak height"]
@@ -219,14 +271,20 @@ book.table(
     "How often the 95% interval contained the truth, in simulated outbreaks.",
     ".1%",
 )
+by_row = np.array([group.reshape(-1, 4).mean(axis=0) for group in groups.values()])
 overall = hits.reshape(-1, 4).mean(axis=0)
 assert np.all((overall >= 0.92) & (overall <= 0.98))
 
 # %% [markdown]
 r"""
-Over all {value}`hits.size // 4` outbreaks of {numref}`tab-coverage`, the four intervals cover between {value}`overall.min():.1%` and {value}`overall.max():.1%` of the time. Chance alone moves the entries in the smaller rows by up to three points. The hardest case is a fast outbreak reported weekly, which leaves only about ten counts for four parameters and a dispersion.
+Over all {value}`hits.size // 4` outbreaks of {numref}`tab-coverage`, the four intervals cover
+between {value}`overall.min():.1%` and {value}`overall.max():.1%` of the time. The single rows run
+from {value}`by_row.min():.1%` to {value}`by_row.max():.1%`, and chance alone moves the smaller ones
+by up to three points. The intervals for $\mathcal{R}_0$ and $\gamma$ are a little wide for a fast
+outbreak reported weekly, which leaves only eight counts for four parameters and a dispersion.
 
-This shows that the intervals are right *when the model is right*. [Real outbreaks](forecasts.ipynb) are less obliging.
+This shows that the intervals are right *when the model is right*. [Real outbreaks](forecasts.ipynb)
+are less obliging.
 
 ## What the warnings mean
 
@@ -240,13 +298,15 @@ This shows that the intervals are right *when the model is right*. [Real outbrea
 | They fall too slowly for new cases | Use the peak. Trust $\mathcal{R}_0$ only if the counts really are removals. |
 | They look cumulative | If they are running totals, add `--cumulative`. |
 
-No warning can tell you that a lockdown or a holiday turned the outbreak. If one did, the curve is still a description, but its $\mathcal{R}_0$ is [not the virus's](what-r0.ipynb).
+No warning can be sure to tell you that a lockdown or a holiday turned the outbreak. If one did, the
+curve is still a description, but its $\mathcal{R}_0$ is [not the virus's](what-r0.ipynb).
 
 ## Summary
 
 - Say what was counted, and allow for more scatter than Poisson's.
 - Read what was read, then the warnings, then the residuals, and only then the estimates.
-- Profile intervals keep their promise when the model holds, and come out open-ended when the data cannot tell.
+- Profile intervals keep their promise when the model holds, and come out open-ended when the data
+  cannot tell.
 
 ## Exercises
 """
@@ -256,7 +316,8 @@ r"""
 ```{exercise} Where the negative binomial comes from · paper, moderate
 :label: ex-your-own-data-1
 
-A count is Poisson with the mean $\mu X$, where the reporting factor $X$ is random, with mean 1 and variance $d$. Find the count's variance. Above what $\mu$ does the reporting dominate?
+A count is Poisson with the mean $\mu X$, where the reporting factor $X$ is random, with mean 1 and
+variance $d$. Find the count's variance. Above what $\mu$ does the reporting dominate?
 ```
 """
 
@@ -266,7 +327,9 @@ r"""
 :class: dropdown
 ```
 
-The variance is the mean of the conditional variance plus the variance of the conditional mean, $\mu + d\mu^2$. The second term is the larger for $\mu > 1/d$. Beyond that, larger counts are no more precise in relative terms.
+The variance is the mean of the conditional variance plus the variance of the conditional mean,
+$\mu + d\mu^2$. The second term is the larger for $\mu > 1/d$. Beyond that, larger counts are no
+more precise in relative terms.
 
 ```{solution-end}
 ```
@@ -277,7 +340,8 @@ r"""
 ```{exercise} The wrong likelihood · computer, moderate
 :label: ex-your-own-data-2
 
-Repeat the coverage study for daily counts and $\mathcal{R}_0 = 2.5$, but fit with the Poisson likelihood. Predict the result.
+Repeat the coverage study for daily counts and $\mathcal{R}_0 = 2.5$, but fit with the Poisson
+likelihood. Predict the result.
 ```
 """
 
@@ -287,7 +351,8 @@ r"""
 :class: dropdown
 ```
 
-The Poisson fit believes the large counts to be several times more precise than they are, so its intervals are too narrow.
+The Poisson fit believes the large counts to be several times more precise than they are, so its
+intervals are too narrow.
 """
 
 # %%
@@ -306,7 +371,8 @@ r"""
 ```{exercise} What weekly reports lose · computer, easy
 :label: ex-your-own-data-3
 
-Sum the example's counts by the week, and fit again. Predict whether the interval for $\mathcal{R}_0$ becomes seven times as wide, $\sqrt 7$ times, or neither.
+Sum the example's counts by the week, and fit again. Predict whether the interval for
+$\mathcal{R}_0$ becomes seven times as wide, $\sqrt 7$ times, or neither.
 ```
 """
 
@@ -316,7 +382,8 @@ r"""
 :class: dropdown
 ```
 
-Neither. The curve changes slowly, so the weekly totals hold nearly all the information. What is lost is mostly the means to measure the scatter.
+Neither. The curve changes slowly, so the weekly totals hold nearly all the information. What is
+lost is mostly the means to measure the scatter.
 """
 
 # %%

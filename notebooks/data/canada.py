@@ -17,12 +17,17 @@
 r"""
 # Canada
 
-When the SIR model does not fit, the natural response is to add something: a second set of rates, a mixing factor, a latent stage. {cite:t}`jayatilaka2020` try all of these on Canada's first half year, and also a curve borrowed from physics. They report standard errors and p-values down to $10^{-232}$. After this chapter you
-will be able to fit such models, reconstruct an analysis from the traces that it leaves in a table, and explain why those p-values mean nothing.
+When the SIR model does not fit, the natural response is to add something: a second set of rates, a
+mixing factor, a latent stage. {cite:t}`jayatilaka2020` try all of these on Canada's first half
+year, and also a curve borrowed from physics. They report standard errors and p-values down to
+$10^{-232}$. After this chapter you will be able to fit such models, reconstruct an analysis from
+the traces that it leaves in a table, and explain why those p-values mislead.
 
 ## Which data?
 
-The paper fits the infected $I$ and the removed $R$ (recovered plus dead), in two windows, days 1–100 and 101–177. It names the file of the Public Health Agency of Canada, from 22 January. But that file starts on 31 January. Johns Hopkins' series does start on the 22nd.
+The paper fits the infected $I$ and the removed $R$ (recovered plus dead), in two windows, days
+1–100 and 101–177. It names the file of the Public Health Agency of Canada, from 22 January. But
+that file starts on 31 January. Johns Hopkins' series does start on the 22nd.
 """
 
 # %% tags=["parameters"]
@@ -36,10 +41,9 @@ import itertools
 
 import numpy as np
 import pandas as pd
+import sircore
 from scipy import stats
 from scipy.optimize import least_squares
-
-import sircore
 from sircore import book, data, variants
 
 
@@ -49,7 +53,9 @@ def by_day(rows):
     removed = totals.deaths + totals.recovered
     days = (totals.index - pd.Timestamp("2020-01-21")).days
     return (
-        pd.DataFrame({"I": totals.confirmed - removed, "R": removed}).set_axis(days).astype(float)
+        pd.DataFrame({"I": totals.confirmed - removed, "R": removed})
+        .set_axis(days)
+        .astype(float)
     )
 
 
@@ -63,7 +69,9 @@ printed = {number: data.printed("jayatilaka", number) for number in (1, 2, 3)}
 
 # %% [markdown]
 r"""
-The tables hold a clue. A p-value is computed from a t-statistic and the **degrees of freedom**, the number of observations less the number of parameters. So we can work backwards to the number of observations.
+The tables hold a clue. A p-value is computed from a t-statistic and the **degrees of freedom**, the
+number of observations less the number of parameters. So we can work backwards to the number of
+observations.
 """
 
 
@@ -74,7 +82,9 @@ def observations(table):
     return int(freedom[np.abs(p - table.p.iloc[0]).argmin()] + len(table))
 
 
-implied = [observations(rows) for n in (1, 3) for _, rows in printed[n].groupby("days")]
+implied = [
+    observations(rows) for n in (1, 3) for _, rows in printed[n].groupby("days")
+]
 windows = canada.loc[1:100], canada.loc[101:177], canada.loc[1:177, ["I"]]
 nonzero = [int((window > 0).to_numpy().sum()) for window in windows]
 print("implied by the p-values:", implied, " values above zero:", nonzero)
@@ -82,12 +92,17 @@ assert implied == nonzero
 
 # %% [markdown]
 r"""
-All three match. So the data are almost certainly Johns Hopkins', with the zeros dropped. Day 177 is 16 July, one day before the recovered jump by {value}`canada.R[178] - canada.R[177]:,.0f` in a change of bookkeeping.
+All three match. So the data are almost certainly Johns Hopkins', with the zeros dropped. Day 177 is
+16 July, one day before the recovered jump by {value}`canada.R[178] - canada.R[177]:,.0f` in a
+change of bookkeeping.
 
 ## SIR in two windows
 
-We follow the paper's text: $N = 3{,}759{,}000$, one case at day 0, and least squares on $I$ and $R$ together. The second window starts from the reported state on its first day. The **standard errors** come from the usual formula: the square roots of the diagonal of $\sigma^2 (J^\top J)^{-1}$, where $J$ holds the derivatives of the curve with respect to
-the parameters, and $\sigma^2$ is the residual variance. A **t-statistic** is an estimate divided by its standard error.
+We follow the paper's text: $N = 3{,}759{,}000$, one case at day 0, and least squares on $I$ and $R$
+together. The second window starts from the reported state on its first day. The **standard errors**
+come from the usual formula: the square roots of the diagonal of $\sigma^2 (J^\top J)^{-1}$, where
+$J$ holds the derivatives of the curve with respect to the parameters, and $\sigma^2$ is the
+residual variance. A **t-statistic** is an estimate divided by its standard error.
 """
 
 
@@ -97,21 +112,34 @@ def regression(model, counts, guess):
     observed = counts.to_numpy().T
 
     def residuals(logs):
-        return (np.asarray(model(counts.index.to_numpy(), *np.exp(logs))) - observed)[observed > 0]
+        return (
+            np.asarray(model(counts.index.to_numpy(), *np.exp(logs))) - observed
+        )[observed > 0]
 
-    found = least_squares(residuals, np.log(guess), bounds=(-40, 5), diff_step=1e-6, xtol=1e-12)
+    found = least_squares(
+        residuals, np.log(guess), bounds=(-40, 5), diff_step=1e-6, xtol=1e-12
+    )
     estimate, freedom = np.exp(found.x), found.fun.size - len(guess)
     variance = found.fun @ found.fun / freedom
-    error = estimate * np.sqrt(variance * np.diag(np.linalg.pinv(found.jac.T @ found.jac)))
+    error = estimate * np.sqrt(
+        variance * np.diag(np.linalg.pinv(found.jac.T @ found.jac))
+    )
     p = 2 * stats.t.sf(estimate / error, freedom)
     return pd.DataFrame(
-        {"estimate": estimate, "standard error": error, "t": estimate / error, "p": p}
+        {
+            "estimate": estimate,
+            "standard error": error,
+            "t": estimate / error,
+            "p": p,
+        }
     )
 
 
 def sir(origin, infected, removed, N=population):
     state = N - infected - removed, infected, removed
-    return lambda days, beta, gamma: sircore.SIR(beta, gamma, *state)(days - origin)[1:]
+    return lambda days, beta, gamma: sircore.SIR(beta, gamma, *state)(
+        days - origin
+    )[1:]
 
 
 starts = {"1-100": (0, 1, 0), "101-177": (101, *canada.loc[101])}
@@ -141,7 +169,12 @@ def scored(number, found, cause):
             item, label = f"Table {number}", f"days {days}, {a.parameter}"
             for column in ("estimate", "standard error", "t"):
                 card.number(
-                    item, f"{label}, {column}", a[column], b[column], share=0.001, cause=cause
+                    item,
+                    f"{label}, {column}",
+                    a[column],
+                    b[column],
+                    share=0.001,
+                    cause=cause,
                 )
             card.number(
                 item,
@@ -151,7 +184,9 @@ def scored(number, found, cause):
                 share=0.001,
                 cause=cause,
             )
-            symbol = f"$C_{a.parameter[1]}$" if number == 3 else f"$\\{a.parameter}$"
+            symbol = (
+                f"$C_{a.parameter[1]}$" if number == 3 else f"$\\{a.parameter}$"
+            )
             rows += [
                 {
                     "Days": days.replace("-", "–"),
@@ -191,7 +226,10 @@ def draw(found, name, caption, alt):
                 alpha=0.7,
                 label=f"${group}$, reported",
             )
-            for rates, dash, source in (theirs, "--", "printed rates"), (ours, "-", "refitted"):
+            for rates, dash, source in (
+                (theirs, "--", "printed rates"),
+                (ours, "-", "refitted"),
+            ):
                 ax.plot(
                     t,
                     model(t, *rates.estimate)[k],
@@ -205,7 +243,7 @@ def draw(found, name, caption, alt):
             xlabel="day (22 January is day 1)",
             ylabel="people",
         )
-        ax.set_ylim(top=min(ax.get_ylim()[1], 1e5))
+        ax.set_ylim(0, min(ax.get_ylim()[1], 1e5))
     fig.legend(
         *ax.get_legend_handles_labels(),
         loc="outside upper center",
@@ -218,7 +256,7 @@ def draw(found, name, caption, alt):
     book.figure(fig, name, caption, alt)
 
 
-UNSTATED = "the paper does not state its time origin or its starting states, and no reading that we tried gives its values"
+UNSTATED = "unknown; the time origin is not stated, and no reading that we tried gives the printed values"
 sir_fits, sir_rows = study(1, sir, UNSTATED)
 draw(
     sir_fits,
@@ -232,16 +270,28 @@ book.table(sir_rows, "sir", "Jayatilaka's Table 1, and our fits.", FORMATS)
 
 # %% [markdown]
 r"""
-Neither window of {numref}`fig-sir` is a good fit, as the authors say. In the first, under 2% of even this $N$ have been infected, so the model can only grow exponentially, while the data bend over. In the second, it draws a level line through a hump.
+Neither window of {numref}`fig-sir` is a good fit, as the authors say. In the first, under 2% of
+even this $N$ have been infected, so the model can only grow exponentially, while the data bend
+over. In the second, it draws a level line through a hump.
 
-Our estimates in {numref}`tab-sir` are near the printed ones, but are not the same. Perhaps we have misread the set-up. So we search over what is left open: the source, the population (Canada's is 37.59 million, ten times the printed figure), the day of the first case, the last day, and where the second window starts.
+Our estimates in {numref}`tab-sir` are near the printed ones, but are not the same. Perhaps we have
+misread the set-up. So we search over what is left open: the source, the population (Canada's is
+37.59 million, ten times the printed figure), the day of the first case, the last day, and where the
+second window starts.
 """
 
 # %% tags=["hide-input"]
 trials = []
-for (source, table), N in itertools.product(sources.items(), (population, 10 * population)):
+for (source, table), N in itertools.product(
+    sources.items(), (population, 10 * population)
+):
     readings = [
-        ("1-100", table.loc[:last], (origin, 1, 0), f"one case on day {origin}, to day {last}")
+        (
+            "1-100",
+            table.loc[:last],
+            (origin, 1, 0),
+            f"one case on day {origin}, to day {last}",
+        )
         for origin in range(8)
         for last in (99, 100, 101)
     ]
@@ -270,7 +320,11 @@ for (source, table), N in itertools.product(sources.items(), (population, 10 * p
             }
         )
 nearest = (
-    pd.DataFrame(trials).sort_values("Larger gap").groupby(["Days", "Source"]).head(1).sort_index()
+    pd.DataFrame(trials)
+    .sort_values("Larger gap")
+    .groupby(["Days", "Source"])
+    .head(1)
+    .sort_index()
 )
 book.table(
     nearest,
@@ -282,11 +336,14 @@ book.table(
 
 # %% [markdown]
 r"""
-Some readings in {numref}`tab-search` come close. With so many tries some had to, and none is exact, so we do not adopt any. The scorecard keeps the literal reading.
+Some readings in {numref}`tab-search` come close. With so many tries some had to, and none is exact,
+so we do not adopt any. The scorecard keeps the literal reading.
 
 ## A mixing factor
 
-The **SIRm** model multiplies $\beta$ by a **mixing factor** $m$, which stands for social distancing. The paper keeps its rates, sets $m = 1.05$, and multiplies $\gamma$ by $p(t) = 1 - 0.004\,t$. We count $t$ from the start of each window.
+The **SIRm** model multiplies $\beta$ by a **mixing factor** $m$, which stands for social
+distancing. The paper keeps its rates, sets $m = 1.05$, and multiplies $\gamma$ by
+$p(t) = 1 - 0.004\,t$. We count $t$ from the start of each window.
 """
 
 
@@ -316,18 +373,28 @@ draw(
 
 # %% [markdown]
 r"""
-Both changes speed the outbreak up, where the data slow down, so with the printed rates {numref}`fig-sirm` is worse than before. (The crossings on the right, near days 141 and 154, are those that the paper describes.) Refitting gives $(\beta, \gamma) = ({value}`sirm_fits['1-100'][2].estimate[0]:.4f`, {value}`sirm_fits['1-100'][2].estimate[1]:.4f`)$ and $({value}`sirm_fits['101-177'][2].estimate[0]:.4f`, {value}`sirm_fits['101-177'][2].estimate[1]:.4f`)$, and merely undoes them. The idea is sound,
-but $m$ has to *fall*. An exercise lets it.
+Both changes speed the outbreak up, where the data slow down, so with the printed rates
+{numref}`fig-sirm` is worse than before. (The crossings on the right, near days 141 and 154, are
+those that the paper describes.) Refitting gives
+$(\beta, \gamma) = ({value}`sirm_fits['1-100'][2].estimate[0]:.4f`, {value}`sirm_fits['1-100'][2].estimate[1]:.4f`)$
+and
+$({value}`sirm_fits['101-177'][2].estimate[0]:.4f`, {value}`sirm_fits['101-177'][2].estimate[1]:.4f`)$,
+and merely undoes them. The idea is sound, but $m$ has to *fall*. An exercise lets it.
 
 ## A latent stage
 
-The **SEIR** model puts the newly infected in an **exposed** group $E$, which they leave at the rate $\alpha$ to become infectious:
+The **SEIR** model puts the newly infected in an **exposed** group $E$, which they leave at the rate
+$\alpha$ to become infectious:
 
 $$
 S' = -\frac{m\beta SI}{N}, \qquad E' = \frac{m\beta SI}{N} - \alpha E, \qquad I' = \alpha E - \gamma I, \qquad R' = \gamma I .
 $$ (eq-seir)
 
-For now $m = 1$. The paper does not give $E$ at the start of either window. With $E = 0$ its printed rates would produce {value}`variants.seir(100, *printed[2].estimate[:3], (population - 1, 0, 1, 0))[2]:.0f` infected on day 100, where {value}`canada.I[100]:,.0f` were reported, so it must have been large. We choose the $E$ with which the printed rates fit best, and then refit the rates. That uses the answer, so it
+For now $m = 1$. The paper does not give $E$ at the start of either window. With $E = 0$ its printed
+rates would produce
+{value}`variants.seir(100, *printed[2].estimate[:3], (population - 1, 0, 1, 0))[2]:.0f` infected on
+day 100, where {value}`canada.I[100]:,.0f` were reported, so it must have been large. We choose the
+$E$ with which the printed rates fit best, and then refit the rates. That uses the answer, so it
 shows at most that the table is consistent with some start.
 """
 
@@ -343,7 +410,11 @@ def seir(origin, infected, removed, exposed):
 def misfit(exposed, days, rates):
     window = counts[days]
     return np.sum(
-        (seir(*starts[days], exposed)(window.index.to_numpy(), *rates) - window.to_numpy().T) ** 2
+        (
+            seir(*starts[days], exposed)(window.index.to_numpy(), *rates)
+            - window.to_numpy().T
+        )
+        ** 2
     )
 
 
@@ -368,22 +439,30 @@ draw(
 
 # %% tags=["hide-input"]
 book.table(
-    seir_rows, "seir", "Jayatilaka's Table 2, and our fits from the inferred starts.", FORMATS
+    seir_rows,
+    "seir",
+    "Jayatilaka's Table 2, and our fits from the inferred starts.",
+    FORMATS,
 )
 
 # %% [markdown]
 r"""
-{numref}`fig-seir` follows the data a little more closely, but look at what {numref}`tab-seir` asks us to believe. The latent period $1/\alpha$ is {value}`1 / printed[2].estimate[0]:.0f` days in the first window and {value}`1 / printed[2].estimate[3]:.1f` in the second, for the same virus. The parameters have stopped being biology.
+{numref}`fig-seir` follows the data a little more closely, but look at what {numref}`tab-seir` asks
+us to believe. The latent period $1/\alpha$ is {value}`1 / printed[2].estimate[0]:.0f` days in the
+first window and {value}`1 / printed[2].estimate[3]:.1f` in the second, for the same virus. The
+parameters have stopped being biology.
 
 ## A curve from physics
 
-The paper's last model gives up on mechanism. Planck's law of radiation is a lopsided bell too, so it tries
+The paper's last model gives up on mechanism. Planck's law of radiation is a lopsided bell too, so
+it tries
 
 $$
 I(t) = \frac{C_2\,t^9}{e^{C_1 t} - 1},
 $$
 
-whose peak is at $t = (9 + W_+(-9e^{-9}))/C_1$, by an exercise of [the chapter on Lambert's function](lambert-w.ipynb).
+whose peak is at $t = (9 + W_+(-9e^{-9}))/C_1$, by an exercise of [the chapter on Lambert's
+function](lambert-w.ipynb).
 """
 
 
@@ -393,17 +472,27 @@ def planck(days, c1, c2):
 
 
 planck_fit = regression(planck, windows[2], printed[3].estimate)
-peaks = [variants.planck_peak(rates.estimate[0]) for rates in (printed[3], planck_fit)]
+peaks = [
+    variants.planck_peak(rates.estimate[0]) for rates in (printed[3], planck_fit)
+]
 
 # %% tags=["hide-input"]
 fig, ax = book.panels()
 t = np.arange(178)
 ax.plot(windows[2].I, label="reported", **book.DATA)
 for k, (rates, peak, label) in enumerate(
-    zip((planck_fit, printed[3]), peaks[::-1], ("refitted", "printed constants"), strict=True)
+    zip(
+        (planck_fit, printed[3]),
+        peaks[::-1],
+        ("refitted", "printed constants"),
+        strict=True,
+    )
 ):
     ax.plot(
-        t, planck(t, *rates.estimate)[0], label=f"{label}: peak on day {peak:.1f}", **book.line(k)
+        t,
+        planck(t, *rates.estimate)[0],
+        label=f"{label}: peak on day {peak:.1f}",
+        **book.line(k),
     )
 ax.set(xlabel="day (22 January is day 1)", ylabel="infected people")
 ax.legend()
@@ -421,18 +510,29 @@ book.table(
     "Jayatilaka's Table 3, and our fit.",
     FORMATS,
 )
-residuals = windows[2].I - planck(windows[2].index.to_numpy(), *planck_fit.estimate)[0]
+residuals = (
+    windows[2].I - planck(windows[2].index.to_numpy(), *planck_fit.estimate)[0]
+)
 correlation = residuals.autocorr()
 
 # %% [markdown]
 r"""
-With two fitted constants ({numref}`tab-planck`), the curve in {numref}`fig-planck` does better over the whole period than the mechanistic models do over half of it. It explains nothing, though, and its constants depend on which day is called zero.
+With two fitted constants ({numref}`tab-planck`), and an exponent chosen by trial, the curve in
+{numref}`fig-planck` follows the rise and turn of $I$ over the whole period. Unlike the other
+models, it need not fit $R$. It explains nothing, though, and its constants depend on which day is
+called zero.
 
 ## Why the p-values mislead
 
-A p-value here is the chance of so large an estimate if the true rate were zero. Nobody thought that it was, and rejecting that says nothing about whether the model is right: the smallest values in {numref}`tab-sir` belong to the level line through a hump.
+A p-value here is the chance of so large an estimate if the true rate were zero. Nobody thought that
+it was, and rejecting that says nothing about whether the model is right: the smallest values in
+{numref}`tab-sir` belong to the level line through a hump.
 
-The standard errors are wrong as well. Their formula assumes independent errors. But today's $I$ is mostly yesterday's patients, so the residuals stay on one side for weeks. Those of the Planck curve have a correlation of {value}`correlation:.3f` from each day to the next. To see the effect, simulate data from that very curve, with errors of the same size, and count how often the interval of two standard errors contains the true $C_1$.
+The standard errors are wrong as well. Their formula assumes independent errors. But today's $I$ is
+mostly yesterday's patients, so the residuals stay on one side for weeks. Those of the Planck curve
+have a correlation of {value}`correlation:.3f` from each day to the next. To see the effect,
+simulate data from that very curve, with errors of the same size, and count how often the interval
+of two standard errors contains the true $C_1$.
 """
 
 # %%
@@ -446,10 +546,15 @@ truth = planck(days, *planck_fit.estimate)[0]
 def coverage(rho, trials=200):
     hits = 0
     for _ in range(trials):
-        noise = lfilter([np.sqrt(1 - rho**2)], [1, -rho], rng.normal(size=600))[-days.size :]
+        noise = lfilter([np.sqrt(1 - rho**2)], [1, -rho], rng.normal(size=600))[
+            -days.size :
+        ]
         simulated = pd.DataFrame({"I": truth + residuals.std() * noise}, index=days)
         found = regression(planck, simulated, planck_fit.estimate).iloc[0]
-        hits += abs(found.estimate - planck_fit.estimate[0]) < 2 * found["standard error"]
+        hits += (
+            abs(found.estimate - planck_fit.estimate[0])
+            < 2 * found["standard error"]
+        )
     return hits / trials
 
 
@@ -458,11 +563,16 @@ print(f"independent errors: {independent:.0%}; correlated errors: {correlated:.0
 
 # %% [markdown]
 r"""
-A "95%" interval is right {value}`correlated:.0%` of the time. The {value}`nonzero[2]` points carry the information of only a handful. The remedy is to fit *new* cases, whose errors are much more nearly independent.
+A "95%" interval is right {value}`correlated:.0%` of the time. The {value}`nonzero[2]` points carry
+the information of only a handful. The remedy is to fit *new* cases, whose errors are much more
+nearly independent.
 
 ## Reading the mixing factor off the counts
 
-The paper also quotes, from unpublished work, an SEIRm model of Ontario with $\alpha = \gamma = 0.2$ and $\beta = 0.81$. There $m$ falls to about 0.2 after 10 April, and is 0.3779 by 16 September. We can estimate $m(t)$ with no fitting at all. Take the daily new cases $c$ to be the flow $\alpha E$, and $S \approx N$. Then {eq}`eq-seir` gives $I$ from $I' = c - \gamma I$, and
+The paper also quotes, from unpublished work, an SEIRm model of Ontario with $\alpha = \gamma = 0.2$
+and $\beta = 0.81$. There $m$ falls to about 0.2 after 10 April, and is 0.3779 by 16 September. We
+can estimate $m(t)$ with no fitting at all. Take the daily new cases $c$ to be the flow $\alpha E$,
+and $S \approx N$. Then {eq}`eq-seir` gives $I$ from $I' = c - \gamma I$, and
 
 $$
 m = \frac{c + c'/\alpha}{\beta I} .
@@ -471,8 +581,20 @@ $$ (eq-mixing)
 
 # %%
 alpha, beta, gamma = 0.2, 0.81, 0.2
-totals = agency[agency.region == region].set_index("date").confirmed.asfreq("D").interpolate()
-cases = totals.diff().rolling(7, center=True).mean().rolling(7, center=True).mean().dropna()
+totals = (
+    agency[agency.region == region]
+    .set_index("date")
+    .confirmed.asfreq("D")
+    .interpolate()
+)
+cases = (
+    totals.diff()
+    .rolling(7, center=True)
+    .mean()
+    .rolling(7, center=True)
+    .mean()
+    .dropna()
+)
 decay = np.exp(-gamma)
 infectious = lfilter([(1 - decay) / gamma / 2] * 2, [1, -decay], cases)
 m = ((cases + np.gradient(cases) / alpha) / (beta * infectious))[start:end]
@@ -484,7 +606,12 @@ state = (1e12, cases.iloc[first] / alpha, infectious[first], 0)
 replayed = (
     alpha
     * variants.seir(
-        elapsed, alpha, beta, gamma, state, m=lambda t: np.interp(t, elapsed, m.to_numpy())
+        elapsed,
+        alpha,
+        beta,
+        gamma,
+        state,
+        m=lambda t: np.interp(t, elapsed, m.to_numpy()),
     )[1]
 )
 left.plot(totals.diff()[start:end], label="reported", **book.DATA)
@@ -493,7 +620,13 @@ left.set(ylabel="new cases a day")
 left.legend(loc="upper center")
 left.set_ylim(0, 1.3 * totals.diff().max())
 right.plot(m, label="estimated")
-right.plot(pd.Timestamp("2020-09-16"), 0.3779, "o", color="#D55E00", label="quoted for Ontario")
+right.plot(
+    pd.Timestamp("2020-09-16"),
+    0.3779,
+    "o",
+    color="#D55E00",
+    label="quoted for Ontario",
+)
 right.plot(pd.to_datetime(["2020-04-10", "2020-09-07"]), [0.2, 0.2], **book.line(1))
 right.axhline(gamma / beta, **book.FAINT)
 right.set(ylabel="mixing factor $m$", ylim=(0, None))
@@ -503,11 +636,13 @@ for ax in left, right:
 book.figure(
     fig,
     "mixing",
-    f"New cases in {region} (left), and the mixing factor that accounts for them (right). Cases grow when $m$ is above the grey line, $\\gamma/\\beta$.",
+    f"New cases in {region} (left), and the mixing factor that accounts for them (right). The dashed line is the quoted level of 0.2. Cases grow when $m$ is above the grey line, $\\gamma/\\beta$.",
     alt="The mixing factor falls steeply in March, hovers just below the critical line all summer, and rises above it in August.",
 )
 summer, september = m["2020-04-10":"2020-09-07"], m.get("2020-09-16", np.nan)
-SMOOTHING = "the quoted values come from unpublished work whose method is not described"
+SMOOTHING = (
+    "the quoted values come from unpublished work whose method is not described"
+)
 for number, content in enumerate(
     [
         "SIR, days 1-100",
@@ -520,12 +655,24 @@ for number, content in enumerate(
     ],
     1,
 ):
-    card.redrawn(f"Figure {number}", content, "with the printed parameters and refitted")
+    card.redrawn(
+        f"Figure {number}", content, "with the printed parameters and refitted"
+    )
 card.number(
-    "Section 4.1", "Ontario's m in the summer", 0.2, summer.median(), within=0.05, cause=SMOOTHING
+    "Section 4.1",
+    "Ontario's m in the summer",
+    0.2,
+    summer.median(),
+    within=0.05,
+    cause=SMOOTHING,
 )
 card.number(
-    "Section 4.1", "Ontario's m on 16 September", 0.3779, september, within=0.0001, cause=SMOOTHING
+    "Section 4.1",
+    "Ontario's m on 16 September",
+    0.3779,
+    september,
+    within=0.0001,
+    cause=SMOOTHING,
 )
 card.formula(
     "Section 2.1.1",
@@ -541,25 +688,36 @@ card.formula(
     sircore.SIR(0.5, 0.2, 999, 1).final_susceptible,
     share=1e-7,
 )
-card.number("Section 2.2.1", "the reproduction number of SEIRm", 4, beta / gamma, within=0.5)
+card.number(
+    "Section 2.2.1", "the reproduction number of SEIRm", 4, beta / gamma, within=0.5
+)
 card.formula(
     "Section 2.3",
     "the Planck-like curve peaks where W says",
     peaks[0],
-    minimize_scalar(lambda t: -planck(t, *printed[3].estimate)[0], bounds=(50, 200)).x,
+    minimize_scalar(
+        lambda t: -planck(t, *printed[3].estimate)[0], bounds=(50, 200)
+    ).x,
     share=1e-6,
 )
 card.show()
 
 # %% [markdown]
 r"""
-Fed back into the model, this $m$ returns the counts ({numref}`fig-mixing`). Over the 150 days from 10 April its median is {value}`summer.median():.2f` and its lowest value {value}`summer.min():.2f`, in keeping with the quoted 0.2. On 16 September it is {value}`september:.3f`, against the quoted 0.3779. The digits depend on the smoothing, but the story is the same: through spring and early summer the
-province mostly sat under the critical value $\gamma/\beta$, and by September it was well above it.
+Fed back into the model, this $m$ returns the counts ({numref}`fig-mixing`). Over the 150 days from
+10 April its median is {value}`summer.median():.2f` and its lowest value {value}`summer.min():.2f`,
+in keeping with the quoted 0.2. On 16 September it is {value}`september:.3f`, against the quoted
+0.3779. The digits depend on the smoothing, but the story is the same: through spring and early
+summer the province mostly sat under the critical value $\gamma/\beta$, and by September it was well
+above it.
 
 ## Summary
 
-- The printed p-values identify the data as Johns Hopkins', without the zeros. The estimates can be approached, but not matched, since the starting states are not given.
-- Constant rates cannot describe an outbreak that is turned by a change of behaviour. A mixing factor that varies with time can.
+- The printed p-values identify the data as Johns Hopkins', without the zeros. The estimates can be
+  approached, but not matched. Some starting states are not given, and we could not explain the gap
+  in the first window.
+- Constant rates cannot describe an outbreak that is turned by a change of behaviour. A mixing
+  factor that varies with time can.
 - Least squares on running stocks such as $I$ and $R$ gives standard errors that are far too small.
 
 ## Exercises
@@ -580,7 +738,9 @@ r"""
 :class: dropdown
 ```
 
-Dividing $S'$ by $R'$ gives $S = S(0)\,e^{-\mathcal{R}_0 R/N}$, as in the SIR model. At the end $E = I = 0$ and $S + R = N$, which is the same final-size equation. Latency delays an outbreak, but does not shrink it.
+Dividing $S'$ by $R'$ gives $S = S(0)\,e^{-\mathcal{R}_0 R/N}$, as in the SIR model. At the end
+$E = I = 0$ and $S + R = N$, which is the same final-size equation. Latency delays an outbreak, but
+does not shrink it.
 
 ```{solution-end}
 ```
@@ -591,7 +751,9 @@ r"""
 ```{exercise} How many independent points? · paper, moderate
 :label: ex-canada-2
 
-Errors of variance $\sigma^2$ have the correlation $\rho^k$ at a distance of $k$ days. Show that for large $n$ the mean of $n$ of them has the variance $(\sigma^2/n)(1 + \rho)/(1 - \rho)$. By what factor is a standard error too small if $\rho = 0.98$?
+Errors of variance $\sigma^2$ have the correlation $\rho^k$ at a distance of $k$ days. Show that for
+large $n$ the mean of $n$ of them has the variance $(\sigma^2/n)(1 + \rho)/(1 - \rho)$. By what
+factor is a standard error too small if $\rho = 0.98$?
 ```
 """
 
@@ -601,7 +763,9 @@ r"""
 :class: dropdown
 ```
 
-The variance of the mean is $\sigma^2/n^2$ times the sum of all pairwise correlations. Each error contributes about $1 + 2\rho + 2\rho^2 + \dots = (1 + \rho)/(1 - \rho)$. For $\rho = 0.98$ that is 99, so the standard error is about ten times too small.
+The variance of the mean is $\sigma^2/n^2$ times the sum of all pairwise correlations. Each error
+contributes about $1 + 2\rho + 2\rho^2 + \dots = (1 + \rho)/(1 - \rho)$. For $\rho = 0.98$ that is
+99, so the standard error is about ten times too small.
 
 ```{solution-end}
 ```
@@ -612,7 +776,8 @@ r"""
 ```{exercise} One model for all 177 days · computer, hard
 :label: ex-canada-3
 
-Let $m$ fall smoothly from 1 to a lower level, as $m_\infty + (1 - m_\infty)e^{-(t/t_0)^k}$. Fit that SIRm model to the whole period. Does it beat the two windows?
+Let $m$ fall smoothly from 1 to a lower level, as $m_\infty + (1 - m_\infty)e^{-(t/t_0)^k}$. Fit
+that SIRm model to the whole period. Does it beat the two windows?
 ```
 """
 
@@ -622,7 +787,8 @@ r"""
 :class: dropdown
 ```
 
-With five parameters and no restart from the data, it has under half the sum of squares of the two SIR fits together.
+With five parameters and no restart from the data, it has under half the sum of squares of the two
+SIR fits together.
 """
 
 
@@ -635,16 +801,21 @@ def falling(days, beta, gamma, floor, t0, k):
 
 
 def squares(model, window, rates):
-    return np.sum((model(window.index.to_numpy(), *rates) - window.to_numpy().T) ** 2)
+    return np.sum(
+        (model(window.index.to_numpy(), *rates) - window.to_numpy().T) ** 2
+    )
 
 
 whole = canada.loc[1:177]
 rates = regression(falling, whole, [0.17, 0.03, 0.1, 80, 3]).estimate
 two_windows = sum(
-    squares(f, counts[days], ours.estimate) for days, (f, _, ours) in sir_fits.items()
+    squares(f, counts[days], ours.estimate)
+    for days, (f, _, ours) in sir_fits.items()
 )
 ratio = squares(falling, whole, rates) / two_windows
-print(f"m falls to {rates[2]:.2f} around day {rates[3]:.0f}; sum of squares {ratio:.0%} of before")
+print(
+    f"m falls to {rates[2]:.2f} around day {rates[3]:.0f}; sum of squares {ratio:.0%} of before"
+)
 assert ratio < 0.5
 
 # %% [markdown]

@@ -15,21 +15,28 @@
 r"""
 # The first wave
 
-In the spring of 2020, COVID-19 swept through western Europe and was beaten back. Can a curve with four parameters, from a model that knows nothing of lockdowns, describe that? The Entropy paper {cite:p}`prodanov2021entropy` says that it can, for
-cases and for deaths in four countries. Here we repeat its eight fits on the data that it used. You will be able to fit the curve yourself, read the paper's tables, and judge how many of their digits mean something.
+In the spring of 2020, COVID-19 swept through western Europe and was beaten back. Can a curve with
+four parameters, from a model that knows nothing of lockdowns, describe that? The Entropy paper
+{cite:p}`prodanov2021entropy` says that it can, for cases and for deaths in four countries. Here we
+repeat its eight fits on the data that it used. You will be able to fit the curve yourself, read the
+paper's tables, and judge how many of their digits mean something.
 
 ## What is fitted
 
-The paper takes the daily count to be proportional to the number infected, $I(t)$. For deaths that is natural. The removed grow as $R' = \gamma I$, so if a fixed share of them die, daily deaths are a multiple of $I$. For new cases it is only a convenient
-shape, and [a later chapter](what-r0.ipynb) counts the cost.
+The paper takes the daily count to be proportional to the number infected, $I(t)$. For deaths that
+is natural. The removed grow as $R' = \gamma I$, so if a fixed share of them die, daily deaths are a
+multiple of $I$. For new cases it is only a convenient shape, and [a later chapter](what-r0.ipynb)
+counts the cost.
 
-Four numbers fix the curve: the time and the height of its peak, the removal rate $\gamma$, and its shape. We choose them to minimise the sum of squares
+Four numbers fix the curve: the time and the height of its peak, the removal rate $\gamma$, and its
+shape. We choose them to minimise the sum of squares
 
 $$
 \sum_k \bigl(y_k - y(t_k)\bigr)^2,
 $$ (eq-squares)
 
-where $y_k$ is the count on day $t_k$ and $y(t)$ is the curve. Before a computer does it, try it by hand in {numref}`fig-by-hand`. Set the peak first, then the width, and leave the shape until last.
+where $y_k$ is the count on day $t_k$ and $y(t)$ is the curve. Before a computer does it, try it by
+hand in {numref}`fig-by-hand`. Set the peak first, then the width, and leave the shape until last.
 """
 
 # %% tags=["parameters"]
@@ -41,7 +48,6 @@ end = "2020-06-29"
 # %%
 import numpy as np
 import pandas as pd
-
 import sircore
 from sircore import book, data
 from sircore.book import studies
@@ -57,8 +63,12 @@ widths = np.sinh(np.linspace(-3.5, 4.2, 155))
 top = float(f"{daily.max():.1g}")
 book.explorer(
     {
-        "day": book.Slider("Peak day", np.arange(t[0], t[-1] + 1), t[daily.argmax()] + 10),
-        "height": book.Slider("Peak height", top * np.arange(10, 121, 1) / 100, 0.5 * top),
+        "day": book.Slider(
+            "Peak day", np.arange(t[0], t[-1] + 1), t[daily.argmax()] + 10
+        ),
+        "height": book.Slider(
+            "Peak height", top * np.arange(10, 121, 1) / 100, 0.5 * top
+        ),
         "width": book.Slider("Width (days)", np.arange(3, 30.1, 0.5), 16),
         "r0": book.Slider("Shape, as reproduction number", r0s, 2),
     },
@@ -92,7 +102,8 @@ book.explorer(
 r"""
 ## One fit in full
 
-Now let `sircore.fit` search.
+Now let `sircore.fit` search. The **prevalence** is the number ill at one time, so the two options
+ask for a curve proportional to $I$, and for least squares.
 """
 
 # %%
@@ -101,8 +112,11 @@ fit
 
 # %% [markdown]
 r"""
-Its root-mean-square misfit is {value}`np.sqrt(fit.deviance / len(t)):.1f`, which is the number to beat with the sliders. The fitted curve also gives the running total, since the integral of $I$ is $R/\gamma$. We rebuild the curve as a model with its peak at
-time zero, and read off $R$.
+The R0 shown is the curve's $\mathcal{R}_c$, which is not the number that the paper prints under
+that name. The root-mean-square misfit is {value}`np.sqrt(fit.deviance / len(t)):.1f`, which is the
+number to beat with the sliders. The fitted curve also gives the running total, since the integral
+of $I$ is $R/\gamma$. We rebuild the curve as a model with its peak at time zero and the shape
+$a = \mathcal{R}_c - 1 - \ln\mathcal{R}_c$, and read off $R$ at the end of each day.
 """
 
 # %%
@@ -117,7 +131,10 @@ left.plot(daily, label="reported", **book.DATA)
 left.plot(daily.index, fit.predict(t), label="fitted curve", **book.line(0))
 right.plot(daily.cumsum(), label="reported", **book.DATA)
 right.plot(daily.index, running_total, label="from $R$", **book.line(0))
-for ax, title, label in (left, "A", f"{series} a day"), (right, "B", f"{series} so far"):
+for ax, title, label in (
+    (left, "A", f"{series} a day"),
+    (right, "B", f"{series} so far"),
+):
     ax.set(title=title, ylabel=label)
     ax.legend(loc="upper left")
     book.date_axis(ax)
@@ -130,12 +147,15 @@ book.figure(
 
 # %% [markdown]
 r"""
-The daily counts in {numref}`fig-one-fit` scatter widely, and the curve passes through the middle of them. The total was not fitted, and ends at {value}`running_total[-1]:,.0f` against the {value}`daily.sum():,` reported. Panel B looks the more impressive, but do not
-be impressed. A running total is always smooth, and almost any S-shaped curve will seem to follow it.
+The daily counts in {numref}`fig-one-fit` scatter widely, and the curve passes through the middle of
+them. The total was not fitted, and ends at {value}`running_total[-1]:,.0f` against the
+{value}`daily.sum():,` reported. Panel B looks the more impressive, but do not be impressed. A
+running total is always smooth, and almost any S-shaped curve will seem to follow it.
 
 ## Eight fits
 
-The paper's window runs from 31 December to 29 June. We use the counts as they stood at the end of June.
+The paper's window runs from 31 December to 29 June. We use the counts as they stood at the end of
+June.
 """
 
 # %%
@@ -147,7 +167,9 @@ def first_wave(table, country, series):
     return counts, sircore.fit(studies.days(counts), counts)
 
 
-fits = {c: {s: first_wave(june, c, s) for s in ("cases", "deaths")} for c in countries}
+fits = {
+    c: {s: first_wave(june, c, s) for s in ("cases", "deaths")} for c in countries
+}
 
 # %% tags=["hide-input"]
 fig, axes = book.panels(2, 2)
@@ -164,9 +186,13 @@ book.figure(
 
 # %% [markdown]
 r"""
-All eight curves in {numref}`fig-four-countries` have the SIR model's signature, a steep rise and a slower fall, and follow the counts well. They do least well in June, when cases outside Italy level off while the curve goes on down. Germany's cases even rise again.
+All eight curves in {numref}`fig-four-countries` have the SIR model's signature, a steep rise and a
+slower fall, and follow the counts well. They do least well in June, when cases outside Italy level
+off while the curve goes on down. Germany's cases even rise again.
 
-To compare with the paper we need its units. It divides time by 10, so its $g$ is $10\gamma$. It gives the peak time $T$ in weeks, and calls the peak height $i_m$. It also prints $1/g$ under the heading $R_0$.
+To compare with the paper we need its units. It divides time by 10, so its $g$ is $10\gamma$. It
+gives the peak time $T$ in weeks, and calls the peak height $i_m$. It also prints $1/g$ under the
+heading $R_0$.
 """
 
 # %% tags=["hide-input"]
@@ -194,7 +220,11 @@ for number, kind in (1, "deaths"), (3, "cases"):
         )
 card.show()
 formats = dict(
-    zip(list(comparison["cases"][0])[1:], [".4f", ".4f", ".1f", ".2f", ",.2f", ",.2f"], strict=True)
+    zip(
+        list(comparison["cases"][0])[1:],
+        [".4f", ".4f", ".1f", ".2f", ",.2f", ",.2f"],
+        strict=True,
+    )
 )
 book.table(
     comparison["deaths"],
@@ -210,24 +240,34 @@ book.table(
 )
 author = data.author_belgium()
 drawn_gap = max(
-    np.abs(fits["Belgium"][s][1].predict(np.arange(182)) - author[f"fitted_{s}"]).max()
+    np.abs(
+        fits["Belgium"][s][1].predict(np.arange(182)) - author[f"fitted_{s}"]
+    ).max()
     / author[f"fitted_{s}"].max()
     for s in ("cases", "deaths")
 )
 
 # %% [markdown]
 r"""
-{numref}`tab-deaths` and {numref}`tab-cases` reproduce the paper. In all eight rows $g$ agrees to within {value}`max(g_gaps):.4f`, and the peak to within {value}`max(peak_gaps):.3%`. The times agree when they are counted from 31 December, where ECDC's table starts; the captions say
-1 January. For Belgium we can go further, because the author's saved figure contains his curves. Ours differ from them by at most {value}`drawn_gap:.2%` of the peak.
+{numref}`tab-deaths` and {numref}`tab-cases` reproduce the paper. In all eight rows $g$ agrees to
+within {value}`max(g_gaps):.4f`, and the peak to within {value}`max(peak_gaps):.3%`. The times agree
+when they are counted from 31 December, where ECDC's table starts; the captions say 1 January. For
+Belgium we can go further, because the author's saved figure contains his curves. Ours differ from
+them by at most {value}`drawn_gap:.2%` of the peak.
 
 ## How many digits mean something?
 
-Agreement to four digits shows that two programs solve the same problem. It does not show that $g$ is known to four digits. Here is the same fit, for the same days, on the counts as ECDC had revised them by December.
+Agreement to four digits shows that two programs solve the same problem. It does not show that $g$
+is known to four digits. Here is the same fit, for the same days, on the counts as ECDC had revised
+them by December.
 """
 
 # %%
 december = data.ecdc("december")
-revised = {c: {s: first_wave(december, c, s) for s in ("cases", "deaths")} for c in countries}
+revised = {
+    c: {s: first_wave(december, c, s) for s in ("cases", "deaths")}
+    for c in countries
+}
 
 # %% tags=["hide-input"]
 rows = []
@@ -264,12 +304,20 @@ for ax, kind in zip(axes, ("deaths", "cases"), strict=True):
         counts, found = vintage["Belgium"][kind]
         ax.plot(
             counts,
-            **(book.DATA | {"color": book.line(k)["color"], "marker": "o+"[k], "alpha": 0.55}),
+            **(
+                book.DATA
+                | {"color": book.line(k)["color"], "marker": "o+"[k], "alpha": 0.55}
+            ),
         )
         ax.plot(
-            counts.index, found.predict(studies.days(counts)), label=f"{label} data", **book.line(k)
+            counts.index,
+            found.predict(studies.days(counts)),
+            label=f"{label} data",
+            **book.line(k),
         )
-    ax.set(ylabel=f"{kind} a day", xlim=(pd.Timestamp("2020-03-01"), counts.index[-1]))
+    ax.set(
+        ylabel=f"{kind} a day", xlim=(pd.Timestamp("2020-03-01"), counts.index[-1])
+    )
     ax.legend()
     book.date_axis(ax)
 book.figure(
@@ -281,17 +329,25 @@ book.figure(
 
 # %% [markdown]
 r"""
-The revision in {numref}`fig-revision` brings Belgium's peak of deaths forward by {value}`-rows[0]['Peak moves (days)']:.1f` days and lowers it by {value}`-rows[0]['Peak changes']:.0%`. For its cases, $g$ goes from {value}`rows[1]['$g$, June']:.2f` to {value}`rows[1]['$g$, December']:.2f`. Anyone who checked
-the paper against the final ECDC file would conclude, wrongly, that its Belgian rows were in error. The other three countries hardly change.
+The revision in {numref}`fig-revision` brings Belgium's peak of deaths forward by
+{value}`-rows[0]['Peak moves (days)']:.1f` days and lowers it by
+{value}`-rows[0]['Peak changes']:.0%`. For its cases, $g$ goes from
+{value}`rows[1]['$g$, June']:.2f` to {value}`rows[1]['$g$, December']:.2f`. Anyone who checked the
+paper against the final ECDC file would conclude, wrongly, that its Belgian rows were in error. The
+other three countries hardly change.
 
-{numref}`tab-revision` also gives a **95% interval** for each $g$: the values for which the best curve is not significantly worse than the best of all ([Your own data](your-own-data.ipynb) has the method). Even without any revision, the scatter of the counts leaves the first digit of $g$ in doubt.
+{numref}`tab-revision` also gives a **95% interval** for each $g$: the values for which the best
+curve is not significantly worse than the best of all ([Your own data](your-own-data.ipynb) has the
+method). Even without any revision, the scatter of the counts leaves the first digit of $g$ in
+doubt.
 
 ## Summary
 
 - The exact SIR curve describes the first wave of cases and of deaths in all four countries.
 - The Entropy paper's Tables 1 and 3 reproduce, from the counts as they stood in June 2020.
 - The estimates are far less certain than their digits suggest, and Belgium's depend on the vintage.
-- A good fit shows that the curve has the right shape. Whether its parameters mean what their names say is [another question](what-r0.ipynb).
+- A good fit shows that the curve has the right shape. Whether its parameters mean what their names
+  say is [another question](what-r0.ipynb).
 
 ## Exercises
 """
@@ -301,7 +357,8 @@ r"""
 ```{exercise} The height comes free · paper, easy
 :label: ex-first-wave-1
 
-Write the curve as $y(t) = H f(t)$, with $f$ known. Find the $H$ that minimises {eq}`eq-squares`. Does the best curve have the same total as the counts?
+Write the curve as $y(t) = H f(t)$, with $f$ known. Find the $H$ that minimises {eq}`eq-squares`.
+Does the best curve have the same total as the counts?
 ```
 """
 
@@ -311,7 +368,9 @@ r"""
 :class: dropdown
 ```
 
-Setting the derivative to zero gives $H = \sum y_k f_k / \sum f_k^2$. So the residuals add up to zero when *weighted by* $f$, and not otherwise. Days in the tails have almost no say, and the totals need not agree.
+Setting the derivative to zero gives $H = \sum y_k f_k / \sum f_k^2$. So the residuals add up to
+zero when *weighted by* $f$, and not otherwise. Days in the tails have almost no say, and the totals
+need not agree.
 
 ```{solution-end}
 ```
@@ -322,7 +381,9 @@ r"""
 ```{exercise} Who decides the fit? · computer, moderate
 :label: ex-first-wave-2
 
-Fit Germany's cases, and compare the curve with the counts in the last two weeks of June, as a ratio. Then fit with `likelihood="negative-binomial"`, which weighs errors in proportion to the count. Predict first which fit will be better in June, and which at the peak.
+Fit Germany's cases, and compare the curve with the counts in the last two weeks of June, as a
+ratio. Then fit with `likelihood="negative-binomial"`, which weighs errors in proportion to the
+count. Predict first which fit will be better in June, and which at the peak.
 ```
 """
 
@@ -332,14 +393,18 @@ r"""
 :class: dropdown
 ```
 
-To least squares an error of 100 is the same at 5,000 as at 200. So it serves the peak. The other likelihood serves the tails too, and pays for it at the peak.
+To least squares an error of 100 is the same at 5,000 as at 200. So it serves the peak. The other
+likelihood serves the tails too, and pays for it at the peak.
 """
 
 # %%
 counts, by_squares = fits["Germany"]["cases"]
 by_ratio = sircore.fit(studies.days(counts), counts, likelihood="negative-binomial")
 late = counts["2020-06-16":]
-ratios = [each.predict(studies.days(late)).sum() / late.sum() for each in (by_squares, by_ratio)]
+ratios = [
+    each.predict(studies.days(late)).sum() / late.sum()
+    for each in (by_squares, by_ratio)
+]
 print("curve over counts in late June:", np.round(ratios, 2))
 print(f"peaks: {by_squares.peak_height:.0f} and {by_ratio.peak_height:.0f}")
 assert abs(ratios[1] - 1) < abs(ratios[0] - 1)
@@ -365,7 +430,8 @@ r"""
 :class: dropdown
 ```
 
-A symmetric curve must compromise between the steep rise and the slow fall, so it puts the peak too late.
+A symmetric curve must compromise between the steep rise and the slow fall, so it puts the peak too
+late.
 """
 
 # %%
@@ -379,7 +445,9 @@ def bell(t, height, centre, width):
 counts, exact = fits["Italy"]["deaths"]
 best, _ = curve_fit(bell, studies.days(counts), counts, [800, 90, 15])
 worse = np.sum((counts - bell(studies.days(counts), *best)) ** 2) / exact.deviance
-print(f"{worse:.1f} times the sum of squares; peak {best[1] - exact.peak_time:.1f} days later")
+print(
+    f"{worse:.1f} times the sum of squares; peak {best[1] - exact.peak_time:.1f} days later"
+)
 assert worse > 2 and best[1] > exact.peak_time
 
 # %% [markdown]

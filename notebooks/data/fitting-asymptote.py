@@ -15,8 +15,11 @@
 r"""
 # Fitting the asymptote
 
-If each value of the exact curve costs a Newton iteration, and each step of that a numerical integral, a fit is slow. Prodanov's preprint {cite:p}`prodanov2021asymptotic` therefore fits the elementary approximation $i^{(1)}$ first. How much does that save, and how wrong is it? After this chapter you will be able
-to answer both, and you will have seen how to recover a setting that a paper does not state.
+If each value of the exact curve costs a Newton iteration, and each step of that a numerical
+integral, a fit is slow. Prodanov's preprint {cite:p}`prodanov2021asymptotic` therefore fits the
+elementary approximation $i^{(1)}$ first. How much does that save, and how wrong is it? After this
+chapter you will be able to answer both, and you will have seen how to recover a setting that a
+paper does not state.
 
 ## Three steps
 
@@ -26,7 +29,8 @@ $$
 i^{(1)}(\tau) = i_m \exp\left(\frac{g}{i_m}\,(1 - e^{-i_m\tau}) - g\tau\right).
 $$
 
-It has the same parameters as the exact curve, and the preprint fits it in the same way, with $\tau = t/10 - T$ and a free factor for the height. Its procedure is:
+It has the same parameters as the exact curve, and the preprint fits it in the same way, with
+$\tau = t/10 - T$ and a free factor for the height. Its procedure is:
 
 1. **Guess** the time and height of the peak from the counts, and take $g = 1$.
 2. **Fit the asymptote**, from that guess.
@@ -42,7 +46,6 @@ end = "2020-07-19"
 # %%
 import numpy as np
 import pandas as pd
-
 import sircore
 from sircore import book, data
 from sircore.asymptotics import i1
@@ -104,11 +107,14 @@ book.table(
 
 # %% [markdown]
 r"""
-In {numref}`tab-steps`, step 2 does nearly all the work. Step 3 changes the peak a little, and the shape rather more.
+In {numref}`tab-steps`, step 2 does nearly all the work. Step 3 changes the peak a little, and the
+shape rather more.
 
 ## Finding the window
 
-The preprint names its data, ECDC's file of 14 December, but not the day on which its first wave ends. That matters most for Belgium's cases, which began to rise again in July. So we use that one printed row to find the day, and keep all the other rows to test it.
+The preprint names its data, ECDC's file of 14 December, but not the day on which its first wave
+ends. That matters most for Belgium's cases, which began to rise again in July. So we use that one
+printed row to find the day, and keep all the other rows to test it.
 """
 
 # %%
@@ -116,7 +122,9 @@ belgian = studies.counts(december, "Belgium", "cases")
 ends = pd.date_range("2020-06-29", "2020-08-08")
 g_by_end = np.array(
     [
-        studies.fit_curve(i1, studies.days(belgian[:day]), belgian[:day].to_numpy())[0]
+        studies.fit_curve(
+            i1, studies.days(belgian[:day]), belgian[:day].to_numpy()
+        )[0]
         for day in ends
     ]
 )
@@ -127,14 +135,22 @@ assert last_day == pd.Timestamp(studies.BETWEEN_WAVES)
 
 # %% [markdown]
 r"""
-Over those six weeks $g$ slides steadily from {value}`g_by_end[0]:.3f` to {value}`g_by_end[-1]:.3f`, so some day had to match. What makes the date believable is that it is 200 days after 1 January, and that Italy's rows, below, then agree to their last digit or nearly. We start the second wave on the same day.
+Over those six weeks $g$ slides steadily from {value}`g_by_end[0]:.3f` to {value}`g_by_end[-1]:.3f`,
+so some day had to match. What makes the date believable is that it is 200 days after 1 January, and
+that Italy's rows, below, then agree to their last digit or nearly. We start the second wave on the
+same day.
 
 ## The fits
 """
 
 # %%
 waves = {1: (None, studies.BETWEEN_WAVES), 2: (studies.BETWEEN_WAVES, None)}
-cases = [(c, s, w) for c in ("Belgium", "Italy") for s in ("deaths", "cases") for w in waves]
+cases = [
+    (c, s, w)
+    for c in ("Belgium", "Italy")
+    for s in ("deaths", "cases")
+    for w in waves
+]
 results = {}
 for name, kind, wave in [*cases, ("Sweden", "deaths", 1)]:
     counts = studies.counts(december, name, kind, *waves[wave])
@@ -145,7 +161,9 @@ for name, kind, wave in [*cases, ("Sweden", "deaths", 1)]:
 def draw(ax, title, key, refit):
     counts, rough, final = results[key]
     ax.plot(counts, **book.DATA)
-    ax.plot(counts.index, curve(i1, counts, rough), label="asymptote", **book.line(1))
+    ax.plot(
+        counts.index, curve(i1, counts, rough), label="asymptote", **book.line(1)
+    )
     ax.plot(
         counts.index,
         curve(exact, counts, final if refit else rough),
@@ -170,7 +188,9 @@ book.figure(
 
 # %% [markdown]
 r"""
-In {numref}`fig-belgium-sweden` the exact curve lies above the asymptote, as we proved it must. The gap is on the rise. Once each curve has its own fit, as in {numref}`fig-italy`, the two can hardly be told apart.
+In {numref}`fig-belgium-sweden` the exact curve lies above the asymptote, as we proved it must. The
+gap is on the rise. Once each curve has its own fit, as in {numref}`fig-italy`, the two can hardly
+be told apart.
 """
 
 # %% tags=["hide-input"]
@@ -178,7 +198,12 @@ fig, axes = book.panels(2, 2)
 for ax, letter, (kind, wave) in zip(
     axes, "ABCD", [(s, w) for s in ("deaths", "cases") for w in waves], strict=True
 ):
-    draw(ax, f"{letter}: {('first', 'second')[wave - 1]} wave", ("Italy", kind, wave), refit=True)
+    draw(
+        ax,
+        f"{letter}: {('first', 'second')[wave - 1]} wave",
+        ("Italy", kind, wave),
+        refit=True,
+    )
 book.figure(
     fig,
     "italy",
@@ -191,11 +216,14 @@ card = book.Scorecard("prodanov-asymptotic")
 card.redrawn("Figure 6", "deaths in Belgium and Sweden")
 card.redrawn("Figure 7", "both waves in Italy")
 june = studies.june_table()
-VINTAGE = (
-    "the row is closer to the counts of June than to the December file that the preprint names"
-)
+VINTAGE = "the row is closer to the counts of June than to the December file that the preprint names"
 rows, shifts = {1: [], 2: []}, []
-for number, kind, wave in (1, "deaths", 1), (2, "deaths", 2), (3, "cases", 1), (4, "cases", 2):
+for number, kind, wave in (
+    (1, "deaths", 1),
+    (2, "deaths", 2),
+    (3, "cases", 1),
+    (4, "cases", 2),
+):
     for _, printed in data.printed("prodanov-asymptotic", number).iterrows():
         counts, rough, final = results[printed.country, kind, wave]
         if printed.fit == "sir*":
@@ -203,10 +231,14 @@ for number, kind, wave in (1, "deaths", 1), (2, "deaths", 2), (3, "cases", 1), (
             counts = (
                 counts
                 if wave == 2
-                else studies.counts(june, printed.country, kind, end=studies.FIRST_WAVE_END)
+                else studies.counts(
+                    june, printed.country, kind, end=studies.FIRST_WAVE_END
+                )
             )
             found = sircore.fit(studies.days(counts), counts)
-            ours = studies.table_row(found.gamma, found.peak_time, found.peak_height)
+            ours = studies.table_row(
+                found.gamma, found.peak_time, found.peak_height
+            )
             studies.score(
                 card,
                 f"Table {number}",
@@ -220,7 +252,9 @@ for number, kind, wave in (1, "deaths", 1), (2, "deaths", 2), (3, "cases", 1), (
             )
             continue
         g, _, day, height = rough if printed.fit == "asymp" else final
-        ours = studies.table_row(g / 10, day - 1, height)  # This paper counts from 1 January.
+        ours = studies.table_row(
+            g / 10, day - 1, height
+        )  # This paper counts from 1 January.
         causes = (
             dict.fromkeys(ours, VINTAGE)
             if (number, printed.country) in ((1, "Belgium"), (1, "Sweden"))
@@ -228,12 +262,21 @@ for number, kind, wave in (1, "deaths", 1), (2, "deaths", 2), (3, "cases", 1), (
             else {}
         )
         if (number, printed.country, printed.fit) == (2, "Italy", "asymp"):
-            causes = dict.fromkeys(ours, "Italy's asymptotic row repeats that of Table 1")
+            causes = dict.fromkeys(
+                ours, "Italy's asymptotic row repeats that of Table 1"
+            )
         elif wave == 2:
-            causes = {"T": "the printed times lie about 12 weeks later, beyond the end of the data"}
+            causes = {
+                "T": "the printed times lie about 12 weeks later, beyond the end of the data"
+            }
             shifts.append(printed["T"] - ours["T"])
         studies.score(
-            card, f"Table {number}", f"{printed.country}, {printed.fit}", printed, ours, causes
+            card,
+            f"Table {number}",
+            f"{printed.country}, {printed.fit}",
+            printed,
+            ours,
+            causes,
         )
         rows[wave].append(
             {
@@ -247,7 +290,13 @@ for number, kind, wave in (1, "deaths", 1), (2, "deaths", 2), (3, "cases", 1), (
                 "Peak, here": height,
             }
         )
-formats = dict(zip(list(rows[1][0])[2:], [".4f", ".4f", ".2f", ".2f", ",.2f", ",.2f"], strict=True))
+formats = dict(
+    zip(
+        list(rows[1][0])[2:],
+        [".4f", ".4f", ".2f", ".2f", ",.2f", ",.2f"],
+        strict=True,
+    )
+)
 book.table(
     rows[1],
     "first",
@@ -261,11 +310,17 @@ book.table(
     formats,
 )
 earlier = {
-    name: three_steps(studies.counts(june, name, "deaths", end=studies.FIRST_WAVE_END))[1]
+    name: three_steps(
+        studies.counts(june, name, "deaths", end=studies.FIRST_WAVE_END)
+    )[1]
     for name in ("Belgium", "Sweden")
 }
-swedish_cases = sircore.fit(studies.counts(june, "Sweden", "cases", end=studies.FIRST_WAVE_END))
-unseen = any("peak has not been seen" in warning for warning in swedish_cases.warnings)
+swedish_cases = sircore.fit(
+    studies.counts(june, "Sweden", "cases", end=studies.FIRST_WAVE_END)
+)
+unseen = any(
+    "peak has not been seen" in warning for warning in swedish_cases.warnings
+)
 card.claim(
     "Section 8",
     "Sweden's first-wave cases cannot be fitted well",
@@ -277,12 +332,19 @@ card.claim(
 r"""
 Most of {numref}`tab-first` and {numref}`tab-second` reproduces closely. There are three exceptions.
 
-- **Three rows seem to come from earlier data.** On the June counts, the asymptote for Belgium's deaths has $g = {value}`earlier['Belgium'][0]:.4f`$ and the peak {value}`earlier['Belgium'][3]:.2f`, almost as printed. For Sweden's it has {value}`earlier['Sweden'][0]:.4f` and {value}`earlier['Sweden'][3]:.2f`, which is nearer but no match. So
-  the difference between the preprint's two Belgian rows is mostly one of data, and not of method.
+- **Three rows seem to come from earlier data.** On the June counts, the asymptote for Belgium's
+  deaths has $g = {value}`earlier['Belgium'][0]:.4f`$ and the peak
+  {value}`earlier['Belgium'][3]:.2f`, almost as printed. For Sweden's it has
+  {value}`earlier['Sweden'][0]:.4f` and {value}`earlier['Sweden'][3]:.2f`, which is nearer but no
+  match. So the difference between the preprint's two Belgian rows is mostly one of data, and not of
+  method.
 - **Italy's asymptotic row for second-wave deaths** repeats the first wave's, digit for digit.
-- **The second-wave times** are all {value}`min(shifts):.2f` to {value}`max(shifts):.2f` weeks later than ours, which puts them after the end of the data. A constant shift suggests a slip in adding back the start of the window.
+- **The second-wave times** are all {value}`min(shifts):.2f` to {value}`max(shifts):.2f` weeks later
+  than ours, which puts them after the end of the data. A constant shift suggests a slip in adding
+  back the start of the window.
 
-The preprint gives no fit for Sweden's cases, saying that it did not converge well. The reason is plain enough: by the end of June they had shown no peak.
+The preprint gives no fit for Sweden's cases, saying that it did not converge well. One possible
+reason is that its Swedish rows seem to use the June counts, in which the cases show no peak.
 
 ## What the asymptote costs, and what it saves
 """
@@ -294,13 +356,15 @@ from sircore import newton
 
 costs = []
 for (name, kind, wave), (counts, rough, final) in results.items():
-    assert sircore.fit(studies.days(counts), counts).deviance <= squares(exact, counts, final) * (
-        1 + 1e-6
-    )
+    assert sircore.fit(studies.days(counts), counts).deviance <= squares(
+        exact, counts, final
+    ) * (1 + 1e-6)
     costs.append(
         {
             "Series": f"{name}, {kind}, wave {wave}",
-            "Sum of squares": squares(i1, counts, rough) / squares(exact, counts, final) - 1,
+            "Sum of squares": squares(i1, counts, rough)
+            / squares(exact, counts, final)
+            - 1,
             "Peak height": rough[3] / final[3] - 1,
             "Peak time (days)": rough[2] - final[2],
             "$g$": rough[0] / final[0] - 1,
@@ -341,14 +405,21 @@ card.show()
 
 # %% [markdown]
 r"""
-By {numref}`tab-cost`, the asymptote finds the peak to within {value}`costs['Peak height'].abs().max():.1%` and {value}`costs['Peak time (days)'].abs().max():.1f` days, at the price of a sum of squares up to {value}`costs['Sum of squares'].max():.0%` higher. Its $g$ is good for a completed first wave, and can be far off for an unfinished second one.
+By {numref}`tab-cost`, the asymptote finds the peak to within
+{value}`costs['Peak height'].abs().max():.1%` and {value}`costs['Peak time (days)'].abs().max():.1f`
+days, at the price of a sum of squares up to {value}`costs['Sum of squares'].max():.0%` higher. Its
+$g$ is good for the first waves, and far off for the second, where $g$ is often poorly determined.
 
-By {numref}`tab-saving`, it is about {value}`float(f'{seconds[2] / seconds[0]:.1g}'):,.0f` times as fast as Newton's iteration, so the preprint's case for it was strong. Against [the inversion in this book](inverting.ipynb) the factor is about {value}`seconds[1] / seconds[0]:.0f`, and a whole exact fit takes milliseconds.
+By {numref}`tab-saving`, it is about {value}`float(f'{seconds[2] / seconds[0]:.1g}'):,.0f` times as
+fast as Newton's iteration, so the preprint's case for it was strong. Against [the inversion in this
+book](inverting.ipynb) the factor is about {value}`seconds[1] / seconds[0]:.0f`, and a whole exact
+fit takes milliseconds.
 
 ## Summary
 
 - The asymptote gives nearly the same peak as the exact curve, and a good start for the exact fit.
-- The preprint's first wave ends on 19 July. With that, most of its four tables reproduce, apart from a shift in the second-wave times.
+- The preprint's first wave ends on 19 July. With that, most of its four tables reproduce, apart
+  from a shift in the second-wave times.
 - When a setting must be inferred, infer it from one result and test it on the others.
 
 ## Exercises
@@ -359,7 +430,8 @@ r"""
 ```{exercise} An old acquaintance · paper, moderate
 :label: ex-fitting-asymptote-1
 
-The Gompertz growth curve is $C(t) = K\exp(-e^{-kt})$. Show that its derivative is $i^{(1)}$ for a particular shape $a$. Which?
+The Gompertz growth curve is $C(t) = K\exp(-e^{-kt})$. Show that its derivative is $i^{(1)}$ for a
+particular shape $a$. Which?
 ```
 """
 
@@ -369,7 +441,9 @@ r"""
 :class: dropdown
 ```
 
-$C' = Kk\exp(-kt - e^{-kt})$. With $g = i_m = k$, the asymptote is $i_m\exp(1 - k\tau - e^{-k\tau})$, which is the same up to a factor. So $a = 1$, and the asymptote is a Gompertz curve with one more parameter.
+$C' = Kk\exp(-kt - e^{-kt})$. With $g = i_m = k$, the asymptote is
+$i_m\exp(1 - k\tau - e^{-k\tau})$, which is the same up to a factor. So $a = 1$, and the asymptote
+is a Gompertz curve with one more parameter.
 
 ```{solution-end}
 ```
@@ -380,7 +454,9 @@ r"""
 ```{exercise} The bias, without noise · computer, moderate
 :label: ex-fitting-asymptote-2
 
-Fit the asymptote to exact curves with $a = 0.3$ and $a = 10$. It lies below the curve that has the same parameters, chiefly on the rise. Predict which of $g$ and $i_m$ will make up for that, and in which direction.
+Fit the asymptote to exact curves with $a = 0.3$ and $a = 10$. It lies below the curve that has the
+same parameters, chiefly on the rise. Predict which of $g$ and $i_m$ will make up for that, and in
+which direction.
 ```
 """
 
@@ -390,14 +466,18 @@ r"""
 :class: dropdown
 ```
 
-The rise takes a time $1/i_m$, so the fit widens it by lowering $i_m$. The rate $g$ stays nearly right. So the asymptote understates the shape $a$, and with it the curve's reproduction number.
+The rise takes a time $1/i_m$, so the fit widens it by lowering $i_m$. The rate $g$ stays nearly
+right. So the asymptote understates the shape $a$, and with it the curve's reproduction number.
 """
 
 # %%
 t = np.arange(300.0)
 for a in (0.3, 10):
     truth = np.array([1, a]) / np.sqrt(a)  # g and i_m, for a width of ten days
-    errors = studies.fit_curve(i1, t, 100 * exact((t - 100) / 10, *truth))[:2] / truth - 1
+    errors = (
+        studies.fit_curve(i1, t, 100 * exact((t - 100) / 10, *truth))[:2] / truth
+        - 1
+    )
     print(f"a = {a}: g is off by {errors[0]:+.0%}, and i_m by {errors[1]:+.0%}")
     assert abs(errors[0]) < 0.05 and errors[1] < -0.15
 
@@ -412,7 +492,8 @@ r"""
 ```{exercise} Early growth · computer, hard
 :label: ex-fitting-asymptote-3
 
-From both fits to Italy's first-wave deaths, compute the expected count 30 days before the peak. Compare with what was reported that week. Why did least squares not mind?
+From both fits to Italy's first-wave deaths, compute the expected count 30 days before the peak.
+Compare with what was reported that week. Why did least squares not mind?
 ```
 """
 
@@ -422,7 +503,8 @@ r"""
 :class: dropdown
 ```
 
-The asymptote falls away far too fast before the peak. But the error is a few deaths a day, where the scatter at the peak is near a hundred.
+The asymptote falls away far too fast before the peak. But the error is a few deaths a day, where
+the scatter at the peak is near a hundred.
 """
 
 # %%

@@ -16,13 +16,17 @@
 r"""
 # Reported counts
 
-So far every curve has been smooth, and every number exact. Now we meet the data. A "daily count" of COVID-19 cases is the product of clinics, laboratories, ministries and weekends, and it changes after it is
-published. After this chapter you will know the four ways in which such counts misbehave, and you will have run the Entropy paper's procedure for fitting them, from database to estimates.
+So far every curve has been smooth, and every number exact. Now we meet the data. A "daily count" of
+COVID-19 cases is the product of clinics, laboratories, ministries and weekends, and it changes
+after it is published. After this chapter you will know the four ways in which such counts
+misbehave, and you will have run the Entropy paper's procedure for fitting them, from database to
+estimates.
 
 ## Where the counts come from
 
-The book uses eleven public files, and holds none of them. Each is fetched when first needed, and checked against its SHA-256 digest, so that you compute from the same bytes as we do. {numref}`tab-sources` gives credit
-to those who collected and kept them.
+The book uses eleven public files, and holds none of them. Each is fetched when first needed, and
+checked against its SHA-256 digest, so that you compute from the same bytes as we do.
+{numref}`tab-sources` gives credit to those who collected and kept them.
 """
 
 # %% tags=["parameters"]
@@ -34,7 +38,6 @@ end = "2020-06-29"
 # %%
 import numpy as np
 import pandas as pd
-
 import sircore
 from sircore import book, data
 from sircore.book import studies
@@ -57,15 +60,17 @@ book.table(
 
 # %% [markdown]
 r"""
-Prodanov's two papers use the table of the European Centre for Disease Prevention and Control, ECDC: new cases and new deaths, for each country and each day to 14 December 2020. The other two papers use running totals,
-from Johns Hopkins University {cite:p}`dong2020`, from Russia and from Canada.
+Prodanov's two papers use the table of the European Centre for Disease Prevention and Control, ECDC:
+new cases and new deaths, for each country and each day to 14 December 2020. The other two papers
+use running totals, from Johns Hopkins University {cite:p}`dong2020`, from Russia and from Canada.
 
 ## Four ways in which counts misbehave
 
 ### They are revised
 
-A file downloaded on one day is a **vintage**. We have ECDC's table in two, from 1 July and from 14 December. For Belgium, "June" is the series that Prodanov saved with one of his own figures. The two vintages overlap for
-six months, and one might expect them to agree there.
+A file downloaded on one day is a **vintage**. We have ECDC's table in two, from 1 July and from 14
+December. For Belgium, "June" is the series that Prodanov saved with one of his own figures. The two
+vintages overlap for six months, and one might expect them to agree there.
 """
 
 # %% tags=["hide-input"]
@@ -80,8 +85,15 @@ left.set(title="Revision: Belgium", ylabel="deaths a day", ylim=(0, 640))
 left.legend()
 german = studies.counts(december, "Germany", "cases", "2020-10-01", "2020-12-14")
 right.plot(german, **book.DATA)
-right.plot(german.rolling(3, center=True).mean(), linewidth=1.2, label="3-day mean", **book.line(0))
-right.plot(german.rolling(7, center=True).mean(), label="7-day mean", **book.line(1))
+right.plot(
+    german.rolling(3, center=True).mean(),
+    linewidth=1.2,
+    label="3-day mean",
+    **book.line(0),
+)
+right.plot(
+    german.rolling(7, center=True).mean(), label="7-day mean", **book.line(1)
+)
 right.set(title="Weekly rhythm: Germany", ylabel="cases a day", ylim=(0, None))
 right.legend(loc="upper left")
 for ax in left, right:
@@ -98,28 +110,40 @@ both = june[june.date <= "2020-06-29"].merge(
 changed = both[
     (both.cases != both.cases_june) | (both.deaths != both.deaths_june)
 ].country.nunique()
-usual = (german / german.rolling(7, center=True).mean()).groupby(german.index.day_name()).mean()
+usual = (
+    (german / german.rolling(7, center=True).mean())
+    .groupby(german.index.day_name())
+    .mean()
+)
 
 # %% [markdown]
 r"""
-They differ for {value}`changed` of {value}`both.country.nunique()` countries. Belgium's deaths, on the left of {numref}`fig-faults`, became smoother and earlier, as they would if they had been moved from the day of the report
-to the day of the death. A result can only be reproduced from the vintage that it was computed from.
+They differ for {value}`changed` of {value}`both.country.nunique()` countries. Belgium's deaths, on
+the left of {numref}`fig-faults`, became smoother and earlier, as they would if they had been moved
+from the day of the report to the day of the death. A result can only be reproduced from the vintage
+that it was computed from.
 
 ### They keep the working week
 
-Fewer tests are done and reported at weekends. In Germany that autumn, the count dated a {value}`usual.idxmin()` was typically {value}`usual.min():.0%` of the week's mean, and a {value}`usual.idxmax()`'s {value}`usual.max():.0%`.
-The Entropy paper smooths with a **3-day mean**, the average of each day and its two neighbours. As the right of {numref}`fig-faults` shows, that leaves most of the rhythm in. A 7-day mean removes it.
+Fewer tests are done and reported at weekends. In Germany that autumn, the count dated a
+{value}`usual.idxmin()` was typically {value}`usual.min():.0%` of the week's mean, and a
+{value}`usual.idxmax()`'s {value}`usual.max():.0%`. The Entropy paper smooths with a **3-day mean**,
+the average of each day and its two neighbours. As the right of {numref}`fig-faults` shows, that
+leaves most of the rhythm in. A 7-day mean removes it.
 
 ### They can be negative
 
-ECDC's daily figure is the difference between two running totals. When a country strikes out duplicates, its total falls, and the day's count is negative.
+ECDC's daily figure is the difference between two running totals. When a country strikes out
+duplicates, its total falls, and the day's count is negative.
 """
 
 # %% tags=["hide-input"]
-negative = december.melt(["country", "date"], var_name="series", value_name="count").query(
-    "count < 0"
+negative = december.melt(
+    ["country", "date"], var_name="series", value_name="count"
+).query("count < 0")
+worst = negative.nsmallest(5, "count").assign(
+    date=lambda rows: rows.date.dt.strftime("%d %b")
 )
-worst = negative.nsmallest(5, "count").assign(date=lambda rows: rows.date.dt.strftime("%d %b"))
 book.table(
     worst.rename(columns=str.title),
     "negative",
@@ -131,16 +155,20 @@ gaps = december.groupby("country").date.agg(
 
 # %% [markdown]
 r"""
-It is tempting to set the counts of {numref}`tab-negative` to zero. But each of them corrects earlier counts that were too high, so that would keep the error and discard the correction. Least squares can take them as they are, and
-`sircore.fit` does so, with a warning.
+It is tempting to set the counts of {numref}`tab-negative` to zero. But each of them corrects
+earlier counts that were too high, so that would keep the error and discard the correction. Least
+squares can take them as they are, and `sircore.fit` does so, with a warning.
 
 ### They have holes
 
-For {value}`(gaps > 0).sum()` countries some days have no row at all, {value}`gaps.sum()` days in total. If the time of a count is taken from its position in the list, every hole shifts all the later dates. Always fit against the dates.
+For {value}`(gaps > 0).sum()` countries some days have no row at all, {value}`gaps.sum()` days in
+total. If the time of a count is taken from its position in the list, every hole shifts all the
+later dates. Always fit against the dates.
 
 ## The Entropy paper's pipeline
 
-{cite:t}`prodanov2021entropy` describes his procedure in four steps. We follow them once, to the letter as far as Python allows.
+{cite:t}`prodanov2021entropy` describes his procedure in four steps. We follow them once, to the
+letter as far as Python allows.
 
 **First**, load the counts into an SQLite database, and select one country.
 """
@@ -149,10 +177,16 @@ For {value}`(gaps > 0).sum()` countries some days have no row at all, {value}`ga
 import sqlite3
 
 database = sqlite3.connect(":memory:")
-june.assign(date=june.date.dt.strftime("%Y-%m-%d")).to_sql("ecdc", database, index=False)
+june.assign(date=june.date.dt.strftime("%Y-%m-%d")).to_sql(
+    "ecdc", database, index=False
+)
 
-query = "SELECT * FROM ecdc WHERE country = ? AND date BETWEEN ? AND ? ORDER BY date"
-rows = pd.read_sql(query, database, params=(country, start, end), parse_dates="date")
+query = (
+    "SELECT * FROM ecdc WHERE country = ? AND date BETWEEN ? AND ? ORDER BY date"
+)
+rows = pd.read_sql(
+    query, database, params=(country, start, end), parse_dates="date"
+)
 raw = studies.counts(rows, country, series)
 smoothed = raw.rolling(3, center=True, min_periods=1).mean()
 t = studies.days(raw)
@@ -165,7 +199,9 @@ $$
 y(t) = N \, i\!\left(\frac{t}{10} - T \;\middle|\; g, i_m\right),
 $$ (eq-paper-curve)
 
-the exact solution with its peak at $T$, multiplied by a factor $N$. The 10 is there to keep the numbers moderate. The fit minimises the sum of the squared differences between the counts and the curve, which is **least squares**.
+the exact solution with its peak at $T$, multiplied by a factor $N$. The 10 is there to keep the
+numbers moderate. The fit minimises the sum of the squared differences between the counts and the
+curve, which is **least squares**.
 """
 
 
@@ -178,7 +214,9 @@ def sum_of_squares(parameters, counts):
 
 # %% [markdown]
 r"""
-**Third**, search with the Nelder–Mead simplex method, within bounds. The start is $N = 1$, $g = 0.75$, and the height and time of the apparent peak. The search runs on the smoothed counts, and then from that result on the raw ones.
+**Third**, search with the Nelder–Mead simplex method, within bounds. The start is $N = 1$,
+$g = 0.75$, and the height and time of the apparent peak. The search runs on the smoothed counts,
+and then from that result on the raw ones.
 """
 
 # %%
@@ -203,13 +241,15 @@ literal = two_searches([1, 0.75, height, moment])
 
 # %% [markdown]
 r"""
-That start is an odd one. With $i_m$ in the hundreds, the curve rises within hours. The same height can be put into $N$
-instead, so we try that as well.
+That start is an odd one. With $i_m$ in the hundreds, the curve rises within hours. The same height
+can be put into $N$ instead, so we try that as well.
 """
 
 # %%
 rescaled = two_searches([height, 0.75, 1, moment])
-best = min(literal, rescaled, key=lambda parameters: sum_of_squares(parameters, raw))
+best = min(
+    literal, rescaled, key=lambda parameters: sum_of_squares(parameters, raw)
+)
 
 # %% [markdown]
 r"""
@@ -218,12 +258,15 @@ r"""
 
 # %%
 database.execute("CREATE TABLE estimates (country, series, N, g, i_m, T)")
-database.execute("INSERT INTO estimates VALUES (?, ?, ?, ?, ?, ?)", (country, series, *best))
+database.execute(
+    "INSERT INTO estimates VALUES (?, ?, ?, ?, ?, ?)", (country, series, *best)
+)
 print(pd.read_sql("SELECT * FROM estimates", database))
 
 # %% [markdown]
 r"""
-`sircore.fit` does the same job in one line, and finds its own start.
+`sircore.fit` does the same job in one line, and finds its own start. Its `deviance` is here the sum
+of squares.
 """
 
 # %%
@@ -241,7 +284,10 @@ stages = [
         "$N i_m$": N * i_m,
         "Sum of squares": sum_of_squares((N, g, i_m, T), raw),
     }
-    for name, (N, g, i_m, T) in (("from $N = 1$", literal), ("from $i_m = 1$", rescaled))
+    for name, (N, g, i_m, T) in (
+        ("from $N = 1$", literal),
+        ("from $i_m = 1$", rescaled),
+    )
 ]
 stages.append(
     {
@@ -277,17 +323,22 @@ card.show()
 
 # %% [markdown]
 r"""
-{numref}`tab-pipeline` has a warning in it. For Belgium's deaths, the search from the paper's start stops in a **local minimum**: a curve that jumps up between
-two reports, which no small change improves. From the second start it finds the paper's printed values, $g = 0.7380$ and a peak of 313.97. So does `sircore.fit`. MATLAB's
-routine differs in detail from SciPy's, and evidently served the author better, but a simplex search is only as good as its start.
+{numref}`tab-pipeline` has a warning in it. For Belgium's deaths, the search from the paper's start
+stops in a **local minimum**: a curve that jumps up between two reports, which no small change
+improves. From the second start it finds the paper's printed values, $g = 0.7380$ and a peak of
+313.97. So does `sircore.fit`. MATLAB's routine differs in detail from SciPy's, and evidently served
+the author better, but a simplex search is only as good as its start.
 
-The table also settles a point that the paper leaves open. The fitted $i_m$ is nothing like a daily count. What the paper prints under that name is the product $N i_m$,
-the height of the peak. The factor $N$ is never printed, so its tables alone are not enough to redraw the curves.
+The table also settles a point that the paper leaves open. The fitted $i_m$ is nothing like a daily
+count. What the paper prints under that name is the product $N i_m$, the height of the peak. The
+factor $N$ is never printed, so its tables alone are not enough to redraw the curves.
 
 ## Summary
 
-- Counts are revised, follow the week, go negative and have holes. Record the vintage, fit against dates, and do not clip.
-- The papers fit $N\,i(t/10 - T)$ by least squares, with four free parameters. Their $i_m$ is the peak in counts a day.
+- Counts are revised, follow the week, go negative and have holes. Record the vintage, fit against
+  dates, and do not clip.
+- Prodanov's papers fit $N\,i(t/10 - T)$ by least squares, with four free parameters. Their $i_m$ is
+  the peak in counts a day.
 - `sircore.fit` finds the same optimum without a starting guess.
 
 ## Exercises
@@ -298,7 +349,9 @@ r"""
 ```{exercise} What a moving average does · paper, moderate
 :label: ex-reported-counts-1
 
-Apply a centred mean over $n$ days, with $n$ odd, to the rhythm $\cos(2\pi t/7)$. By what factor is it multiplied for $n = 3$ and for $n = 7$? What does the same mean do to an exponential $e^{\lambda t}$?
+Apply a centred mean over $n$ days, with $n$ odd, to the rhythm $\cos(2\pi t/7)$. By what factor is
+it multiplied for $n = 3$ and for $n = 7$? What does the same mean do to an exponential
+$e^{\lambda t}$?
 ```
 """
 
@@ -308,8 +361,10 @@ r"""
 :class: dropdown
 ```
 
-Summing the geometric series gives the factor $\sin(n\pi/7)/(n\sin(\pi/7))$. That is about three quarters for $n = 3$, and zero for $n = 7$. An exponential is multiplied by $\sinh(n\lambda/2)/(n\sinh(\lambda/2))$, which is more than 1 but constant.
-So smoothing keeps the growth rate, though it lowers a peak.
+Summing the geometric series gives the factor $\sin(n\pi/7)/(n\sin(\pi/7))$. That is about three
+quarters for $n = 3$, and zero for $n = 7$. An exponential is multiplied by
+$\sinh(n\lambda/2)/(n\sinh(\lambda/2))$, which is more than 1 but constant. So smoothing keeps the
+growth rate, though it lowers a peak.
 
 ```{solution-end}
 ```
@@ -320,7 +375,8 @@ r"""
 ```{exercise} Smoothed data flatter a fit · computer, easy
 :label: ex-reported-counts-2
 
-Fit the Dutch deaths of the first wave raw, and after a 7-day mean. Compare the widths of the two intervals for the peak time. Has smoothing added information?
+Fit the Dutch deaths of the first wave raw, and after a 7-day mean. Compare the widths of the two
+intervals for the peak time. Has smoothing added information?
 ```
 """
 
@@ -330,12 +386,17 @@ r"""
 :class: dropdown
 ```
 
-The interval shrinks, but nothing has been learnt. Each smoothed value shares six days with its neighbour, so the errors are no longer independent, and the fit counts every day seven times. It does warn of this.
+The interval shrinks, but nothing has been learnt. Each smoothed value shares six days with its
+neighbour, so the errors are no longer independent, and the fit counts every day seven times. It
+does warn of this.
 """
 
 # %%
 dutch = studies.counts(june, "Netherlands", "deaths", end="2020-06-29")
-plain, smooth = sircore.fit(dutch), sircore.fit(dutch.rolling(7, center=True).mean().dropna())
+plain, smooth = (
+    sircore.fit(dutch),
+    sircore.fit(dutch.rolling(7, center=True).mean().dropna()),
+)
 widths = [np.ptp(each.interval("peak_time")) for each in (plain, smooth)]
 print(np.round(widths, 1), "days.", smooth.warnings[-1])
 assert widths[1] < widths[0] / 2 and "correlated" in smooth.warnings[-1]
@@ -351,7 +412,8 @@ r"""
 ```{exercise} The cost of clipping · computer, moderate
 :label: ex-reported-counts-3
 
-For which country would setting negative counts to zero add the most deaths? How large is that beside its total?
+For which country would setting negative counts to zero add the most deaths? How large is that
+beside its total?
 ```
 """
 

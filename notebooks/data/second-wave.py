@@ -15,12 +15,16 @@
 r"""
 # The second wave, and Bulgaria
 
-ECDC's daily table ends on 14 December 2020, with the autumn wave still running. What can a fit say about a wave of which it has seen only half? The Entropy paper {cite:p}`prodanov2021entropy` reports ten such fits, and this time we shall not get all of its numbers. You will learn
-to find out why, by profiling the sum of squares, and to recognise a parameter that the data do not determine.
+ECDC's daily table ends on 14 December 2020, with the autumn wave still running. What can a fit say
+about a wave of which it has seen only half? The Entropy paper {cite:p}`prodanov2021entropy` reports
+ten such fits, and this time we shall not get all of its numbers. You will learn to find out why, by
+profiling the sum of squares, and to recognise a parameter that the data do not determine.
 
 ## Ten fits
 
-The paper does not say where it cut the second wave from the first. We cut on 19 July, a date that [the next chapter](fitting-asymptote.ipynb) recovers from the same author's preprint. For most of these series it hardly matters, since July's counts were tiny.
+The paper does not say where it cut the second wave from the first. We cut on 19 July, a date that
+[the next chapter](fitting-asymptote.ipynb) recovers from the same author's preprint. For most of
+these series it hardly matters, since July's counts were tiny.
 """
 
 # %% tags=["parameters"]
@@ -32,7 +36,6 @@ end = "2020-12-14"
 # %%
 import numpy as np
 import pandas as pd
-
 import sircore
 from sircore import book, data
 from sircore.book import studies
@@ -46,7 +49,9 @@ def fitted(table, country, series, start=studies.BETWEEN_WAVES, end=None):
     return counts, sircore.fit(studies.days(counts), counts)
 
 
-fits = {c: {s: fitted(december, c, s) for s in ("cases", "deaths")} for c in countries}
+fits = {
+    c: {s: fitted(december, c, s) for s in ("cases", "deaths")} for c in countries
+}
 
 # %% tags=["hide-input"]
 fig, axes = book.panels(2, 2)
@@ -62,11 +67,16 @@ book.figure(
 
 # %% [markdown]
 r"""
-In {numref}`fig-autumn`, Belgium has come through a whole wave, and Italy through most of one. Dutch cases are turning up again. Germany's cases are on a plateau, and its deaths are still climbing. Yet every series has its best curve, and an optimiser will report four numbers for it.
+In {numref}`fig-autumn`, Belgium has come through a whole wave, and Italy through most of one. Dutch
+cases are turning up again. Germany's cases are on a plateau, and its deaths are still climbing. Yet
+every series has its best curve, and an optimiser will report four numbers for it.
 
 ## Profiling the sum of squares
 
-To see whether the data have an opinion about $g$, hold it at a series of values, fit the other three parameters each time, and plot the least sum of squares. This is the **profile** of $g$. A sharp minimum means that $g$ is known, and a flat profile that it is not.
+To see whether the data have an opinion about $g$, hold it at a series of values, fit the other
+three parameters each time, and plot the least sum of squares. This is the **profile** of $g$.
+Provided that the curve fits at all, a sharp minimum means that $g$ is known. A flat profile means
+that it is not.
 """
 
 # %%
@@ -74,17 +84,23 @@ g_values = np.geomspace(0.02, 20, 16)
 
 
 def profile(counts, best):
-    held = [sircore.fit(studies.days(counts), counts, gamma=g / 10) for g in g_values]
+    held = [
+        sircore.fit(studies.days(counts), counts, gamma=g / 10) for g in g_values
+    ]
     return np.array([each.deviance for each in held]) / best.deviance - 1
 
 
 counts, best = fitted(december, country, series, start, end)
 excess = profile(counts, best)
-print(f"{country}, {series}: the worst of these g is {excess.max():.1%} worse than the best")
+print(
+    f"{country}, {series}: the worst of these g is {excess.max():.1%} worse than the best"
+)
 
 # %% [markdown]
 r"""
-How much worse is significantly worse? For $n$ counts with independent errors of one size, the usual 95% limit is an excess of about $3.9/(n - 4)$, which is {value}`3.9 / (len(counts) - 4):.1%` here. Correlated errors would raise it.
+How much worse is significantly worse? For $n$ counts with independent errors of one size, the usual
+95% limit is an excess of about $3.9/(n - 4)$, which is {value}`3.9 / (len(counts) - 4):.1%` here.
+Correlated errors would raise it.
 """
 
 # %% tags=["hide-input"]
@@ -94,7 +110,9 @@ printed = {
 }
 fig, axes = book.panels(2, 5, height=4.2, sharex=True, sharey=True)
 excess_at_printed = {}
-for ax, (kind, name) in zip(axes, [(s, c) for s in printed for c in countries], strict=True):
+for ax, (kind, name) in zip(
+    axes, [(s, c) for s in printed for c in countries], strict=True
+):
     daily, found = fits[name][kind]
     held = sircore.fit(studies.days(daily), daily, gamma=printed[kind].g[name] / 10)
     excess_at_printed[name, kind] = held.deviance / found.deviance - 1
@@ -106,7 +124,12 @@ for ax, (kind, name) in zip(axes, [(s, c) for s in printed for c in countries], 
         ]
     )
     ax.semilogx(*(np.array(points) * [1, 100]).T)
-    ax.plot(printed[kind].g[name], 100 * excess_at_printed[name, kind], "o", color="#D55E00")
+    ax.plot(
+        printed[kind].g[name],
+        100 * excess_at_printed[name, kind],
+        "o",
+        color="#D55E00",
+    )
     ax.axhline(390 / (len(daily) - 4), **book.FAINT)
     ax.set(title=f"{name}\n{kind}", ylim=(-0.5, 12), xlim=(0.02, 20))
     ax.set_xticks([0.1, 1, 10], ["0.1", "1", "10"])
@@ -121,20 +144,25 @@ book.figure(
 
 # %% [markdown]
 r"""
-{numref}`fig-profiles` holds three lessons. Where the wave has been seen to fall, as for Belgium's deaths, the valley is narrow. In four panels the profile stays under the limit all the way to one side, and there is no estimate to report. Three of those waves have not yet declined, and it is the decline that tells $g$. The fourth, Belgium's cases, is so nearly symmetric that any large $g$ will do.
-And every printed value lies under the limit, at most {value}`max(excess_at_printed.values()):.1%` above the least sum of squares. The paper's numbers are good fits. They are just not the only ones.
+{numref}`fig-profiles` holds three lessons. Where the wave has been seen to fall, as for Belgium's
+deaths, the valley is narrow. In four panels the profile stays under the limit all the way to one
+side, and there is no estimate to report. Three of those waves have not yet declined, and it is the
+decline that tells $g$. The fourth, Belgium's cases, is so nearly symmetric that any large $g$ will
+do. And every printed value lies under the limit, at most
+{value}`max(excess_at_printed.values()):.1%` above the least sum of squares. The paper's numbers are
+good fits. They are just not the only ones.
 """
 
 # %% tags=["hide-input"]
 card = book.Scorecard("prodanov-entropy")
 card.redrawn(
-    "Figure 5", "Bulgaria's outbreaks", "the paper prints no parameters for the three outbreaks"
+    "Figure 5",
+    "Bulgaria's outbreaks",
+    "the paper prints no parameters for the three outbreaks",
 )
 card.redrawn("Figure 6", "the second wave in four countries")
 FLAT = "the data do not bound g, so the printed value is one of many that fit equally well"
-SHALLOW = (
-    "the printed g lies inside our 95% interval, in a shallow valley where a search can stop early"
-)
+SHALLOW = "the printed g lies inside our 95% interval, in a shallow valley where a search can stop early"
 tables = {}
 for number, kind in (2, "deaths"), (4, "cases"):
     for name, row in printed[kind].iterrows():
@@ -142,7 +170,10 @@ for number, kind in (2, "deaths"), (4, "cases"):
         ours = studies.table_row(found.gamma, found.peak_time, found.peak_height)
         low, high = 10 * np.array(found.interval("gamma"))
         assert low < row.g < high
-        bounded, seen = low > 0 and high < np.inf, found.interval("peak_time")[1] < found.times[-1]
+        bounded, seen = (
+            low > 0 and high < np.inf,
+            found.interval("peak_time")[1] < found.times[-1],
+        )
         causes = dict.fromkeys(ours, SHALLOW if bounded else FLAT)
         if not bounded:
             ours |= {"g": None, "R0": None}
@@ -196,14 +227,22 @@ book.table(
 
 # %% [markdown]
 r"""
-In {numref}`tab-autumn-deaths` and {numref}`tab-autumn-cases`, the heights and most of the times agree closely even where $g$ does not. Two printed values of $g$ are exactly 1.0, which looks like a bound or a starting value that the search never left. The paper itself finds its $1/g$ for German and Dutch cases anomalous, and
-we can now see why: a plateau is a wave with a very slow decline.
+In {numref}`tab-autumn-deaths` and {numref}`tab-autumn-cases`, the heights and most of the times
+agree closely even where $g$ does not. Two printed values of $g$ are exactly 1.0, so the search may
+have stopped at a setting that the paper does not state. The paper itself finds its $1/g$ for German
+and Dutch cases anomalous, and we can now see why: the model can draw a plateau only as a wave with
+a very slow decline. The Dutch curve runs through a fall and a new rise, and fits neither, so its
+narrow interval cannot be trusted. Germany's heights are only the level reached by 14 December.
 
-Bulgaria's deaths are printed as peaking in week 38, two months before its cases. Counted from 8 March, where that country's series starts, our peak falls in week {value}`(fits['Bulgaria']['deaths'][1].peak_time - 68) / 7:.1f`. So that entry probably has a different origin from the rest.
+Bulgaria's deaths are printed as peaking in week 38, two months before its cases. Counted from 8
+March, where that country's series starts, our peak falls in week
+{value}`(fits['Bulgaria']['deaths'][1].peak_time - 68) / 7:.1f`. So that entry probably has a
+different origin from the rest.
 
 ## The lag from cases to deaths
 
-People die some time after they are diagnosed, so the peak of deaths should follow the peak of cases. The paper quotes 2.2 weeks for Germany and 0.3 for the Netherlands, in the first wave.
+People die some time after they are diagnosed, so the peak of deaths should follow the peak of
+cases. The paper quotes 2.2 weeks for Germany and 0.3 for the Netherlands, in the first wave.
 """
 
 # %%
@@ -215,7 +254,12 @@ def lag(pair):
 
 
 spring = {
-    c: lag({s: fitted(june, c, s, None, studies.FIRST_WAVE_END) for s in ("cases", "deaths")})
+    c: lag(
+        {
+            s: fitted(june, c, s, None, studies.FIRST_WAVE_END)
+            for s in ("cases", "deaths")
+        }
+    )
     for c in countries[:4]
 }
 
@@ -224,23 +268,40 @@ book.table(
     {
         "Country": countries[:4],
         "First wave": list(spring.values()),
-        "Second wave": [None if c == "Germany" else lag(fits[c]) for c in countries[:4]],
+        "Second wave": [
+            None if c == "Germany" else lag(fits[c]) for c in countries[:4]
+        ],
     },
     "lags",
     "Weeks from the fitted peak of cases to that of deaths. Germany's second peaks had not been seen.",
     ".2f",
 )
-card.number("Section 9.2", "Germany, lag in weeks", 2.2, spring["Germany"], within=0.1)
-card.number("Section 9.2", "Netherlands, lag in weeks", 0.3, spring["Netherlands"], within=0.1)
+card.number(
+    "Section 9.2", "Germany, lag in weeks", 2.2, spring["Germany"], within=0.1
+)
+card.number(
+    "Section 9.2",
+    "Netherlands, lag in weeks",
+    0.3,
+    spring["Netherlands"],
+    within=0.1,
+)
 card.show()
 
 # %% [markdown]
 r"""
-Both values reproduce ({numref}`tab-lags`). But a lag of under three days can hardly be the course of the disease, and by autumn all three countries with a clear peak had lags of over two weeks. A likely reason is that in spring, tests were scarce and went to people who were already very ill. The lag measures the testing as much as the virus.
+Both values reproduce ({numref}`tab-lags`). But a lag of under three days can hardly be the course
+of the disease, and by autumn all three countries with a clear peak had lags of over two weeks. A
+likely reason is that in spring, tests were scarce and went to people who were already very ill. The
+lag measures the testing as much as the virus.
 
 ## Bulgaria: one outbreak after another
 
-Bulgaria had no single first wave. The paper describes its cases up to 29 June as three consecutive outbreaks, and remarks that such a separation is hard to automate. It prints no parameters for them. We fit the sum of three curves, twelve parameters at once. Least squares would spend two of them on the large June counts, so we use the Poisson likelihood, which gives the small early counts their due.
+Bulgaria had no single first wave. The paper describes its cases up to 29 June as three consecutive
+outbreaks, and remarks that such a separation is hard to automate. It prints no parameters for them.
+We fit the sum of three curves, twelve parameters at once. Least squares would spend two of them on
+the large June counts, so we use the [Poisson likelihood](your-own-data.ipynb), which lets the
+scatter grow with the count, and so gives the small early counts their due.
 """
 
 # %%
@@ -252,10 +313,20 @@ print(*(wave.peak_date for wave in outbreaks))
 fig, (left, right) = book.panels(1, 2)
 calendar = pd.date_range(bulgaria.index[0], bulgaria.index[-1])
 left.plot(bulgaria, **book.DATA)
-left.plot(calendar, outbreaks.predict(calendar), color="#333333", linestyle="-", label="sum")
+left.plot(
+    calendar,
+    outbreaks.predict(calendar),
+    color="#333333",
+    linestyle="-",
+    label="sum",
+)
 for k, wave in enumerate(outbreaks, 1):
     left.plot(
-        calendar, wave.predict(calendar), linewidth=1.3, label=f"outbreak {k}", **book.line(k)
+        calendar,
+        wave.predict(calendar),
+        linewidth=1.3,
+        label=f"outbreak {k}",
+        **book.line(k),
     )
 left.set(title="A: to 29 June", ylabel="cases a day")
 left.legend(loc="upper left")
@@ -271,18 +342,28 @@ book.figure(
     "Bulgaria's early cases as a sum of three outbreaks (A), and its whole year, in 3-day means, with one curve each for cases and deaths (B). The Entropy paper's Figure 5, redrawn.",
     alt="Three overlapping bells add up to the spring counts. Over the whole year one autumn peak dwarfs them.",
 )
-one, three = sircore.fit(bulgaria, likelihood="poisson").deviance, outbreaks.deviance
+one, three = (
+    sircore.fit(bulgaria, likelihood="poisson").deviance,
+    outbreaks.deviance,
+)
 
 # %% [markdown]
 r"""
-The sum in {numref}`fig-bulgaria` has one outbreak in March, one around the start of May, and one that is still under way in June, which is where the paper puts its third. It leaves {value}`three / one:.0%` of the misfit of a single curve; most of the rest is day-to-day scatter. A sum of curves is not itself a solution of the SIR equations. It describes outbreaks in separate communities, which do not infect each other. Panel B puts them in proportion: beside the autumn, all three
-are invisible. [Every country](every-country.ipynb) lets the computer choose the number of waves as well.
+The sum in {numref}`fig-bulgaria` has one outbreak in March, one around the start of May, and one
+that is still under way in June, which is where the paper puts its third. It leaves
+{value}`three / one:.0%` of the misfit of a single curve; most of the rest is day-to-day scatter. A
+sum of curves is not itself a solution of the SIR equations. It describes outbreaks in separate
+communities, which do not infect each other. Panel B puts them in proportion: beside the autumn, all
+three are invisible. [Every country](every-country.ipynb) lets the computer choose the number of
+waves as well.
 
 ## Summary
 
 - Before a wave has clearly fallen, its height may be known while $g$ is not.
-- Profile a parameter before you quote it. The printed second-wave values all lie within our intervals, but four of those are unbounded.
-- The lag from cases to deaths changed between the waves. Overlapping outbreaks can be fitted as a sum.
+- Profile a parameter before you quote it. The printed second-wave values all lie within our
+  intervals, but four of those are unbounded.
+- The lag from cases to deaths changed between the waves. Overlapping outbreaks can be fitted as a
+  sum.
 
 ## Exercises
 """
@@ -292,7 +373,8 @@ r"""
 ```{exercise} The two ends of a profile · paper, moderate
 :label: ex-second-wave-1
 
-The fit can send $g$ to infinity or to zero while the curve stays finite. What curve does it tend to in each case? Which suits Germany's cases?
+The fit can send $g$ to infinity or to zero while the curve stays finite. What curve does it tend to
+in each case? Which suits Germany's cases?
 ```
 """
 
@@ -302,7 +384,9 @@ r"""
 :class: dropdown
 ```
 
-If $g \to \infty$ at a fixed width $1/\sqrt{g\,i_m}$, then $a = i_m/g \to 0$, and the curve tends to the symmetric $\operatorname{sech}^2$. If $g \to 0$ at a fixed rate of growth, nobody is removed, and it tends to the logistic curve, which rises to a plateau. That is Germany.
+If $g \to \infty$ at a fixed width $1/\sqrt{g\,i_m}$, then $a = i_m/g \to 0$, and the curve tends to
+the symmetric $\operatorname{sech}^2$. If $g \to 0$ at a fixed rate of growth, nobody is removed,
+and it tends to the logistic curve, which rises to a plateau. That is Germany.
 
 ```{solution-end}
 ```
@@ -313,7 +397,8 @@ r"""
 ```{exercise} When does g come into view? · computer, moderate
 :label: ex-second-wave-2
 
-Cut Belgium's autumn deaths off at weekly steps from 1 November. From which date is the interval for $g$ bounded on both sides? How long after the peak is that?
+Cut Belgium's autumn deaths off at weekly steps from 1 November. From which date is the interval for
+$g$ bounded on both sides? How long after the peak is that?
 ```
 """
 
@@ -347,7 +432,8 @@ r"""
 ```{exercise} Two waves, one curve · computer, moderate
 :label: ex-second-wave-3
 
-Fit one curve to Belgium's cases for the whole year. Predict what least squares will do with the smaller wave, and read the warnings.
+Fit one curve to Belgium's cases for the whole year. Predict what least squares will do with the
+smaller wave, and read the warnings.
 ```
 """
 

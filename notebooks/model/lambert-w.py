@@ -10,10 +10,11 @@
 r"""
 # Lambert W, the peak and the final size
 
-How many people escape an epidemic? The arch $i + s - g \ln s = c$ comes down where $i = 0$, but that
-equation has $s$ both inside and outside a logarithm, and no rearranging frees it. It needs one new
-function. After this chapter you will be able to solve such equations with Lambert's $W$, choose the right
-one of its two branches, and explain why the same formula turns up in the theory of random graphs.
+How many people escape an epidemic? The arch $i + s - g \ln s = c$ comes down where $i = 0$, but
+that equation has $s$ both inside and outside a logarithm, and no rearranging frees it. It needs one
+new function. After this chapter you will be able to solve such equations with Lambert's $W$, choose
+the right one of its two branches, and explain why the same formula turns up in the theory of random
+graphs.
 
 ## The function
 
@@ -23,9 +24,9 @@ one of its two branches, and explain why the same formula turns up in the theory
 $W(z)$ is a solution $w$ of $w e^w = z$.
 ```
 
-The function $w e^w$ falls from 0 to a minimum of $-1/e$ at $w = -1$, and then rises for ever. So for
-$-1/e < z < 0$ there are two real solutions. We call the upper one $W_+(z) > -1$ and the lower one
-$W_-(z) < -1$, as the papers do; elsewhere they are $W_0$ and $W_{-1}$ {cite:p}`corless1996`.
+The function $w e^w$ falls from 0 to a minimum of $-1/e$ at $w = -1$, and then rises for ever. So
+for $-1/e < z < 0$ there are two real solutions. We call the upper one $W_+(z) > -1$ and the lower
+one $W_-(z) < -1$, as the papers do; elsewhere they are $W_0$ and $W_{-1}$ {cite:p}`corless1996`.
 """
 
 # %% tags=["parameters"]
@@ -34,7 +35,6 @@ seed = 1
 
 # %% tags=["hide-input"]
 import numpy as np
-
 import sircore
 from sircore import book, phase
 
@@ -72,7 +72,8 @@ book.figure(
 r"""
 ## Two branches, two halves of the epidemic
 
-Subtract from the first integral its value at the peak, where $s = g$ and $i = i_m$, and divide by $g$:
+Subtract from the first integral its value at the peak, where $s = g$ and $i = i_m$, and divide by
+$g$:
 
 $$
 \frac{s}{g} - 1 - \ln \frac{s}{g} = x, \qquad x = \frac{i_m - i}{g} \ge 0 .
@@ -95,9 +96,10 @@ $$
 \frac{s(\infty)}{g} = -W_+\!\left(-e^{-1-a}\right) .
 $$ (eq-ends)
 
-The first is the effective reproduction number at the very start. We call it the **curve's reproduction
-number**, $\mathcal{R}_c$. It carries the same information as the shape $a$, since
-$a = \mathcal{R}_c - 1 - \ln \mathcal{R}_c$. If everyone was susceptible at first, it is $\mathcal{R}_0$.
+The first is the effective reproduction number at the very start. We call it the **curve's
+reproduction number**, $\mathcal{R}_c$. It carries the same information as the shape $a$, since
+$a = \mathcal{R}_c - 1 - \ln \mathcal{R}_c$. If everyone was susceptible at first, it is
+$\mathcal{R}_0$.
 
 The functions `w_plus` and `w_minus` take the depth $x$ as their argument:
 """
@@ -113,18 +115,19 @@ print(*sircore.SIR.from_peak(g, i_m)([-100, 100]).S)
 r"""
 ## The final size
 
-Start with everyone susceptible and a vanishing seed, so that $g = 1/\mathcal{R}_0$. The share $f$ who are
-infected in the end is $r(\infty) = 1 - s(\infty)$, and $s = e^{-r/g}$ turns that into the **final-size
-equation**,
+Start with everyone susceptible and a vanishing seed, so that $g = 1/\mathcal{R}_0$. The share $f$
+who are infected in the end is $r(\infty) = 1 - s(\infty)$, and $s = e^{-r/g}$ turns that into the
+**final-size equation**,
 
 $$
 1 - f = e^{-\mathcal{R}_0 f}, \qquad \text{so} \qquad
 f = 1 + \frac{W_+\!\left(-\mathcal{R}_0 e^{-\mathcal{R}_0}\right)}{\mathcal{R}_0} .
 $$ (eq-final-size)
 
-It can be read directly. The $fN$ patients make $\mathcal{R}_0 f N$ contacts in all, or $\mathcal{R}_0 f$ per
-head of the population. If these fall at random, the number that any one person receives has a Poisson
-distribution, and the chance of receiving none is $e^{-\mathcal{R}_0 f}$.
+It can be read directly. The $fN$ patients make $\mathcal{R}_0 f N$ contacts in all, or
+$\mathcal{R}_0 f$ per head of the population. If these fall at random, the number that any one
+person receives has a Poisson distribution, and the chance of receiving none is
+$e^{-\mathcal{R}_0 f}$.
 """
 
 
@@ -140,11 +143,11 @@ r"""
 ### The same equation, with no epidemic
 
 That argument never mentioned time, and it does not need a disease either. Take $n$ points, and join
-pairs at random until each has $\mathcal{R}_0$ neighbours on average. {cite:t}`erdos1961` found that for
-$\mathcal{R}_0 > 1$ one connected piece, the **giant component**, holds a fixed share $f$ of the points. A
-point is outside it when none of its Poisson number of neighbours is inside, which is
-{eq}`eq-final-size` again. {cite:t}`jayatilaka2020` point out this link. We can test it by building such
-graphs.
+pairs at random until each has $\mathcal{R}_0$ neighbours on average. {cite:t}`erdos1961` found that
+for $\mathcal{R}_0 > 1$ one connected piece, the **giant component**, holds a fixed share $f$ of the
+points. A point is outside it when none of its Poisson number of neighbours is inside, which is
+{eq}`eq-final-size` again. {cite:t}`jayatilaka2020` point out this link. We can test it by building
+such graphs.
 """
 
 # %%
@@ -166,10 +169,13 @@ degrees, fine = np.arange(0.2, 4.01, 0.2), np.linspace(0, 4, 401)
 large, small = ([giant_share(d, n) for d in degrees] for n in (nodes, 200))
 fig, ax = book.panels()
 ax.plot(fine, [final_size(r0) for r0 in fine], label="final-size equation")
-ax.plot(degrees, large, "o", markersize=5, label=f"simulated graphs of {nodes:,} points")
+ax.plot(
+    degrees, large, "o", markersize=5, label=f"simulated graphs of {nodes:,} points"
+)
 ax.plot(degrees, small, "x", markersize=5, label="simulated graphs of 200 points")
 ax.set(
-    xlabel=r"mean number of neighbours, $\mathcal{R}_0$", ylabel="share in the largest component"
+    xlabel=r"mean number of neighbours, $\mathcal{R}_0$",
+    ylabel="share in the largest component",
 )
 ax.legend()
 book.figure(
@@ -181,57 +187,61 @@ book.figure(
 
 # %% [markdown]
 r"""
-The large graphs in {numref}`fig-giant` lie on the curve. The small ones scatter about it, most of all near
-the threshold. An outbreak in a school of 200 is as much a matter of luck, and the differential equations
-know nothing of that.
+The large graphs in {numref}`fig-giant` lie on the curve. The small ones scatter about it, most of
+all near the threshold. An outbreak in a school of 200 is as much a matter of luck, and the
+differential equations know nothing of that.
 
 ## The peak of new cases
 
 News reports give new cases, $si$, and not the number ill, $i$. New cases peak when
-$(si)' = si\,(s - g - i)$ vanishes, that is, where the arch meets the line $i = s - g$. Put that into the
-first integral, and the steps that led to {eq}`eq-s-of-i` give
+$(si)' = si\,(s - g - i)$ vanishes, that is, where the arch meets the line $i = s - g$. Put that
+into the first integral, and the steps that led to {eq}`eq-s-of-i` give
 
 $$
 s_* = -\frac{g}{2}\,W_-\!\left(-2e^{-2-a}\right) .
 $$ (eq-new-cases)
 
-Since $i > 0$ there, $s_* > g$. New cases always peak first, and the number ill goes on rising for a while
-after the news has turned good.
+Since $i > 0$ there, $s_* > g$. New cases always peak first, and the number ill goes on rising for a
+while after the news has turned good.
 
 ## Computing W where it matters
 
-The argument $-e^{-1-x}$ is awkward at both ends. Near the peak, $W \approx -1 \pm \sqrt{2x}$, and the square
-root turns a rounding error of $10^{-16}$ in the argument into one of $10^{-8}$ in the result. For large $x$
-the argument underflows to zero.
+The argument $-e^{-1-x}$ is awkward at both ends. Near the peak, $W \approx -1 \pm \sqrt{2x}$, and
+the square root turns a rounding error of $10^{-16}$ in the argument into one of $10^{-8}$ in the
+result. For large $x$ the argument underflows to zero.
 
-The Entropy paper {cite:p}`prodanov2021entropy` suggests a way round the second difficulty. **Wright's
-function** $\Omega(y)$ solves $\Omega + \ln \Omega = y$, so it is $W(e^y)$ without the exponential ever being
-formed. A negative argument of $W$ corresponds to an imaginary part of $\pm\pi$:
+The Entropy paper {cite:p}`prodanov2021entropy` suggests a way round the second difficulty.
+**Wright's function** $\Omega(y)$ solves $\Omega + \ln \Omega = y$, so it is $W(e^y)$ without the
+exponential ever being formed. A negative argument of $W$ corresponds to an imaginary part of
+$\pm\pi$:
 
 $$
 W_\pm\!\left(-e^{-1-x}\right) = \Omega(-1 - x \pm \mathrm{j}\pi), \qquad \mathrm{j}^2 = -1 .
 $$ (eq-omega)
 
-But those two lines are the edges of $\Omega$'s branch cuts, and $\pi$ is not a floating-point number.
-{numref}`tab-lambert` tries all three ways.
+But those two lines are the edges of $\Omega$'s branch cuts, and $\pi$ is not a floating-point
+number. {numref}`tab-lambert` tries all three ways.
 """
 
 # %% tags=["hide-input"]
 import mpmath
 import scipy
 from scipy.special import lambertw, wrightomega
-
 from sircore.lambert import omega
 
 depths = np.array([0, 1e-10, 0.5, 5, 1000])
 with mpmath.workdps(40):
-    exact = [float(mpmath.lambertw(-mpmath.exp(-1 - mpmath.mpf(x)), -1).real) for x in depths]
+    exact = [
+        float(mpmath.lambertw(-mpmath.exp(-1 - mpmath.mpf(x)), -1).real)
+        for x in depths
+    ]
 book.table(
     {
         "$x$": depths,
         "40 digits, rounded": exact,
         "SciPy `lambertw`": [
-            f"{w:.10f}".replace("nan", "NaN") for w in lambertw(-np.exp(-1 - depths), -1).real
+            f"{w:.10f}".replace("nan", "NaN")
+            for w in lambertw(-np.exp(-1 - depths), -1).real
         ],
         "SciPy `wrightomega`": wrightomega(-1 - depths - np.pi * 1j).real,
         "`w_minus`": w_minus(depths),
@@ -239,14 +249,21 @@ book.table(
     "lambert",
     f"The lower branch $W_-(-e^{{-1-x}})$, with SciPy {scipy.__version__}.",
     {"$x$": "g"}
-    | dict.fromkeys(["40 digits, rounded", "SciPy `wrightomega`", "`w_minus`"], ".10f"),
+    | dict.fromkeys(
+        ["40 digits, rounded", "SciPy `wrightomega`", "`w_minus`"], ".10f"
+    ),
 )
 curve = sircore.SIR.from_peak(g, i_m)
 after = curve(np.array([0.3, 1, 2]))
 card = book.Scorecard("prodanov-entropy")
-card.formula("Section 3", "s from i, equation 9", phase.s_of_i(after.I, g, i_m, +1), after.S)
 card.formula(
-    "Section 3", "the Wright form, Remark 2", -g * omega(-1 - (i_m - after.I) / g, +1), after.S
+    "Section 3", "s from i, equation 9", phase.s_of_i(after.I, g, i_m, +1), after.S
+)
+card.formula(
+    "Section 3",
+    "the Wright form, Remark 2",
+    -g * omega(-1 - (i_m - after.I) / g, +1),
+    after.S,
 )
 card.show()
 card = book.Scorecard("prodanov-asymptotic")
@@ -269,16 +286,18 @@ card.show()
 
 # %% [markdown]
 r"""
-In SciPy 1.17, `lambertw` fails at the peak, is wrong in the fifth decimal just beside it, and is infinite
-far from it. `wrightomega` copes with large $x$, but returns the *other* branch for $0 < x < 1$. This is why
-`sircore` has its own pair. It puts $W = -e^d$ and solves $e^d - 1 - d = x$ for $d$, with a series for the
-left side when $d$ is small, so that nothing cancels and nothing underflows.
+In SciPy 1.17, `lambertw` fails at the peak, is wrong in the fifth decimal just beside it, and is
+infinite far from it. `wrightomega` copes with large $x$, but returns the *other* branch for
+$0 < x < 1$. This is why `sircore` has its own pair. It puts $W = -e^d$ and solves $e^d - 1 - d = x$
+for $d$, with a series for the left side when $d$ is small, so that nothing cancels and nothing
+underflows.
 
 ## Summary
 
 - $s = -g\,W_\pm(-e^{-1-x})$, with the lower branch before the peak and the upper one after it.
 - The two ends of the curve give its reproduction number $\mathcal{R}_c$ and the final size.
-- The final size depends on $\mathcal{R}_0$ alone, and is the giant component of a random graph.
+- If all start susceptible and the seed is tiny, the final size depends on $\mathcal{R}_0$ alone. It
+  equals the share of a random graph that lies in its giant component.
 - Library routines are at their weakest at the branch point, which is just where an epidemic peaks.
 
 ## Exercises
@@ -289,8 +308,8 @@ r"""
 ```{exercise} The other root · paper, easy
 :label: ex-lambert-w-1
 
-What does {eq}`eq-final-size` give with $W_-$ in place of $W_+$, for $\mathcal{R}_0 > 1$? What does that
-solution describe?
+What does {eq}`eq-final-size` give with $W_-$ in place of $W_+$, for $\mathcal{R}_0 > 1$? What does
+that solution describe?
 ```
 """
 
@@ -300,8 +319,9 @@ r"""
 :class: dropdown
 ```
 
-$w = -\mathcal{R}_0$ obviously solves $we^w = -\mathcal{R}_0 e^{-\mathcal{R}_0}$, and it is below $-1$, so it is
-$W_-$. It gives $f = 0$: the other foot of the arch, where the outbreak has not begun.
+$w = -\mathcal{R}_0$ obviously solves $we^w = -\mathcal{R}_0 e^{-\mathcal{R}_0}$, and it is below
+$-1$, so it is $W_-$. It gives $f = 0$: the other foot of the arch, where the outbreak has not
+begun.
 
 ```{solution-end}
 ```
@@ -324,8 +344,8 @@ r"""
 ```
 
 With $y = kt$, the logarithmic derivative vanishes when $y = \alpha(1 - e^{-y})$. That is
-{eq}`eq-final-size` with $y = \alpha f$. So $kt = \alpha + W_+(-\alpha e^{-\alpha})$, and the lower branch gives
-only $t = 0$.
+{eq}`eq-final-size` with $y = \alpha f$. So $kt = \alpha + W_+(-\alpha e^{-\alpha})$, and the lower
+branch gives only $t = 0$.
 
 ```{solution-end}
 ```
@@ -336,8 +356,8 @@ r"""
 ```{exercise} An epidemic read backwards · computer, moderate
 :label: ex-lambert-w-3
 
-A survey after an outbreak finds that 80% were infected. Find $\mathcal{R}_0$, without $W$. What share had
-been infected when new cases peaked, and what share when the number ill peaked?
+A survey after an outbreak finds that 80% were infected. Find $\mathcal{R}_0$, without $W$. What
+share had been infected when new cases peaked, and what share when the number ill peaked?
 ```
 """
 
@@ -347,15 +367,17 @@ r"""
 :class: dropdown
 ```
 
-In this direction {eq}`eq-final-size` is elementary: $\mathcal{R}_0 = -\ln(1 - f)/f$. The two peaks are at
-$s_*$ from {eq}`eq-new-cases` and at $s = 1/\mathcal{R}_0$. More than half of all infections come after new
-cases have begun to fall.
+In this direction {eq}`eq-final-size` is elementary: $\mathcal{R}_0 = -\ln(1 - f)/f$. The two peaks
+are at $s_*$ from {eq}`eq-new-cases` and at $s = 1/\mathcal{R}_0$. More than half of all infections
+come after new cases have begun to fall.
 """
 
 # %%
 r0 = -np.log(1 - 0.8) / 0.8
 s_star, _ = phase.most_new_cases(g=1 / r0, i_m=(r0 - 1 - np.log(r0)) / r0)
-print(f"R0 = {r0:.2f}; infected by the two peaks: {1 - s_star:.0%} and {1 - 1 / r0:.0%}")
+print(
+    f"R0 = {r0:.2f}; infected by the two peaks: {1 - s_star:.0%} and {1 - 1 / r0:.0%}"
+)
 assert np.isclose(final_size(r0), 0.8) and 1 - s_star < 0.8 / 2
 
 # %% [markdown]

@@ -20,8 +20,8 @@ to the scaled form that the rest of the book uses.
 ## The model
 
 Divide a population of $N$ people into three groups: $S$ who are **susceptible**, $I$ who are
-**infected** and can pass the infection on, and $R$ who are **removed**, by recovery or by death, and
-take no further part. People move one way only, $S \to I \to R$.
+**infected** and can pass the infection on, and $R$ who are **removed**, by recovery or by death,
+and take no further part. People move one way only, $S \to I \to R$.
 
 Suppose that each infected person makes $\beta$ contacts a day that are close enough to transmit. If
 people mix at random, a share $S/N$ of those contacts are with someone susceptible, so there are
@@ -52,7 +52,6 @@ population = 1000
 
 # %%
 import numpy as np
-
 import sircore
 from sircore import book
 
@@ -79,10 +78,11 @@ book.figure(
 
 # %% [markdown]
 r"""
-In {numref}`fig-village`, almost nothing seems to happen for ten days. Then the infection runs through
-the village. It peaks on day {value}`village.peak_time:.1f` with {value}`village.peak_infected:.0f`
-people ill at once, and dies away. Notice where $S$ ends: {value}`village.final_susceptible:.0f` people
-are never infected. The outbreak runs out of infected people, not of susceptible ones.
+In {numref}`fig-village`, almost nothing seems to happen for ten days. Then the infection runs
+through the village. It peaks on day {value}`village.peak_time:.1f` with
+{value}`village.peak_infected:.0f` people ill at once, and dies away. Notice where $S$ ends:
+{value}`village.final_susceptible:.0f` people are never infected. The outbreak runs out of infected
+people, not of susceptible ones.
 
 ## The threshold
 
@@ -101,26 +101,28 @@ $\mathcal{R}_e = \mathcal{R}_0 S / N$, the **effective reproduction number**.
 :label: thm-threshold
 
 Let $\beta$, $\gamma$, $S(0)$ and $I(0)$ be positive. If $S(0) \le N/\mathcal{R}_0$, then $I$ only
-falls. Otherwise $I$ rises to a single peak, at the moment when $S = N/\mathcal{R}_0$, and then falls.
-In both cases $I \to 0$, and $S$ tends to a positive limit.
+falls. Otherwise $I$ rises to a single peak, at the moment when $S = N/\mathcal{R}_0$, and then
+falls. In both cases $I \to 0$, and $S$ tends to a positive limit.
 ```
 
 ```{prf:proof}
-$S$ only falls, and by {eq}`eq-growth` $I'$ has the sign of $S - N/\mathcal{R}_0$. So $I'$ changes sign
-at most once, from plus to minus. Since $R' = \gamma I$ and $R \le N$, the integral of $I$ over all
-time is finite; so $I$ cannot rise for ever, and must tend to zero. Finally
+$S$ only falls, and by {eq}`eq-growth` $I'$ has the sign of $S - N/\mathcal{R}_0$. So $I'$ changes
+sign at most once, from plus to minus. Since $R' = \gamma I$ and $R \le N$, the integral of $I$ over
+all time is finite; so $I$ cannot rise for ever, and must tend to zero. Finally
 $(\ln S)' = -\beta I/N$, and the same finite integral keeps $\ln S$ above a bound.
 ```
 
 The village has $\mathcal{R}_0 = {value}`beta / gamma:g`$, so its outbreak turns when
 {value}`gamma * population / beta:.0f` people are still susceptible. It does not stop there. The
-{value}`village.peak_infected:.0f` who are ill at that moment each infect fewer than one other person,
-but between them and their successors they infect {value}`gamma * population / beta - village.final_susceptible:.0f` more.
+{value}`village.peak_infected:.0f` who are ill at that moment each infect fewer than one other
+person, but between them and their successors they infect
+{value}`gamma * population / beta - village.final_susceptible:.0f` more.
 
 ### A tempting forecast
 
-Early on $S \approx N$, and {eq}`eq-growth` becomes $I' = (\beta - \gamma) I$. So the outbreak starts as
-an exponential, which doubles every $\ln 2/(\beta - \gamma)$ days. It is tempting to extend that line.
+Early on $S \approx N$, and {eq}`eq-growth` becomes $I' = (\beta - \gamma) I$. So the outbreak
+starts as an exponential, which doubles every $\ln 2/(\beta - \gamma)$ days. It is tempting to
+extend that line.
 """
 
 # %%
@@ -132,7 +134,12 @@ ax.semilogy(t, I, label="the model", **book.line(0))
 ax.semilogy(t, exponential, label=r"$e^{(\beta-\gamma)t}$", **book.line(5))
 ax.axhline(population, **book.FAINT)
 ax.annotate("the whole village", (1, population * 1.15))
-ax.set(xlabel="time (days)", ylabel="infected people", xlim=(0, 70), ylim=(0.1, 3 * population))
+ax.set(
+    xlabel="time (days)",
+    ylabel="infected people",
+    xlim=(0, 70),
+    ylim=(0.1, 3 * population),
+)
 ax.legend(loc="center right")
 book.figure(
     fig,
@@ -143,16 +150,17 @@ book.figure(
 
 # %% [markdown]
 r"""
-{numref}`fig-exponential` shows the forecast holding for two weeks, and then promising more patients than
-there are villagers before the true peak has come. It also shows that the outbreak *ends* as an
-exponential, and a slower one than it began with. That lopsidedness will matter: it is the only thing
-in the shape of the curve that tells of $\mathcal{R}_0$.
+{numref}`fig-exponential` shows the forecast holding for two weeks, and then promising more patients
+than there are villagers before the true peak has come. It also shows that the outbreak *ends* as an
+exponential, and a slower one than it began with. That lopsidedness will matter: it is the only
+thing in the shape of the curve that tells of $\mathcal{R}_0$.
 
 ## Try it
 
-In {numref}`fig-sliders`, raise $\mathcal{R}_0$ and watch the peak grow and come sooner. Then change the
-infectious period. The left panel stretches, but the right one, which plots $I$ against $S$, does not
-move at all. Last, multiply the initial cases by ten: the outbreak comes earlier but is hardly larger.
+In {numref}`fig-sliders`, raise $\mathcal{R}_0$ and watch the peak grow and come sooner. Then change
+the infectious period. The left panel stretches, but the right one, which plots $I$ against $S$,
+does not move at all. Last, multiply the initial cases by ten: the outbreak comes earlier but is
+hardly larger.
 """
 
 # %% tags=["hide-input"]
@@ -160,7 +168,9 @@ r0s, seeds = np.arange(0.5, 6.01, 0.25), np.array([1, 10, 100, 1000])
 r0_grid, seed_grid = r0s[:, None, None], seeds[:, None]
 towns = sircore.SIR(r0_grid, 1, 10_000 - seed_grid, seed_grid)
 rise = towns.peak_time * np.linspace(0, 1, 45)
-periods = np.concatenate([rise, towns.peak_time + 100 * np.linspace(0.02, 1, 55) ** 2.5], axis=-1)
+periods = np.concatenate(
+    [rise, towns.peak_time + 100 * np.linspace(0.02, 1, 55) ** 2.5], axis=-1
+)
 town = towns(periods)
 on_time = {"by": ("r0", "seed"), "stretch": "period"}
 book.explorer(
@@ -173,10 +183,17 @@ book.explorer(
         book.Trace("S", periods, town.S, style=0, **on_time),
         book.Trace("I", periods, town.I, style=1, report="peak", **on_time),
         book.Trace("R", periods, town.R, style=2, **on_time),
-        book.Trace("I against S", town.S, town.I, by=("r0", "seed"), panel=1, style=1),
+        book.Trace(
+            "I against S", town.S, town.I, by=("r0", "seed"), panel=1, style=1
+        ),
     ],
     [
-        {"xlabel": "time (days)", "ylabel": "people", "xlim": (0, 150), "ylim": (0, 10_200)},
+        {
+            "xlabel": "time (days)",
+            "ylabel": "people",
+            "xlim": (0, 150),
+            "ylim": (0, 10_200),
+        },
         {
             "xlabel": "susceptible people",
             "ylabel": "infected people",
@@ -207,8 +224,9 @@ $$
 s' = -s i, \qquad i' = s i - g i, \qquad r' = g i .
 $$ (eq-scaled)
 
-The threshold is now simply $s = g$. We write $i_m$ for the height of the peak, and usually put the peak
-at $\tau = 0$, with the outbreak stretching back to $\tau = -\infty$. Then $g$ and $i_m$ name the curve.
+The threshold is now simply $s = g$. We write $i_m$ for the height of the peak, and usually put the
+peak at $\tau = 0$, with the outbreak stretching back to $\tau = -\infty$. Then $g$ and $i_m$ name
+the curve.
 
 The equations {eq}`eq-scaled` have one more symmetry. If $s$, $i$ and $r$ solve them, then for any
 $k > 0$ so do
@@ -218,8 +236,9 @@ k\,s(k\tau), \quad k\,i(k\tau), \quad k\,r(k\tau), \qquad \text{with } kg \text{
 $$ (eq-symmetry)
 
 So nothing forces $s + i + r$ to be 1, and the papers that we follow freely draw curves with $g = 2$
-and $i_m = 5.81$. But then $1/g$ is no longer a reproduction number. What $k$ leaves alone is the ratio
-$a = i_m/g$, and that one number fixes the shape of the curve. Here are two curves with $a = 3$:
+and $i_m = 5.81$. But then $1/g$ is no longer a reproduction number. What $k$ leaves alone is the
+ratio $a = i_m/g$, and that one number fixes the shape of the curve. Here are two curves with
+$a = 3$:
 """
 
 # %%
@@ -238,7 +257,9 @@ def scaled_equations(_, y):
 
 
 start = [1 - 1 / population, 1 / population, 0]
-stepped = solve_ivp(scaled_equations, (0, beta * 30), start, "DOP853", rtol=1e-13, atol=1e-20)
+stepped = solve_ivp(
+    scaled_equations, (0, beta * 30), start, "DOP853", rtol=1e-13, atol=1e-20
+)
 for paper, item in [
     ("prodanov-entropy", "Section 2"),
     ("prodanov-asymptotic", "Section 2"),
@@ -258,10 +279,13 @@ for paper, item in [
 r"""
 ## Summary
 
-- The SIR model has two rates: transmission $\beta$ and removal $\gamma$. Their ratio is $\mathcal{R}_0$.
-- The infected increase while $S > N/\mathcal{R}_0$, peak there, and die out before $S$ reaches zero.
+- The SIR model has two rates: transmission $\beta$ and removal $\gamma$. Their ratio is
+  $\mathcal{R}_0$.
+- The infected increase while $S > N/\mathcal{R}_0$, peak there, and die out before $S$ reaches
+  zero.
 - An outbreak begins and ends as an exponential, and ends more slowly than it begins.
-- Up to units of time and size, there is a single family of curves, with the one parameter $a = i_m/g$.
+- Up to units of time and size, there is a single family of curves, with the one parameter
+  $a = i_m/g$.
 
 ## Exercises
 """
@@ -271,9 +295,9 @@ r"""
 ```{exercise} The infectious period · paper, easy
 :label: ex-outbreak-1
 
-Of a group who all fall ill at $t = 0$, a share $e^{-\gamma t}$ are still infectious at time $t$. Show that
-the mean period is $1/\gamma$. What share are still infectious after twice the mean? Is that realistic
-for influenza?
+Of a group who all fall ill at $t = 0$, a share $e^{-\gamma t}$ are still infectious at time $t$.
+Show that the mean period is $1/\gamma$. What share are still infectious after twice the mean? Is
+that realistic for influenza?
 ```
 """
 
@@ -284,9 +308,9 @@ r"""
 ```
 
 The periods have the density $\gamma e^{-\gamma t}$, and integration by parts gives
-$\int_0^\infty t\,\gamma e^{-\gamma t}\,dt = 1/\gamma$. After $2/\gamma$ a share $e^{-2}$, about one in seven,
-remain. The most likely period is zero. Real periods cluster more closely around their mean: the
-exponential is the price of having no memory of when each person fell ill.
+$\int_0^\infty t\,\gamma e^{-\gamma t}\,dt = 1/\gamma$. After $2/\gamma$ a share $e^{-2}$, about one
+in seven, remain. The most likely period is zero. Real periods cluster more closely around their
+mean: the exponential is the price of having no memory of when each person fell ill.
 
 ```{solution-end}
 ```
@@ -297,8 +321,8 @@ r"""
 ```{exercise} Nobody recovers · paper, moderate
 :label: ex-outbreak-2
 
-Put $\gamma = 0$ and $R = 0$, and solve {eq}`eq-sir`. When is the number of new infections a day largest?
-Which conclusions of {prf:ref}`thm-threshold` fail?
+Put $\gamma = 0$ and $R = 0$, and solve {eq}`eq-sir`. When is the number of new infections a day
+largest? Which conclusions of {prf:ref}`thm-threshold` fail?
 ```
 """
 
@@ -308,10 +332,10 @@ r"""
 :class: dropdown
 ```
 
-With $S = N - I$ we have the logistic equation $I' = \beta I (1 - I/N)$. Then $(I/S)' = \beta\,I/S$, so
-$I = N / (1 + (S(0)/I(0))\,e^{-\beta t})$. New infections $\beta I(N - I)/N$ are largest at $I = N/2$,
-which is at $t = \beta^{-1} \ln(S(0)/I(0))$. There is no peak of $I$, and $S \to 0$: without removal
-nothing bounds the integral of $I$.
+With $S = N - I$ we have the logistic equation $I' = \beta I (1 - I/N)$. Then $(I/S)' = \beta\,I/S$,
+so $I = N / (1 + (S(0)/I(0))\,e^{-\beta t})$. New infections $\beta I(N - I)/N$ are largest at
+$I = N/2$, which is at $t = \beta^{-1} \ln(S(0)/I(0))$. There is no peak of $I$, and $S \to 0$:
+without removal nothing bounds the integral of $I$.
 
 ```{solution-end}
 ```
@@ -322,9 +346,9 @@ r"""
 ```{exercise} What border controls buy · computer, moderate
 :label: ex-outbreak-3
 
-Controls cut the number of imported cases in a city of a million from 100 to 1. Predict from the early
-growth rate how much later the peak comes for the village's $\beta$ and $\gamma$, and what happens to its
-height. Then check.
+Controls cut the number of imported cases in a city of a million from 100 to 1. Predict from the
+early growth rate how much later the peak comes for the village's $\beta$ and $\gamma$, and what
+happens to its height. Then check.
 ```
 """
 
@@ -334,8 +358,8 @@ r"""
 :class: dropdown
 ```
 
-One case takes $\ln 100/(\beta - \gamma)$ days to become a hundred, and uses up almost no susceptibles in
-doing so. After that the two outbreaks are the same.
+One case takes $\ln 100/(\beta - \gamma)$ days to become a hundred, and uses up almost no
+susceptibles in doing so. After that the two outbreaks are the same.
 """
 
 # %%
@@ -368,15 +392,20 @@ r"""
 :class: dropdown
 ```
 
-The growth rate fixes only $\beta - \gamma$, so $\mathcal{R}_0 = 1 + (\beta - \gamma)/\gamma$ grows with the
-period. Early counts cannot give $\mathcal{R}_0$ unless the period is known from elsewhere.
+The growth rate fixes only $\beta - \gamma$, so $\mathcal{R}_0 = 1 + (\beta - \gamma)/\gamma$ grows
+with the period. Early counts cannot give $\mathcal{R}_0$ unless the period is known from elsewhere.
 """
 
 # %%
 removal = 1 / np.array([2, 20])
 pair = sircore.SIR(np.log(2) / 3 + removal, removal, 1e6 - 1, 1)
 infected_share = 1 - pair.final_susceptible / 1e6
-print("R0:", (pair.beta / pair.gamma).round(2), " share infected:", infected_share.round(3))
+print(
+    "R0:",
+    (pair.beta / pair.gamma).round(2),
+    " share infected:",
+    infected_share.round(3),
+)
 assert infected_share[0] < 0.6 and infected_share[1] > 0.99
 
 # %% [markdown]

@@ -10,14 +10,16 @@
 r"""
 # Phase planes and first integrals
 
-How high will the peak be? That seems to call for solving the equations, but it does not. If we give up
-asking *when*, the SIR model becomes elementary. After this chapter you will be able to find any one of
-the three groups from another, read an outbreak off its phase plane, and compute the peak by hand.
+How high will the peak be? That seems to call for solving the equations, but it does not. If we give
+up asking *when*, the SIR model becomes elementary. After this chapter you will be able to find any
+one of the three groups from another, read an outbreak off its phase plane, and compute the peak by
+hand.
 
 ## Eliminating time
 
-Start from the scaled model, $s' = -si$, $i' = si - gi$, $r' = gi$, at a point $(s_0, i_0)$ with $r = 0$.
-Since $s$ only falls, it can serve as the clock. Divide the other two equations by the first:
+Start from the scaled model, $s' = -si$, $i' = si - gi$, $r' = gi$, at a point $(s_0, i_0)$ with
+$r = 0$. Since $s$ only falls, it can serve as the clock. Divide the other two equations by the
+first:
 
 $$
 \frac{di}{ds} = -1 + \frac{g}{s}, \qquad \frac{dr}{ds} = -\frac{g}{s} .
@@ -29,9 +31,9 @@ $$
 i + s - g \ln s = c, \qquad r = g \ln \frac{s_0}{s} .
 $$ (eq-integrals)
 
-A quantity that stays constant along every solution is a **first integral**. The total $s + i + r$ is
-one, and $c$ is a second. Three variables less two constants leave a curve, and the outbreak can only
-slide along it. With $c$ taken from the start,
+A quantity that stays constant along every solution is a **first integral**. The total $s + i + r$
+is one, and $c$ is a second. Three variables less two constants leave a curve, and the outbreak can
+only slide along it. With $c$ taken from the start,
 
 $$
 i(s) = i_0 + s_0 - s - g \ln \frac{s_0}{s}, \qquad
@@ -44,9 +46,9 @@ $$
 i_m = c + g \ln g - g = i_0 + s_0 - g - g \ln \frac{s_0}{g} .
 $$ (eq-peak)
 
-All four papers derive these relations. By the symmetry of [the last chapter](outbreak.ipynb) they hold
-for people as well as for shares: read $S$, $I$ and $R$ for the small letters, and the threshold
-$\gamma N/\beta$ for $g$.
+All four papers derive these relations. By the symmetry of [the last chapter](outbreak.ipynb) they
+hold for people as well as for shares: read $S$, $I$ and $R$ for the small letters, and the
+threshold $\gamma N/\beta$ for $g$.
 
 Let us put them to the test on the example of {cite:t}`kudryashov2021`.
 """
@@ -57,7 +59,6 @@ threshold = 1650
 
 # %%
 import numpy as np
-
 import sircore
 from sircore import book, phase
 
@@ -73,11 +74,19 @@ The state changes from one end of the outbreak to the other, and $c$ does not.
 # %% tags=["hide-input"]
 fig, (left, right) = book.panels(1, 2)
 susceptible = np.linspace(model.final_susceptible, population - 1, 300)
-left.plot(susceptible, phase.i_of_s(susceptible, threshold, population - 1, 1), **book.I)
-right.plot(susceptible, phase.r_of_s(susceptible, threshold, population - 1), **book.R)
+left.plot(
+    susceptible, phase.i_of_s(susceptible, threshold, population - 1, 1), **book.I
+)
+right.plot(
+    susceptible, phase.r_of_s(susceptible, threshold, population - 1), **book.R
+)
 for ax, label in (left, "infected $I$"), (right, "removed $R$"):
     ax.axvline(threshold, **book.FAINT)
-    ax.set(xlabel="susceptible $S$ (people)", ylabel=f"{label} (people)", xlim=(0, None))
+    ax.set(
+        xlabel="susceptible $S$ (people)",
+        ylabel=f"{label} (people)",
+        xlim=(0, None),
+    )
 book.figure(
     fig,
     "against-s",
@@ -87,16 +96,16 @@ book.figure(
 
 # %% [markdown]
 r"""
-In {numref}`fig-against-s` the outbreak starts at the right-hand foot of the arch and climbs it leftwards,
-to the height {value}`model.peak_infected:.1f` that {eq}`eq-peak` gives. It comes down more steeply than it
-went up, and lands at $S = {value}`model.final_susceptible:.0f`$. Steep here does not mean fast. The
-picture has no clock, and the two feet take for ever.
+In {numref}`fig-against-s` the outbreak starts at the right-hand foot of the arch and climbs it
+leftwards, to the height {value}`model.peak_infected:.1f` that {eq}`eq-peak` gives. It comes down
+more steeply than it went up, and lands at $S = {value}`model.final_susceptible:.0f`$. Steep here
+does not mean fast. The picture has no clock, and the two feet take for ever.
 
 ## The phase plane
 
-Each value of $c$ gives one such arch, and by {eq}`eq-integrals` a change of $c$ only moves it up or down.
-Together they fill the **phase plane**. {numref}`fig-plane` shows it for two values of $g$, with the
-starting points that {cite:t}`prodanov2021asymptotic` marks.
+Each value of $c$ gives one such arch, and by {eq}`eq-integrals` a change of $c$ only moves it up or
+down. Together they fill the **phase plane**. {numref}`fig-plane` shows it for two values of $g$,
+with the starting points that {cite:t}`prodanov2021asymptotic` marks.
 """
 
 # %% tags=["hide-input"]
@@ -107,7 +116,13 @@ for ax, title, (g, points), (low, high, top) in zip(
 ):
     s, i = np.meshgrid(np.linspace(low + 0.01, high, 200), np.linspace(0, top, 50))
     ax.contour(
-        s, i, phase.first_integral(s, i, g), 14, colors="#cccccc", linewidths=0.7, linestyles="-"
+        s,
+        i,
+        phase.first_integral(s, i, g),
+        14,
+        colors="#cccccc",
+        linewidths=0.7,
+        linestyles="-",
     )
     for k, (s0, i0) in enumerate(points):
         orbit = sircore.SIR(s0 + i0, g, s0, i0)(np.linspace(0, 6, 400))
@@ -124,9 +139,9 @@ book.figure(
 
 # %% [markdown]
 r"""
-Every point of the axis $i = 0$ is an equilibrium: with nobody infected, nothing happens. To the right of
-$s = g$ these equilibria are unstable, since the least infection sets off along an arch. To the left they
-are stable. An epidemic is a journey from an unstable equilibrium to a stable one.
+Every point of the axis $i = 0$ is an equilibrium: with nobody infected, nothing happens. To the
+right of $s = g$ these equilibria are unstable, since the least infection sets off along an arch. To
+the left they are stable. An epidemic is a journey from an unstable equilibrium to a stable one.
 
 Compare the panels. In B the starts are close to the threshold, and the arches are low and nearly
 symmetric. In A they are well above it, and the arches lean to the left.
@@ -134,41 +149,52 @@ symmetric. In A they are well above it, and the arches lean to the left.
 ## The plane that can be observed
 
 Nobody counts the susceptible. What a health service does count is the infected and the removed, and
-the second formula of {eq}`eq-orbits` relates just those two. [Fitting without time](fitting-without-time.ipynb)
-lays it over real data. {numref}`fig-against-r` shows how it responds to its parameters.
+the second formula of {eq}`eq-orbits` relates just those two. [Fitting without
+time](fitting-without-time.ipynb) lays it over real data. {numref}`fig-against-r` shows how it
+responds to its parameters.
 """
 
 # %% tags=["hide-input"]
 fig, axes = book.panels(1, 3)
 families = {
     "Threshold 1500": [(n, 1500, f"$N = {n}$") for n in (4000, 5100, 6200)],
-    "$N = 4000$, likely reading": [(4000, g, f"threshold {g}") for g in (1500, 2000, 2500)],
-    "$N = 4000$, as printed": [(4000, g, f"threshold {g}") for g in (1500, 200, 250)],
+    "$N = 4000$, likely reading": [
+        (4000, g, f"threshold {g}") for g in (1500, 2000, 2500)
+    ],
+    "$N = 4000$, as printed": [
+        (4000, g, f"threshold {g}") for g in (1500, 200, 250)
+    ],
 }
 removed = np.linspace(0, 6200, 1500)
 for ax, (title, family) in zip(axes, families.items(), strict=True):
     for n, g, label in family:
         ax.plot(removed, phase.i_of_r(removed, g, n - 1, 1), label=label)
-    ax.set(title=title, xlabel="removed $R$ (people)", ylim=(0, 4600), xlim=(0, 1.05 * n))
+    ax.set(
+        title=title,
+        xlabel="removed $R$ (people)",
+        ylim=(0, 4600),
+        xlim=(0, 1.05 * n),
+    )
     ax.legend(loc="upper right")
 axes[0].set_ylabel("infected $I$ (people)")
 book.figure(
     fig,
     "against-r",
-    "The infected against the removed, from one initial case. Kudryashov's Figure 3, redrawn. Its caption lists removal rates 0.015, 0.002 and 0.0025 (right), where 0.015, 0.02 and 0.025 (middle) are probably meant.",
+    "The infected against the removed, from one initial case. Kudryashov's Figure 3, redrawn. Its caption lists removal rates 0.015, 0.002 and 0.0025 (right), where 0.015, 0.02 and 0.025 (middle) are probably meant. Each threshold is the removal rate divided by $\\beta/N = 10^{-5}$.",
     alt="Three panels of arches of I against R, which grow with N and shrink as the threshold rises.",
 )
 
 # %% [markdown]
 r"""
-On the left, a population that is half as large again has a peak two and a half times as high. In the
-middle, raising the threshold towards $N$ makes the outbreak vanish. What counts is the excess over the
-threshold, and the first exercise shows that the peak goes as its square.
+On the left, a population that is half as large again has a peak two and a half times as high. In
+the middle, raising the threshold towards $N$ makes the outbreak vanish. What counts is the excess
+over the threshold, and the first exercise shows that, while the excess is small, the peak goes as
+its square.
 
 ## One equation for the infected
 
-We can also eliminate $s$ and keep time. The second equation of the model gives $s = g + i'/i$. Put that
-into the first, $s' = -si$, and multiply by $i^2$:
+We can also eliminate $s$ and keep time. The second equation of the model gives $s = g + i'/i$. Put
+that into the first, $s' = -si$, and multiply by $i^2$:
 
 $$
 i\,i'' - i'^2 + i^2 i' + g\,i^3 = 0 .
@@ -180,10 +206,10 @@ $$
 g + \frac{i'}{i} - g \ln\left(g + \frac{i'}{i}\right) + i = c ,
 $$ (eq-kudryashov-integral)
 
-until one recognises {eq}`eq-integrals` with $s$ replaced. They keep the contact rate as a separate
-parameter, which they call $\alpha$, and call the removal rate $\beta$. In our terms $g = \beta/\alpha$ and
-$\tau = \alpha t$; the [notation page](../pages/notation.md) has the dictionary. The natural phase plane
-of {eq}`eq-second-order` has the axes $I$ and $dI/dt$.
+until one recognises {eq}`eq-integrals` with $s$ replaced. They count people, and write $\alpha$ for
+our $\beta/N$ and, confusingly, $\beta$ for our $\gamma$. So their time is our $\tau/\alpha$; the
+[notation page](../pages/notation.md) has the dictionary. The natural phase plane of
+{eq}`eq-second-order` has the axes $I$ and $dI/dt$.
 """
 
 
@@ -191,7 +217,9 @@ of {eq}`eq-second-order` has the axes $I$ and $dI/dt$.
 def from_slope(infected, slope, contact, removal):
     """The outbreak that starts with this I and this dI/dt."""
     susceptible = (removal + slope / infected) / contact
-    return sircore.SIR(contact * (susceptible + infected), removal, susceptible, infected)
+    return sircore.SIR(
+        contact * (susceptible + infected), removal, susceptible, infected
+    )
 
 
 # %% tags=["hide-input"]
@@ -205,24 +233,31 @@ readings = [
 for ax, (removal, reading, points) in zip(axes, readings, strict=True):
     for k, point in enumerate(points):
         orbit = from_slope(*point, 0.1, removal)(np.linspace(0, 6, 500) ** 2)
-        ax.plot(orbit.I, (0.1 * orbit.S - removal) * orbit.I, label=f"{point}", **book.line(k))
+        ax.plot(
+            orbit.I,
+            (0.1 * orbit.S - removal) * orbit.I,
+            label=f"{point}",
+            **book.line(k),
+        )
         ax.plot(*point, "o", color=book.line(k)["color"], markersize=3)
     ax.axhline(0, **book.FAINT)
-    ax.set(title=f"Removal rate {removal}, {reading}", xlabel="$I$", ylabel="$dI/dt$")
+    ax.set(
+        title=f"Removal rate {removal}, {reading}", xlabel="$I$", ylabel="$dI/dt$"
+    )
     ax.legend(loc="upper left", bbox_to_anchor=(0.97, 1), handlelength=2)
 book.figure(
     fig,
     "slope",
-    "The plane of $I$ and its slope, for contact rate 0.1; the legends give the starting points. Kudryashov's Figure 1, redrawn. Its caption gives the second and fourth values as slopes (below), although they continue the sequence of values of $I$ (above).",
+    "The plane of $I$ and its slope, for $\\beta/N = 0.1$; the legends give the starting points. Kudryashov's Figure 1, redrawn. Its caption gives the second and fourth values as slopes (below), although they continue the sequence of values of $I$ (above).",
     alt="Four panels of loops that start near the origin, swing out clockwise, cross the axis at the peak and return to the origin.",
 )
 
 # %% [markdown]
 r"""
-Each loop of {numref}`fig-slope` runs clockwise. It is highest when the infected increase fastest, crosses
-the axis at the peak, and returns to the origin along a straight line, which is the final exponential.
-A small change in the start changes the loop greatly, because $s_0 = g + i'/i$ is a ratio of two small
-numbers. This is why it is unwise to fit the model from its first few counts.
+Each loop of {numref}`fig-slope` runs clockwise. It is highest when the infected increase fastest,
+crosses the axis at the peak, and returns to the origin along a straight line, which is the final
+exponential. A small change in the start changes the loop greatly, because $s_0 = g + i'/i$ is a
+ratio of two small numbers. This is why it is unwise to fit the model from its first few counts.
 """
 
 # %% tags=["hide-input"]
@@ -234,9 +269,14 @@ card = book.Scorecard("kudryashov")
 card.redrawn("Figure 1", "phase portraits", "both readings of the caption")
 card.redrawn("Figure 2", "I(S) and R(S)")
 card.redrawn("Figure 3", "I(R)", "both readings of the caption")
-card.formula("Section 3", "I(S) and I(R), equations 22 and 24", relations, I, share=1e-8)
 card.formula(
-    "Section 3", "R(S), equation 23", phase.r_of_s(S, threshold, population - 1)[1:], R[1:]
+    "Section 3", "I(S) and I(R), equations 22 and 24", relations, I, share=1e-8
+)
+card.formula(
+    "Section 3",
+    "R(S), equation 23",
+    phase.r_of_s(S, threshold, population - 1)[1:],
+    R[1:],
 )
 card.formula(
     "Section 3",
@@ -257,7 +297,10 @@ card.show()
 card = book.Scorecard("jayatilaka")
 card.formula("Section 2.1", "s(r), equation 12a", S[0] * np.exp(-R / threshold), S)
 card.formula(
-    "Section 2.1", "the peak is at the threshold, equation 14c", threshold, model(model.peak_time).S
+    "Section 2.1",
+    "the peak is at the threshold, equation 14c",
+    threshold,
+    model(model.peak_time).S,
 )
 card.show()
 
@@ -265,7 +308,8 @@ card.show()
 r"""
 ## Summary
 
-- Besides the total, the model conserves $c = i + s - g \ln s$. Every outbreak follows a level curve of $c$.
+- Besides the total, the model conserves $c = i + s - g \ln s$. Every outbreak follows a level curve
+  of $c$.
 - That gives $i(s)$, $r(s)$, $i(r)$ and the height of the peak in elementary functions.
 - It does not give the time of anything, nor, yet, the point at which the curve lands.
 
@@ -277,8 +321,9 @@ r"""
 ```{exercise} Just above the threshold · paper, moderate
 :label: ex-phase-planes-1
 
-Let $s_0 = g(1 + \varepsilon)$ with small $\varepsilon$, and $i_0 \to 0$. Show that $i_m \approx g\varepsilon^2/2$,
-and that the outbreak ends as far below the threshold as it began above it.
+Let $s_0 = g(1 + \varepsilon)$ with small $\varepsilon$, and $i_0 \to 0$. Show that
+$i_m \approx g\varepsilon^2/2$, and that the outbreak ends as far below the threshold as it began
+above it.
 ```
 """
 
@@ -289,8 +334,9 @@ r"""
 ```
 
 Put $s = g(1 + x)$ in {eq}`eq-orbits`, and use $\ln(1 + x) \approx x - x^2/2$. Then
-$i \approx g(\varepsilon^2 - x^2)/2$. This parabola has its top $g\varepsilon^2/2$ at $x = 0$, and its second foot
-at $x = -\varepsilon$. Halving the excess halves the number infected, but quarters the peak.
+$i \approx g(\varepsilon^2 - x^2)/2$. This parabola has its top $g\varepsilon^2/2$ at $x = 0$, and
+its second foot at $x = -\varepsilon$. Halving the excess halves the number ever infected, but
+quarters the peak.
 
 ```{solution-end}
 ```
@@ -313,8 +359,8 @@ r"""
 ```
 
 The first two terms cancel, and so do the last two. Here $s = g + i'/i = 0$: there is nobody left to
-infect, and the patients simply recover. The first integral contains $\ln s$, because we divided by $s$
-to get it.
+infect, and the patients simply recover. The first integral contains $\ln s$, because we divided by
+$s$ to get it.
 
 ```{solution-end}
 ```
@@ -325,8 +371,9 @@ r"""
 ```{exercise} When to act, once · computer, hard
 :label: ex-phase-planes-3
 
-A measure can halve $\beta$ for good. In a population with $\mathcal{R}_0 = 3$, how late can it start and
-still keep the peak below 10%? Use the phase plane, not a simulation, and then check with one.
+A measure can halve $\beta$ for good. In a population with $\mathcal{R}_0 = 3$, how late can it
+start and still keep the peak below 10%? Use the phase plane, not a simulation, and then check with
+one.
 ```
 """
 
@@ -336,8 +383,9 @@ r"""
 :class: dropdown
 ```
 
-The measure moves the threshold from $g = 1/3$ to $2/3$. If it starts at $(s, i(s))$ on the old arch, the
-peak is {eq}`eq-peak` with that start and the new $g$. Solve for the $s$ that makes it 0.1.
+The measure moves the threshold from $g = 1/3$ to $2/3$. If it starts at $(s, i(s))$ on the old
+arch, the peak is {eq}`eq-peak` with that start and the new $g$. Solve for the $s$ that makes it
+0.1.
 """
 
 # %%
@@ -351,7 +399,9 @@ def later_peak(s):
 s_act = brentq(lambda s: later_peak(s) - 0.1, 0.7, 1)
 i_act = phase.i_of_s(s_act, 1 / 3, 1, 0)
 print(f"act before {i_act:.1%} are infected")
-assert np.isclose(sircore.SIR(1.5, 1, s_act, i_act, 1 - s_act - i_act).peak_infected, 0.1)
+assert np.isclose(
+    sircore.SIR(1.5, 1, s_act, i_act, 1 - s_act - i_act).peak_infected, 0.1
+)
 
 # %% [markdown]
 r"""

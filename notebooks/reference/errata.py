@@ -10,11 +10,20 @@
 r"""
 # Errata
 
-Keep this page beside the papers. It lists the places where a reader who follows the printed text will get a wrong number. Most are slips of a sign or a factor, of the kind that every author makes, and the papers' figures and fits show that their own programs had the right forms.
+Keep this page beside the papers. It lists the places where a reader who follows the printed text
+will get a wrong number. Most are slips of a sign or a factor, of the kind that every author makes.
+Where a fit depends on such a formula, it reproduces with the corrected form, so the authors'
+programs were right.
 
-Each entry has a **witness**: one case, computed when this book is built, from the printed form, from the corrected form, and independently, mostly by stepping the differential equations. The build fails unless the first is wrong and the second right.
+Each corrected formula has a **witness**: one case, computed when this book is built, from the
+printed form, from the corrected form, and independently, mostly by stepping the differential
+equations. The build fails unless the first is wrong and the second right.
 
-We read the Entropy paper in two independent transcriptions, and list only what both show. The other three we read in one each, so their entries are *as transcribed*, and we leave out what looks like a fault of the transcription. Each entry keeps its paper's symbols; see [Notation](../pages/notation.md). Unless stated otherwise, the witness has $g = 2$ and $c = 6.5$, at $\tau = 0.5$ after the peak.
+We read the Entropy paper in two independent transcriptions, and list only what both show. The other
+three we read in one each, so their entries are *as transcribed*, and we leave out what looks like a
+fault of the transcription. Each entry keeps its paper's symbols; see
+[Notation](../pages/notation.md). Unless stated otherwise, the witness has $g = 2$ and $c = 6.5$, at
+$\tau = 0.5$ after the peak.
 """
 
 # %% tags=["parameters"]
@@ -28,19 +37,25 @@ from numpy import exp, log
 from scipy.integrate import quad, solve_ivp
 from scipy.special import gamma as Gamma
 from scipy.special import gammaincc, lambertw
-
 from sircore import book, data
 from sircore.reference import ReferenceSIR
 
 E, P, K, J = cards = [
     book.Scorecard(paper)
-    for paper in ("prodanov-entropy", "prodanov-asymptotic", "kudryashov", "jayatilaka")
+    for paper in (
+        "prodanov-entropy",
+        "prodanov-asymptotic",
+        "kudryashov",
+        "jayatilaka",
+    )
 ]
 
 
 def witness(card, item, quantity, printed, corrected, truth, share=1e-7):
     card.misprint(item, quantity, printed, corrected, truth, share)
-    shown = (book.show.typeset(f"{value:.6g}") for value in (printed, corrected, truth))
+    shown = (
+        book.show.typeset(f"{value:.6g}") for value in (printed, corrected, truth)
+    )
     return "as printed {}, corrected {}, independently {}".format(*shown)
 
 
@@ -59,7 +74,9 @@ def stepped(g, s, i, until, event=None):
         atol=1e-30,
         events=event,
     )
-    return (found.t_events[0][0], *found.y_events[0][0]) if event else found.y[:, -1]
+    return (
+        (found.t_events[0][0], *found.y_events[0][0]) if event else found.y[:, -1]
+    )
 
 
 def peak(g, s, i):
@@ -103,7 +120,9 @@ w["Re"] = witness(
     1 + log(stepped(2, 0.99, 0.01, 1e-6)[1] / 0.01) / 2e-6,
     1e-6,
 )
-w["14"] = witness(E, "Equation 14", "the peak from c", c - g * log(g) - g, c + g * log(g) - g, i_m)
+w["14"] = witness(
+    E, "Equation 14", "the peak from c", c - g * log(g) - g, c + g * log(g) - g, i_m
+)
 t_m, _, top = peak(0.5, 0.99, 0.01)
 late = stepped(0.5, 0.99, 0.01, 15)[1]
 
@@ -117,7 +136,8 @@ w["21"] = witness(
     "Equation 21",
     "time after the peak",
     -quad(falling, 0.01, late)[0] / 0.5,
-    t_m + quad(lambda v: 2 * v * falling(top - v**2), 0, np.sqrt(top - late))[0] / 0.5,
+    t_m
+    + quad(lambda v: 2 * v * falling(top - v**2), 0, np.sqrt(top - late))[0] / 0.5,
     15,
 )
 rate, i0 = 0.5, 0.1
@@ -125,7 +145,8 @@ s0, d = 1 - i0, 1 - i0 - rate
 with mp.workdps(40):
     offsets = [mp.mpf(k) / 1000 for k in range(-4, 5)]
     values = [
-        mp.mpf(state[1]) for state in ReferenceSIR(1, rate, s0, i0, digits=40).states(offsets)
+        mp.mpf(state[1])
+        for state in ReferenceSIR(1, rate, s0, i0, digits=40).states(offsets)
     ]
     powers = mp.matrix([[t**n for n in range(9)] for t in offsets])
     of_i, of_log = (
@@ -136,7 +157,10 @@ w["25"] = witness(
     E,
     "Equation 25",
     "the quadratic term",
-    rate * i0 * (4 * i0**2 + 5 * rate * i0 - 7 * i0 - 3 * rate + 3) / (2 * (i0 - 1)),
+    rate
+    * i0
+    * (4 * i0**2 + 5 * rate * i0 - 7 * i0 - 3 * rate + 3)
+    / (2 * (i0 - 1)),
     i0 * (d**2 - s0 * i0) / 2,
     of_i[2],
 )
@@ -190,18 +214,28 @@ w["A5"] = witness(
     "Proposition A5",
     Q,
     g * Q,
-    -quad(lambda v: 2 * v / ((i_m - v**2) * (W_at(i_m - v**2) + 1)), 0, np.sqrt(i_m - i))[0],
+    -quad(
+        lambda v: 2 * v / ((i_m - v**2) * (W_at(i_m - v**2) + 1)),
+        0,
+        np.sqrt(i_m - i),
+    )[0],
 )
 
 # %% [markdown]
 r"""
-**Tables 1 to 4, the column $R_0$** (and the same column in the preprint). It is $1/g$, which depends on the arbitrary time factor of 10. The reproduction number of the fitted curve is $-W_-(-e^{-1-i_m/g})$. This is the one entry that changes a conclusion, and [a whole chapter](what-r0.ipynb) discusses it. For the curve of Figure 2: {value}`w['R0']`.
+**Tables 1 to 4, the column $R_0$** (and the same column in the preprint). It is $1/g$, which
+depends on the arbitrary time factor of 10. The reproduction number of the fitted curve is
+$-W_-(-e^{-1-i_m/g})$. This is the one entry that changes a conclusion, and [a whole
+chapter](what-r0.ipynb) discusses it. For the curve of Figure 2: {value}`w['R0']`.
 
-**Remark 1.** Printed $R_e = Ns_0/g$ and $R_0 = R_eN$. Read $R_e = s_0/g = R_0S_0/N$. For $N = 1000$, $s_0 = 0.99$ and $g = 2$: {value}`w['Re']`.
+**Remark 1.** Printed $R_e = Ns_0/g$ and $R_0 = R_eN$. Read $R_e = s_0/g = R_0S_0/N$. For
+$N = 1000$, $s_0 = 0.99$ and $g = 2$: {value}`w['Re']`.
 
-**Equation 14 and Proposition A1.** Printed $i_m = c - g\log g - g$. Read $i_m = c + g\log g - g$, as Section 6 has it. Witness: {value}`w['14']`.
+**Equation 14 and Proposition A1.** Printed $i_m = c - g\log g - g$. Read $i_m = c + g\log g - g$,
+as Section 6 has it. Witness: {value}`w['14']`.
 
-**Equation 21.** The integral with $W_+$ is printed as starting from $i_0$, which is on the other branch. It must start from the peak:
+**Equation 21.** The integral with $W_+$ is printed as starting from $i_0$, which is on the other
+branch. It must start from the peak:
 
 $$
 g\tau = g\,t_m - \int_{i_m}^i \frac{dz}{z\,(W_+ + 1)} .
@@ -209,7 +243,8 @@ $$
 
 For $g = 0.5$ and $i_0 = 0.01$, at $\tau = 15$: {value}`w['21']`.
 
-**Equations 25 and 26.** The terms in $t^2$ and $t^3$ are printed with a denominator $i_0 - 1$, but the true coefficients are polynomials. With $s_0 = 1 - i_0$ and $d = s_0 - g$, read
+**Equations 25 and 26.** The terms in $t^2$ and $t^3$ are printed with a denominator $i_0 - 1$, but
+the true coefficients are polynomials. With $s_0 = 1 - i_0$ and $d = s_0 - g$, read
 
 $$
 \begin{aligned}
@@ -218,11 +253,15 @@ i/i_0 &= 1 + d\,t + (d^2 - s_0i_0)\,t^2/2 + \bigl(d^3 + s_0i_0(i_0 - 4d)\bigr)\,
 \end{aligned}
 $$
 
-For $g = 0.5$ and $i_0 = 0.1$, the quadratic coefficient of $i$ is {value}`w['25']`. That of $\log i$ is {value}`w['26']`.
+For $g = 0.5$ and $i_0 = 0.1$, the quadratic coefficient of $i$ is {value}`w['25']`. That of
+$\log i$ is {value}`w['26']`.
 
-**Section 6, the second Newton scheme.** With $Q$ for its integral, it is printed as $i_n + g\,i_n(W + 1)(t - Q)$. Read $i_n - g\,i_n(W + 1)(t + Q)$. One step from the right answer should stay there: {value}`w['newton']`.
+**Section 6, the second Newton scheme.** With $Q$ for its integral, it is printed as
+$i_n + g\,i_n(W + 1)(t - Q)$. Read $i_n - g\,i_n(W + 1)(t + Q)$. One step from the right answer
+should stay there: {value}`w['newton']`.
 
-**Proposition A5.** The right side lacks a factor $g$, which its proof and the preprint both have. Witness: {value}`w['A5']`.
+**Proposition A5.** The right side lacks a factor $g$, which its proof and the preprint both have.
+Witness: {value}`w['A5']`.
 
 ### Preprint
 """
@@ -283,11 +322,18 @@ $$
 
 For Figure 4A: {value}`w['22']`.
 
-**Section 5, the integral $J$.** With $a = g/i_m$, it is printed as $\Gamma(a, ae^{-i_m\tau})/a^a$. Multiply that by $e^a/i_m$: {value}`w['J']`. Then $r^{(1)} = g\,i_mJ$ and $s^{(2)} = k_2e^{-i_mJ}$, and the exponent of $k_2$ needs a plus sign: {value}`w['k2']`. Equations 26 to 28 are right as they stand.
+**Section 5, the integral $J$.** With $a = g/i_m$, it is printed as $\Gamma(a, ae^{-i_m\tau})/a^a$.
+Multiply that by $e^a/i_m$: {value}`w['J']`. Then $r^{(1)} = g\,i_mJ$ and $s^{(2)} = k_2e^{-i_mJ}$,
+and the exponent of $k_2$ needs a plus sign: {value}`w['k2']`. Equations 26 to 28 are right as they
+stand.
 
-**Figure 1.** Its starting points are said to correspond to those of Kudryashov's Figure 1. They use $s_0 = g + I_t/I$, but $\tau = \alpha t$ makes that $g + I_t/(\alpha I)$. The first start's slope $I_t$, against the 5 of Kudryashov's caption, is {value}`w['starts']`.
+**Figure 1.** Its starting points are said to correspond to those of Kudryashov's Figure 1. They use
+$s_0 = g + I_t/I$, but $\tau = \alpha t$ makes that $g + I_t/(\alpha I)$. The first start's slope
+$I_t$, against the 5 of Kudryashov's caption, is {value}`w['starts']`.
 
-**Table 2, Italy's asymptotic row,** repeats that of Table 1. And **the unstarred times of Tables 2 and 4** lie beyond the end of the data, about 12 weeks late. [Fitting the asymptote](fitting-asymptote.ipynb) gives the values.
+**Table 2, Italy's asymptotic row,** repeats that of Table 1. And **the unstarred times of Tables 2
+and 4** lie beyond the end of the data, about 12 weeks late. [Fitting the
+asymptote](fitting-asymptote.ipynb) gives the values.
 
 ### Kudryashov, Chmykhov and Vigdorowitsch
 
@@ -333,15 +379,20 @@ w["K26"] = witness(
 
 # %% [markdown]
 r"""
-**Equation 14.** With $x = (\alpha I - C_1)/\beta$ and $W = W(-e^x/\beta)$, the growth rate $Y = I_t/I$ is printed as $e^{x - W/\beta} - \beta$. Read $e^{x - W} - \beta$, which is simply $-\beta(1 + W)$: {value}`w['K14']`.
+**Equation 14.** With $x = (\alpha I - C_1)/\beta$ and $W = W(-e^x/\beta)$, the growth rate
+$Y = I_t/I$ is printed as $e^{x - W/\beta} - \beta$. Read $e^{x - W} - \beta$, which is simply
+$-\beta(1 + W)$: {value}`w['K14']`.
 
-**Equations 15 and 26.** The integrand is printed as $I/Y$. Read $1/(IY)$, so that $t = t_0 - \int dI/(\beta I(1 + W))$. With $Y$ already mended: {value}`w['K15']`.
+**Equations 15 and 26.** The integrand is printed as $I/Y$. Read $1/(IY)$, so that
+$t = t_0 - \int dI/(\beta I(1 + W))$. With $Y$ already mended: {value}`w['K15']`.
 
-**Equation 26.** In $x$, the term $\beta\ln\{\alpha(N - M)\}$ must be added, not subtracted: {value}`w['K26']`.
+**Equation 26.** In $x$, the term $\beta\ln\{\alpha(N - M)\}$ must be added, not subtracted:
+{value}`w['K26']`.
 
 ### Jayatilaka and colleagues
 
-The witness has the first rates of their Table 1 and $i_0 = 0.01$, on day 20. Our text of this paper has damaged formulas, so these entries are the least certain.
+The witness has the first rates of their Table 1 and $i_0 = 0.01$, on day 20. Our text of this paper
+has damaged formulas, so these entries are the least certain.
 """
 
 # %% tags=["hide-input"]
@@ -388,7 +439,11 @@ star = -W(-2 * lam * exp(-lam * constant - 1), -1) / (2 * lam)
 day = quad(
     lambda v: (
         exp(v)
-        / (beta * (1 - seed - exp(v)) * (seed + exp(v) + np.log1p(-exp(v) / (1 - seed)) / lam))
+        / (
+            beta
+            * (1 - seed - exp(v))
+            * (seed + exp(v) + np.log1p(-exp(v) / (1 - seed)) / lam)
+        )
     ),
     -45,
     log(1 - seed - star),
@@ -399,26 +454,37 @@ w["J32"] = witness(
     "the day on which new cases peak",
     (log(star) - log(beta * star - gamma)) / gamma,
     day,
-    stepped(1 / lam, 1 - seed, seed, 60, lambda _, y: y[0] - y[1] - 1 / lam)[0] / beta,
+    stepped(1 / lam, 1 - seed, seed, 60, lambda _, y: y[0] - y[1] - 1 / lam)[0]
+    / beta,
 )
 
 # %% [markdown]
 r"""
-**Equations 32d to 32h.** The condition $s'' = 0$ holds at one instant, but is integrated as if it held at all times, to give $t = [\log s - \log(\beta s - \gamma)]/\gamma$. It should be solved for the point $s_*$ at which $i = s - 1/\lambda$, and the time found from $t = \int_{s_*}^{s_0} ds/(\beta s\,i(s))$, as in [Time as an integral](time-integral.ipynb). From one case in 3,759,000, the day is {value}`w['J32']`.
+**Equations 32d to 32h.** The condition $s'' = 0$ holds at one instant, but is integrated as if it
+held at all times, to give $t = [\log s - \log(\beta s - \gamma)]/\gamma$. It should be solved for
+the point $s_*$ at which $i = s - 1/\lambda$, and the time found from
+$t = \int_{s_*}^{s_0} ds/(\beta s\,i(s))$, as in [Time as an integral](time-integral.ipynb). From
+one case in 3,759,000, the day is {value}`w['J32']`.
 
-**Equations 11a and 20b.** The argument of $W$ appears to be $-\lambda c\,e^{\lambda i}$, for which there is no real $W$. Read $-\lambda e^{\lambda(i - c)}$, with $\lambda m$ for $\lambda$ in 20b: {value}`w['J11']`.
+**Equations 11a and 20b.** The argument of $W$ appears to be $-\lambda c\,e^{\lambda i}$. Read
+$-\lambda e^{\lambda(i - c)}$, with $\lambda m$ for $\lambda$ in 20b. The argument, which must be at
+least $-1/e$, is {value}`w['J11']`.
 
-**Equation 12c.** Printed $di/dr = s_0e^{-\lambda(r - r_0)}$. Read $\lambda s_0e^{-\lambda(r - r_0)} - 1$: {value}`w['J12']`. Equation 13, which follows from it, is right.
+**Equation 12c.** Printed $di/dr = s_0e^{-\lambda(r - r_0)}$. Read
+$\lambda s_0e^{-\lambda(r - r_0)} - 1$: {value}`w['J12']`. Equation 13, which follows from it, is
+right.
 
-**Equation 29a.** On the left, for $\alpha e^\alpha$ read $\alpha e^{-\alpha}$. At $\alpha = 2$: {value}`w['J29a']`.
+**Equation 29a.** On the left, for $\alpha e^\alpha$ read $\alpha e^{-\alpha}$. At $\alpha = 2$:
+{value}`w['J29a']`.
 
-**Equation 29b.** For $1 - W(-\alpha e^{-\alpha})/\alpha$ read $1 + W(-\alpha e^{-\alpha})/\alpha$. At $\alpha = 2$: {value}`w['J29b']`.
+**Equation 29b.** For $1 - W(-\alpha e^{-\alpha})/\alpha$ read $1 + W(-\alpha e^{-\alpha})/\alpha$.
+At $\alpha = 2$: {value}`w['J29b']`.
 
 ## Gaps, conditions and doubts
 
 | Place | Remark | See |
 |:--|:--|:--|
-| Entropy, Theorem 1, Propositions A2 and A3 | True, but the criterion used needs an algebraic integrand. The first substitution also loses a factor $-g$. | [Proofs](no-closed-form.ipynb) |
+| Entropy, Theorem 1, Propositions A2 and A3 | True, but the criterion used is for $fe^q$ with algebraic $f$, which this $f$ is not. The first substitution also loses a factor $-g$. | [Proofs](no-closed-form.ipynb) |
 | Entropy, Theorem 2 | The proof covers three special forms only. | [Discussion](no-closed-form.ipynb) |
 | Entropy, Remark 2 | The first display gives one branch only; the second gives both. | [Wright's function](lambert-w.ipynb) |
 | Entropy, Section 6 | In the starting guess, $b$ is $i_m$ and $c$ is a rate. The guess fails in the tails. | [Map](inverting.ipynb) |
@@ -426,12 +492,13 @@ r"""
 | Preprint, Section 5 | That $i \ge i^{(1)}$ is true, but two limits do not prove it. It is a bound, not an asymptotic equivalent. | [Proof](asymptotics.ipynb) |
 | Preprint, Figure 5 | The $i_m$ of the caption may be a value of $c$. | [Both readings](asymptotics.ipynb) |
 | Kudryashov, Section 2, equation 25 | The test excludes poles, not all meromorphic solutions. The peak formula needs $\alpha(N - M) > \beta$. | [The test](no-closed-form.ipynb) |
-| Kudryashov, Figures 1 and 3 | Two values in each caption break its sequence. | [Both readings](phase-planes.ipynb) |
+| Kudryashov, Figures 1 and 3 | Some values in each caption break its sequence. | [Both readings](phase-planes.ipynb) |
 | Jayatilaka, Section 3 | $N$ is a tenth of Canada's population. The starting states and the omission of zeros are not stated. | [Search](canada.ipynb) |
 
 ## Trivial slips
 
-None of these affects a result. Where there is a number to check, {numref}`tab-trivial` gives it as printed and as it should be.
+None of these affects a result. Where there is a number to check, {numref}`tab-trivial` gives it as
+printed and as it should be.
 """
 
 
@@ -452,7 +519,14 @@ rows = [
     (
         "Entropy, before 17",
         r"$g\log(-gW)$ is $s + i - c$, without $-g\log g$",
-        slip(E, "Section 3", "g log(-gW)", s + i - g * log(g) - c, s + i - c, g * log(s)),
+        slip(
+            E,
+            "Section 3",
+            "g log(-gW)",
+            s + i - g * log(g) - c,
+            s + i - c,
+            g * log(s),
+        ),
     ),
     (
         "Entropy, proof of A4",
@@ -484,7 +558,11 @@ rows = [
         r"$\tau(0) = i_m$ means $i(0) = i_m$; $W_+$ tends to 0 from below",
         None,
     ),
-    ("Entropy, Tables 3, 4", "The peak is of cases, not deaths; Table 3 has no Bulgaria", None),
+    (
+        "Entropy, Tables 3, 4",
+        "The peak is of cases, not deaths; Table 3 has no Bulgaria",
+        None,
+    ),
     (
         "Entropy, App. C",
         "An exponential of $A$ has $y' = A'y$; in Definition A3, $n - 1$ is $i - 1$",
@@ -556,7 +634,10 @@ rows = [
     ),
 ]
 book.table(
-    [dict(zip(("Place", "Correction", "Witness"), row, strict=True)) for row in rows],
+    [
+        dict(zip(("Place", "Correction", "Witness"), row, strict=True))
+        for row in rows
+    ],
     "trivial",
     "Trivial slips.",
     widths=[24, 52, 24],

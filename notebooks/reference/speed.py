@@ -10,11 +10,14 @@
 r"""
 # Speed and accuracy
 
-Is the exact solution also the practical one? This page compares `sircore.SIR` with the usual ways of solving the equations. The case is $\beta = 0.25$, $\gamma = 0.1$ and $I(0)/N = 10^{-6}$, over 200 days.
+Is the exact solution also the practical one? This page compares `sircore.SIR` with the usual ways
+of solving the equations. The case is $\beta = 0.25$, $\gamma = 0.1$ and $I(0)/N = 10^{-6}$, over
+200 days.
 
 ## Accuracy
 
-The reference is `sircore.reference`, which steps the equations by Taylor series in 30-digit arithmetic. "Tight" means a relative tolerance of $10^{-13}$ and an absolute one of $10^{-25}$.
+The reference is `sircore.reference`, which steps the equations by Taylor series in 30-digit
+arithmetic. "Tight" means a relative tolerance of $10^{-13}$ and an absolute one of $10^{-25}$.
 """
 
 # %% tags=["parameters"]
@@ -27,9 +30,8 @@ import json
 
 import numpy as np
 import pandas as pd
-from scipy.integrate import odeint, solve_ivp
-
 import sircore
+from scipy.integrate import odeint, solve_ivp
 from sircore import book
 from sircore._source_tree import SOURCE_TREE
 from sircore.reference import ReferenceSIR
@@ -69,10 +71,14 @@ for k, (name, rows) in enumerate(precision.groupby("solver", sort=False)):
         **book.line(k),
     )
 left.set(
-    xlabel="time in the outbreak (days)", ylabel="largest relative error in $I$", ylim=(1e-16, 1e4)
+    xlabel="time in the outbreak (days)",
+    ylabel="largest relative error in $I$",
+    ylim=(1e-16, 1e4),
 )
 right.set(xlabel="computing time (ms)")
-left.legend(loc="upper left", ncols=2, columnspacing=0.6, handlelength=2, fontsize=7.5)
+left.legend(
+    loc="upper left", ncols=2, columnspacing=0.6, handlelength=2, fontsize=7.5
+)
 right.legend(loc="upper right", ncols=2)
 book.figure(
     fig,
@@ -80,12 +86,15 @@ book.figure(
     "Left, each solver's largest error up to a given day. Right, its largest error against its computing time, for relative tolerances from $10^{-3}$ to $10^{-13}$. Lower and further left is better.",
     alt="The exact solution has the smallest error throughout, and lies below and to the left of every other solver.",
 )
-cases = [(r0, share) for r0 in (0.05, 0.99, 1.5, 18, 250) for share in (1e-11, 1e-2)]
+cases = [
+    (r0, share) for r0 in (0.05, 0.99, 1.5, 18, 250) for share in (1e-11, 1e-2)
+]
 worst = 0
 for r0, share in cases:
     model = sircore.SIR(r0, 1, 1 - share, share)
     times = np.append(
-        model.peak_time * np.array([0.3, 1]), model.peak_time + np.array([0.1, 1, 10, 40])
+        model.peak_time * np.array([0.3, 1]),
+        model.peak_time + np.array([0.1, 1, 10, 40]),
     )
     reference = np.array(
         ReferenceSIR(r0, 1, 1 - share, share, digits=20).states(times), dtype=float
@@ -95,11 +104,19 @@ assert worst < 1e-12
 
 # %% [markdown]
 r"""
-In {numref}`fig-precision`, the largest error of `sircore` is {value}`errors['sircore'].max():.0e`. That of `odeint` is {value}`errors['odeint, tight'].max():.0e` when tight, and {value}`errors['odeint, defaults'].max():.0e` at its defaults. Over {value}`len(cases)` further outbreaks, with $\mathcal{R}_0$ from 0.05 to 250 and seeds down to $10^{-11}$, the largest relative error in $S$ or $I$ is {value}`worst:.0e`. The test suite holds it to $10^{-12}$, far into both tails.
+In {numref}`fig-precision`, the largest error of `sircore` is {value}`errors['sircore'].max():.0e`.
+That of `odeint` is {value}`errors['odeint, tight'].max():.0e` when tight, and
+{value}`errors['odeint, defaults'].max():.0e` at its defaults. Over {value}`len(cases)` further
+outbreaks, with $\mathcal{R}_0$ from 0.05 to 250 and seeds down to $10^{-11}$, the largest relative
+error in $S$ or $I$ is {value}`worst:.0e`. The test suite holds it to $10^{-12}$, far into both
+tails.
 
 ## Speed
 
-`make bench` runs the two solvers of each pair by turns, in bursts of 20 ms, in one process and on one thread, and takes medians. Every time includes setting the problem up, and every solver returns all of $S$, $I$ and $R$. The results are kept in `data/speed.json`. These are from {value}`measured['date']`, on: {value}`measured['machine']`.
+`make bench` runs the two solvers of each pair by turns, in bursts of 20 ms, in one process and on
+one thread, and takes medians. Every time includes setting the problem up, and every solver returns
+all of $S$, $I$ and $R$. The results are kept in `data/speed.json`. These are from
+{value}`measured['date']`, on: {value}`measured['machine']`.
 """
 
 # %% tags=["hide-input"]
@@ -117,21 +134,37 @@ book.table(
     },
     "speed",
     "Computing times.",
-    {"sircore (ms)": ",.3g", "Peer (ms)": ",.4g", "Times as fast": ".1f", "Target": "g"},
+    {
+        "sircore (ms)": ",.3g",
+        "Peer (ms)": ",.4g",
+        "Times as fast": ".1f",
+        "Target": "g",
+    },
     widths=[25, 25, 11, 11, 11, 10, 7],
 )
 
 # %% [markdown]
 r"""
-{numref}`tab-speed` meets {value}`(races.ratio >= races.target).sum()` of its {value}`len(races)` targets. The peers' equations are written in Python, except for the compiled LSODA, which comes from the optional package numbalsoda and whose compilation is not counted.
+{numref}`tab-speed` meets {value}`(races.ratio >= races.target).sum()` of its {value}`len(races)`
+targets. The peers' equations are written in Python, except for the compiled LSODA, which comes from
+the optional package numbalsoda and whose compilation is not counted.
 
-**Fits.** The last row is the median over {value}`measured['fits']['waves']` completed first waves in ECDC's table. `sircore.fit` found a clearly lower sum of squares on {value}`measured['fits']['ours better']` of them, and the peer on {value}`measured['fits']['theirs better']`. Both times are for the estimates alone. Intervals and warnings are worked out when first asked for, and take ten or more times as long as the fit.
+**Fits.** The last row is the median over {value}`measured['fits']['waves']` completed first waves
+in ECDC's table. `sircore.fit` found a clearly lower sum of squares on
+{value}`measured['fits']['ours better']` of them, and the peer on
+{value}`measured['fits']['theirs better']`. Both times are for the estimates alone. Intervals and
+warnings are worked out when first asked for, and take ten or more times as long as the fit.
 
-**Scaling.** Ten times as many times take {value}`measured['tenfold']['times']:.1f` times as long, and ten times as many curves {value}`measured['tenfold']['curves']:.1f` times. For a million times, the peak memory is {value}`measured['memory']:.2f` times the size of the output.
+**Scaling.** Ten times as many times take {value}`measured['tenfold']['times']:.1f` times as long,
+and ten times as many curves {value}`measured['tenfold']['curves']:.1f` times. For a million times,
+the peak memory is {value}`measured['memory']:.2f` times the size of the output.
 
 ## Where a peer wins
 
-- **Unsorted times.** A million times in random order take {value}`measured['shuffled']:.1f` times as long as in order, which gives up the lead over `odeint`, though that needs its times sorted.
-- **Few digits, compiled.** The tables cost the same whatever accuracy you need. A compiled solver at a loose tolerance does less work.
-- **Any other model.** The method rests on the first integral. With [a latent stage or a changing rate](canada.ipynb), use an ODE solver.
+- **Unsorted times.** A million times in random order take {value}`measured['shuffled']:.1f` times
+  as long as in order, which gives up the lead over `odeint`, though that needs its times sorted.
+- **Few digits, compiled.** The tables cost the same whatever accuracy you need. A compiled solver
+  at a loose tolerance does less work.
+- **Any other model.** The method rests on the first integral. With [a latent stage or a changing
+  rate](canada.ipynb), use an ODE solver.
 """

@@ -10,56 +10,65 @@
 r"""
 # Asymptotics
 
-Is there a short formula that is roughly right for the whole outbreak? This chapter derives two: Kermack and McKendrick's of 1927, and
-the one from Prodanov's preprint {cite:p}`prodanov2021asymptotic`, which can be improved step by step. You will be able to prove that the
-steps close in on the true curve from both sides, and to choose an approximation for a given outbreak and a given time.
+Is there a short formula that is roughly right for the whole outbreak? This chapter derives two:
+Kermack and McKendrick's of 1927, and the one from Prodanov's preprint
+{cite:p}`prodanov2021asymptotic`, which can be improved step by step. You will be able to prove that
+the steps give bounds, alternately below and above the true curve, and to choose an approximation
+for a given outbreak and a given time.
 
 ## Kermack and McKendrick's bell
 
-From [the phase plane](phase-planes.ipynb), $r' = g\,i(r)$ with $i(r) = i_0 + s_0(1 - e^{-r/g}) - r$. In a small outbreak $r$ stays well below $g$, so
-expand the exponential to second order:
+From [the phase plane](phase-planes.ipynb), $r' = g\,i(r)$ with
+$i(r) = i_0 + s_0(1 - e^{-r/g}) - r$. In a small outbreak $r$ stays well below $g$, so expand the
+exponential to second order:
 
 $$
 r' \approx g\,i_0 + (s_0 - g)\,r - \frac{s_0}{2g}\,r^2 .
 $$
 
-The right side is a parabola in $r$, as in the logistic equation, so $r$ is a hyperbolic tangent. Its derivative gives
+The right side is a parabola in $r$, as in the logistic equation, so $r$ is a hyperbolic tangent.
+Its derivative gives
 
 $$
 i \approx \frac{g\,Q^2}{2\mathcal{R}_e} \operatorname{sech}^2\left(\frac{gQ\tau}{2} - \varphi\right), \qquad
 Q^2 = (\mathcal{R}_e - 1)^2 + \frac{2\mathcal{R}_e\,i_0}{g},
 $$ (eq-sech)
 
-where $\mathcal{R}_e = s_0/g$ and $\tanh\varphi = (\mathcal{R}_e - 1)/Q$ {cite:p}`kermack1927`. Started at the peak, this is simply
-$i_m \operatorname{sech}^2(\tau\sqrt{g\,i_m/2})$. It is exact in the limit $\mathcal{R}_c \to 1$. But it is symmetric, and the true curve is not.
+where $\mathcal{R}_e = s_0/g$ and $\tanh\varphi = (\mathcal{R}_e - 1)/Q$ {cite:p}`kermack1927`.
+Started at the peak, this is simply $i_m \operatorname{sech}^2(\tau\sqrt{g\,i_m/2})$. It is exact in
+the limit $\mathcal{R}_c \to 1$. But it is symmetric, and the true curve is not.
 
 ## An iteration
 
-Here is a different idea. If $i$ were known, $s' = -si$ would give $s$; and if $s$ were known, $i' = i(s - g)$ would give $i$. From the peak,
+Here is a different idea. If $i$ were known, $s' = -si$ would give $s$; and if $s$ were known,
+$i' = i(s - g)$ would give $i$. From the peak,
 
 $$
 s(\tau) = g \exp\left(-\int_0^\tau i\right), \qquad i(\tau) = i_m \exp \int_0^\tau (s - g) .
 $$ (eq-loop)
 
-So guess $i$, compute $s$, compute a new $i$, and repeat. Call one pass round this loop $\Phi$. The true curve is its fixed point.
+So guess $i$, compute $s$, compute a new $i$, and repeat. Call one pass round this loop $\Phi$. The
+true curve is its fixed point.
 
-Start from the crudest guess, the constant $i_m$. Then $s = ge^{-i_m\tau}$, and with $\kappa = g/i_m = 1/a$,
+Start from the crudest guess, the constant $i_m$. Then $s = ge^{-i_m\tau}$, and with
+$\kappa = g/i_m = 1/a$,
 
 $$
 i^{(1)} = i_m \exp\left(\kappa\,(1 - e^{-i_m\tau}) - g\tau\right) .
 $$ (eq-i1)
 
-This already has the right height, the right curvature and the right kind of lopsidedness. It holds two time scales: $1/i_m$ for the rise and
-$1/g$ for the fall.
+This already has the right height, the right curvature and the right kind of lopsidedness. It holds
+two time scales: $1/i_m$ for the rise and $1/g$ for the fall.
 
-For the second pass we need its integral. Substituting $y = \kappa e^{-i_m\tau}$ turns that into the **upper incomplete gamma function**,
-$\Gamma(\kappa, z) = \int_z^\infty y^{\kappa-1}e^{-y}\,dy$:
+For the second pass we need its integral. Substituting $y = \kappa e^{-i_m\tau}$ turns that into the
+**upper incomplete gamma function**, $\Gamma(\kappa, z) = \int_z^\infty y^{\kappa-1}e^{-y}\,dy$:
 
 $$
 \int_{-\infty}^\tau i^{(1)} = (e/\kappa)^\kappa\,\Gamma(\kappa, \kappa e^{-i_m\tau}) .
 $$ (eq-gamma-integral)
 
-Since $r' = gi$, this is proportional to the removed. Scaling it to end at the exact final size gives $r^{(1)}$, and {eq}`eq-loop` gives the other two:
+Since $r' = gi$, this is proportional to the removed. Scaling it to end at the exact final size
+gives $r^{(1)}$, and {eq}`eq-loop` gives the other two:
 
 $$
 \begin{aligned}
@@ -69,7 +78,9 @@ i^{(2)} &= i_m \exp \int_0^\tau (s^{(2)} - g) .
 \end{aligned}
 $$ (eq-second-pass)
 
-Taken literally these overflow, since $\Gamma(\kappa)$ does beyond $\kappa = 171$. `sircore` works with the ratio $\Gamma(\kappa, z)/\Gamma(\kappa)$ and with logarithms.
+Taken literally these overflow, since $\Gamma(\kappa) = \Gamma(\kappa, 0)$ does beyond
+$\kappa = 171$. `sircore` works with the ratio $\Gamma(\kappa, z)/\Gamma(\kappa)$ and with
+logarithms.
 """
 
 # %% tags=["parameters"]
@@ -78,7 +89,6 @@ i_m = 3.7283
 
 # %%
 import numpy as np
-
 import sircore
 from sircore import book
 from sircore.asymptotics import i1, i2, kermack_mckendrick, r1, s2
@@ -89,7 +99,10 @@ first, second = i1(tau, g, i_m), i2(tau, g, i_m)
 
 # %% tags=["hide-input"]
 fig, axes = book.panels(2, 2, sharex=True, sharey=True)
-for row, height, reading in (0, i_m, "as printed"), (2, i_m + g * np.log(g) - g, "likely reading"):
+for row, height, reading in (
+    (0, i_m, "as printed"),
+    (2, i_m + g * np.log(g) - g, "likely reading"),
+):
     for k, (form, name) in enumerate([(i1, "$i^{(1)}$"), (i2, "$i^{(2)}$")]):
         ax = axes[row + k]
         ax.plot(tau, sircore.SIR.from_peak(g, height)(tau).I, label="exact")
@@ -109,8 +122,10 @@ book.figure(
 
 # %% [markdown]
 r"""
-In {numref}`fig-passes` the first pass is off by at most {value}`np.abs(first - exact.I).max() / i_m:.0%` of the peak, chiefly on the rise. The second is off by
-{value}`np.abs(second - exact.I).max() / i_m:.1%`. One lies below the curve and the other above, and that is no accident.
+In {numref}`fig-passes` the first pass is off by at most
+{value}`np.abs(first - exact.I).max() / i_m:.0%` of the peak, chiefly on the rise. The second is off
+by {value}`np.abs(second - exact.I).max() / i_m:.1%`. One lies below the curve and the other above,
+and that is no accident.
 
 ## The curve lies between them
 
@@ -121,13 +136,16 @@ For all $g > 0$, $i_m > 0$ and real $\tau$, $\;i^{(1)}(\tau) \le i(\tau) \le i^{
 ```
 
 ```{prf:proof}
-The loop reverses order: if $u \le v$ everywhere, then $\Phi u \ge \Phi v$ everywhere. For $\tau > 0$, the smaller input has the smaller integral, and so
-gives the larger $s$ and the larger output. For $\tau < 0$ both integrals in {eq}`eq-loop` run backwards, so the smaller input gives the smaller $s$, and
-again the larger output. Now $i \le i_m$, and applying $\Phi$ gives $i \ge i^{(1)}$. Applying it again gives $i \le i^{(2)}$.
+The loop reverses order: if $u \le v$ everywhere, then $\Phi u \ge \Phi v$ everywhere. For
+$\tau > 0$, the smaller input has the smaller integral, and so gives the larger $s$ and the larger
+output. For $\tau < 0$ both integrals in {eq}`eq-loop` run backwards, so the smaller input gives the
+smaller $s$, and again the larger output. Now $i \le i_m$, and applying $\Phi$ gives
+$i \ge i^{(1)}$. Applying it again gives $i \le i^{(2)}$.
 ```
 
-The preprint states the first inequality, and supports it by the limits at $\pm\infty$. It also calls $i^{(1)}$ valid on the whole real line. As a bound
-it is, and its *absolute* error is small everywhere. Its *relative* error is another matter, as a logarithmic scale reveals.
+The preprint states the first inequality, and supports it by the limits at $\pm\infty$. It also
+calls $i^{(1)}$ valid on the whole real line. As a bound it is, and its *absolute* error tends to
+zero in both tails. Its *relative* error is another matter, as a logarithmic scale reveals.
 """
 
 # %% tags=["hide-input"]
@@ -164,20 +182,21 @@ book.figure(
 
 # %% [markdown]
 r"""
-In {numref}`fig-tails` the true curve has straight tails. Before the peak, $i^{(1)}$ falls like an exponential of an exponential, because the guess
-$s = ge^{-i_m\tau}$ grows without limit. So it says nothing about the early growth rate. After the peak it decays at the rate $g$ in place of $g - s(\infty)$,
-which is nearly right only if few escape.
+In {numref}`fig-tails` the true curve has straight tails. Before the peak, $i^{(1)}$ falls like an
+exponential of an exponential, because the guess $s = ge^{-i_m\tau}$ grows without limit. So it says
+nothing about the early growth rate. After the peak it decays at the rate $g$ in place of
+$g - s(\infty)$, which is nearly right only if few escape.
 
 ## Which to use when
 
-We now have many approximations. {numref}`fig-map` maps the relative error of each, over time and over the curve's reproduction number. All start from the
-peak. It includes those of [the last chapter](series.ipynb), and a formula that the [next](inverting.ipynb) uses as a first guess.
+We now have many approximations. {numref}`fig-map` maps the relative error of each, over time and
+over the curve's reproduction number. All start from the peak. It includes those of [the last
+chapter](series.ipynb), and a formula that the [next](inverting.ipynb) uses as a first guess.
 """
 
 # %% tags=["hide-input"]
 from matplotlib.colors import BoundaryNorm
 from scipy.interpolate import pade
-
 from sircore.newton import gumbel_guess
 from sircore.series import barlow_weinstein, taylor
 
@@ -198,7 +217,10 @@ for r0 in r0s:
         "$i$: the Entropy paper's guess": (gumbel_guess(t, 1, a), i),
         "$r^{(1)}$": (r1(t, 1, a), r),
         "$s^{(2)}$": (s2(t, 1, a), s),
-        "$s$: Barlow–Weinstein, 12 terms": (barlow_weinstein(np.maximum(t, 0), 1, 1, a, 12), s),
+        "$s$: Barlow–Weinstein, 12 terms": (
+            barlow_weinstein(np.maximum(t, 0), 1, 1, a, 12),
+            s,
+        ),
     }
     for name, (approximate, true) in candidates.items():
         errors.setdefault(name, []).append(np.abs(approximate / true - 1))
@@ -207,7 +229,9 @@ fig, axes = book.panels(3, 3, height=7, sharex=True, sharey=True)
 norm = BoundaryNorm([1e-4, 1e-3, 1e-2, 0.1, 0.5], 256, extend="both")
 for ax, (name, error) in zip(axes, errors.items(), strict=True):
     shown = x >= (0 if "Barlow" in name else -np.inf)
-    mesh = ax.pcolormesh(x[shown], r0s, error[:, shown], norm=norm, cmap="cividis_r")
+    mesh = ax.pcolormesh(
+        x[shown], r0s, error[:, shown], norm=norm, cmap="cividis_r"
+    )
     ax.set(title=name, yscale="log")
     ax.set_yticks([1.1, 2, 5, 10, 20], ["1.1", "2", "5", "10", "20"])
     ax.minorticks_off()
@@ -264,15 +288,20 @@ card.show()
 r"""
 Read the map as advice.
 
-- **Near the peak**, within a width or so, the Taylor series is excellent, and Padé's form of it reaches twice as far.
-- **Just above the threshold**, $\operatorname{sech}^2$ is fair for the whole outbreak, but only there. The preprint's forms are then at their worst.
-- **After the peak of a large outbreak**, $i^{(1)}$ is good and $i^{(2)}$ is excellent. For $s$ the Barlow–Weinstein form is far better, up to $\mathcal{R}_c$ of about 7.
-- **Long before the peak**, none of them is any good. Use the exponential with the exact rate $g(\mathcal{R}_c - 1)$, or the exact curve.
+- **Near the peak**, within a width or so, the Taylor series is excellent, and Padé's form of it
+  reaches twice as far.
+- **Just above the threshold**, $\operatorname{sech}^2$ is fair for the whole outbreak, but only
+  there. $i^{(1)}$ and $i^{(2)}$ are then at their worst after the peak.
+- **After the peak of a large outbreak**, $i^{(1)}$ is good and $i^{(2)}$ is excellent. For $s$ the
+  Barlow–Weinstein form is far better, up to $\mathcal{R}_c$ of about 7.
+- **Long before the peak**, none of them is any good for $i$, except just above the threshold. Use
+  the exponential with the exact rate $g(\mathcal{R}_c - 1)$, or the exact curve.
 
 ## Summary
 
 - Kermack and McKendrick's $\operatorname{sech}^2$ is the limit of small outbreaks.
-- Iterating from the peak gives $i^{(1)} \le i \le i^{(2)}$, the first elementary and the second an integral of incomplete gamma functions.
+- Iterating from the peak gives $i^{(1)} \le i \le i^{(2)}$, the first elementary and the second an
+  integral of incomplete gamma functions.
 - A small absolute error can hide a relative error of 100% in the tails.
 
 ## Exercises
@@ -284,7 +313,8 @@ r"""
 :label: ex-asymptotics-1
 
 Expand $\ln i^{(1)}$ about the peak. Up to which power does it agree with the true series
-$\ln(i/i_m) = -g\,i_m\tau^2/2 + g\,i_m^2\tau^3/6 + g\,i_m^2(g - i_m)\tau^4/24 + \dots$? Does the first difference fit {prf:ref}`thm-bounds`?
+$\ln(i/i_m) = -g\,i_m\tau^2/2 + g\,i_m^2\tau^3/6 + g\,i_m^2(g - i_m)\tau^4/24 + \dots$? Does the
+first difference fit {prf:ref}`thm-bounds`?
 ```
 """
 
@@ -294,8 +324,9 @@ r"""
 :class: dropdown
 ```
 
-It gives $-g\,i_m\tau^2/2 + g\,i_m^2\tau^3/6 - g\,i_m^3\tau^4/24$, so the cubic term is right. The true curve has an extra $g^2 i_m^2\tau^4/24$, which is
-positive on both sides of the peak, as the theorem requires.
+It gives $-g\,i_m\tau^2/2 + g\,i_m^2\tau^3/6 - g\,i_m^3\tau^4/24$, so the cubic term is right. The
+true curve has an extra $g^2 i_m^2\tau^4/24$, which is positive on both sides of the peak, as the
+theorem requires.
 
 ```{solution-end}
 ```
@@ -316,8 +347,9 @@ r"""
 :class: dropdown
 ```
 
-Since $s^{(2)} - g$ has the opposite sign to $\tau$, we have $i^{(2)} \le i_m$. With the theorem, $i \le i^{(2)} \le i_m$. Apply $\Phi$, which reverses order:
-$i \ge i^{(3)} \ge i^{(1)}$. Apply it again: $i \le i^{(4)} \le i^{(2)}$. The odd passes rise and the even ones fall.
+Since $s^{(2)} - g$ has the opposite sign to $\tau$, we have $i^{(2)} \le i_m$. With the theorem,
+$i \le i^{(2)} \le i_m$. Apply $\Phi$, which reverses order: $i \ge i^{(3)} \ge i^{(1)}$. Apply it
+again: $i \le i^{(4)} \le i^{(2)}$. The odd passes rise and the even ones fall.
 
 ```{solution-end}
 ```
@@ -328,8 +360,9 @@ r"""
 ```{exercise} Where the bell is hung · computer, moderate
 :label: ex-asymptotics-3
 
-Formula {eq}`eq-sech` can be started from the peak, or from the first case. For $\mathcal{R}_0 = 2.5$, predict whether the second way gets the height of the peak too
-high or too low, and check.
+Formula {eq}`eq-sech` can be started from the peak, or from the first case. For
+$\mathcal{R}_0 = 2.5$, predict whether the second way gets the height of the peak too high or too
+low, and check.
 ```
 """
 
@@ -339,8 +372,8 @@ r"""
 :class: dropdown
 ```
 
-Cutting off the series of $1 - e^{-r/g}$ after its negative quadratic term makes $i(r)$ too small, so the peak is too low. And $r/g$ reaches
-$\ln 2.5$ by the peak, which is not small.
+Cutting off the series of $1 - e^{-r/g}$ after its negative quadratic term makes $i(r)$ too small,
+so the peak is too low. And $r/g$ reaches $\ln 2.5$ by the peak, which is not small.
 """
 
 # %%

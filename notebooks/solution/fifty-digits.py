@@ -10,17 +10,22 @@
 r"""
 # Fifty digits
 
-How can you tell whether a printed identity is right? A derivation can repeat the author's slip. A plot hides an error of a per cent. But if the two sides, computed in different
-ways at an arbitrary point, agree to fifty digits, there is little room left for doubt. This chapter does that for every identity and integral of $W$, $\Omega$ and $\Gamma$ in the four papers.
-You will be able to set up such a check, and to avoid the ways in which it can fool you.
+How can you tell whether a printed identity is right? A derivation can repeat the author's slip. A
+plot hides an error of a per cent. But if the two sides, computed in different ways at an arbitrary
+point, agree to fifty digits, there is little room left for doubt. This chapter does that for every
+identity and integral of $W$, $\Omega$ and $\Gamma$ in the four papers. You will be able to set up
+such a check, and to avoid the ways in which it can fool you.
 
 ## The method
 
-The library mpmath computes to any precision. We work with ten digits more than we claim, and ask for a relative difference, or **residual**, below $10^{-45}$. Both numbers follow the parameter
+The library mpmath computes to any precision. We work with ten digits more than we claim, and ask
+for a relative difference, or **residual**, below $10^{-45}$. Both numbers follow the parameter
 `digits`.
 
-A check is worth only as much as its two sides are independent. So derivatives are taken numerically, integrals by quadrature, and the epidemic itself by stepping the differential equations,
-in code that knows nothing of $W$. Formulas that the papers misprint appear here as corrected; the [errata](errata.ipynb) test the printed forms.
+A check is worth only as much as its two sides are independent. So derivatives are taken
+numerically, integrals by quadrature, and the epidemic itself by stepping the differential
+equations, in code that knows nothing of $W$. Formulas that the papers misprint appear here as
+corrected; the [errata](errata.ipynb) test the printed forms.
 """
 
 # %% tags=["parameters"]
@@ -29,7 +34,6 @@ digits = 50
 # %%
 import mpmath as mp
 from mpmath import exp, log, mpf
-
 from sircore import book
 from sircore.reference import ReferenceSIR
 
@@ -40,7 +44,9 @@ checks = []
 def check(place, identity, left, right):
     residual = abs(left - right) / abs(right)
     assert residual < mpf(10) ** (5 - digits), f"{identity} fails by {residual}"
-    checks.append({"Where": place, "Identity": identity, "Residual": float(residual)})
+    checks.append(
+        {"Where": place, "Identity": identity, "Residual": float(residual)}
+    )
 
 
 def W(z, branch=+1):
@@ -53,18 +59,29 @@ One check, in full, is that $W$ has the derivative that the papers state:
 """
 
 # %%
-z = mpf(7) / 10
-check("E App. B; P App. A", "$W' = e^{-W}/(1 + W)$", mp.diff(W, z), exp(-W(z)) / (1 + W(z)))
-print(mp.nstr(mp.diff(W, z), digits), mp.nstr(exp(-W(z)) / (1 + W(z)), digits), sep="\n")
+z = mpf(7) / 11
+check(
+    "E App. B; P App. A",
+    "$W' = e^{-W}/(1 + W)$",
+    mp.diff(W, z),
+    exp(-W(z)) / (1 + W(z)),
+)
+print(
+    mp.nstr(mp.diff(W, z), digits),
+    mp.nstr(exp(-W(z)) / (1 + W(z)), digits),
+    sep="\n",
+)
 
 # %% [markdown]
 r"""
-In the tables, E is the Entropy paper {cite:p}`prodanov2021entropy`, P the preprint {cite:p}`prodanov2021asymptotic`, K is {cite:t}`kudryashov2021` and J is {cite:t}`jayatilaka2020`. Numbers are
-those of their equations. A residual of 0 means that every working digit agrees.
+In the tables, E is the Entropy paper {cite:p}`prodanov2021entropy`, P the preprint
+{cite:p}`prodanov2021asymptotic`, K is {cite:t}`kudryashov2021` and J is {cite:t}`jayatilaka2020`.
+Numbers are those of their equations. A residual of 0 means that every working digit agrees.
 
 ## Lambert's and Wright's functions
 
-mpmath has no $\Omega$, which suits us. We get it by solving its defining equation, so {numref}`tab-functions` compares that with $W$ and not $W$ with itself.
+mpmath has no $\Omega$, which suits us. We get it by solving its defining equation, so
+{numref}`tab-functions` compares that with $W$ and not $W$ with itself.
 """
 
 
@@ -81,23 +98,31 @@ def report(name, caption):
     return rows
 
 
-w, n, alpha = W(z), 3, mpf(2)
+w, n, alpha = W(z), 3, mpf("2.3")
 check("E App. B; P 29; J 27", "$We^W = z$", w * exp(w), z)
 check("E A1; P 30", "$e^{-W} = W/z$", exp(-w), w / z)
 check("E A2; P 31", "$e^{nW} = (z/W)^n$", exp(n * w), (z / w) ** n)
 check("E A3; P 32", r"$\ln W = \ln z - W$", log(w), log(z) - w)
 check("E A4", "$W(nz^n/W^{n-1}) = nW$", W(n * z**n / w ** (n - 1)), n * w)
-check("E App. B", r"$\int W = zW + z/W - z$", mp.quad(W, [0, z]), z * w + z / w - z - 1)
+check(
+    "E App. B",
+    r"$\int W = zW + z/W - z$",
+    mp.quad(W, [0, z]),
+    z * w + z / w - z - 1,
+)
 for y in (mp.mpc(1, 2), mp.mpc(1, 9)):
     unwinding = int(mp.ceil((y.imag - mp.pi) / (2 * mp.pi)))
     check(
         "E App. B",
-        rf"$\Omega(y) = W_K(e^y)$, with $K = {unwinding}$",
+        rf"$\Omega(y) = W_k(e^y)$, with $k = {unwinding}$",
         Omega(y, y),
         mp.lambertw(exp(y), unwinding),
     )
 check(
-    "E App. B", r"$\Omega' = \Omega/(1 + \Omega)$", mp.diff(Omega, z), W(exp(z)) / (1 + W(exp(z)))
+    "E App. B",
+    r"$\Omega' = \Omega/(1 + \Omega)$",
+    mp.diff(Omega, z),
+    W(exp(z)) / (1 + W(exp(z))),
 )
 check(
     "E App. B",
@@ -108,7 +133,9 @@ check(
 for sign, branch, near in ("+", +1, -0.3), ("-", -1, -2.4):
     # On its two cuts, Omega takes the value from just below.
     below = mp.mpc(-1.5, branch * mp.pi - mpf(10) ** (-digits - 3))
-    root = mp.findroot(lambda w, y=below, b=branch: w + log(-w) + b * mp.pi * 1j - y, near)
+    root = mp.findroot(
+        lambda w, y=below, b=branch: w + log(-w) + b * mp.pi * 1j - y, near
+    )
     assert abs(root + log(root) - below) < mpf(10) ** -digits
     check(
         "E Remark 2",
@@ -136,27 +163,29 @@ check(
 )
 check(
     "J 29b",
-    r"$f = 1 - T(\alpha e^{-\alpha})/\alpha$, with the tree function $T$",
+    r"$f = 1 - T(\alpha e^{-\alpha})/\alpha$",
     1 - tree / alpha,
     giant,
 )
 functions = report(
     "functions",
-    r"Identities of $W$ and $\Omega$. Here $f$ is the share in the giant component at mean degree $\alpha$.",
+    r"Identities of $W$ and $\Omega$. Here $f$ is the share in the giant component at mean degree $\alpha$, $T(z) = \sum n^{n-1}z^n/n!$ is the tree function, and $W_k$ is the complex branch for which $\mathrm{Im}\,y - 2\pi k$ lies between $-\pi$ and $\pi$.",
 )
 
 # %% [markdown]
 r"""
 ## The solution
 
-For the epidemic we take $g = 2$ and $c = 6.5$, and step the equations from the peak to $\tau = \pm 1/2$. Every formula for the state or for the time must then return what we started from.
+For the epidemic we take $g = 1.7$ and $c = 6.5$, and step the equations from the peak to
+$\tau = \pm 3/7$. The awkward numbers are deliberate: at $g = 2$, a formula with $g^2$ for $2g$
+would pass. Every formula for the state or for the time must then return what we started from.
 """
 
 # %%
-g, c, half = mpf(2), mpf("6.5"), mpf(1) / 2
+g, c, tau = mpf("1.7"), mpf("6.5"), mpf(3) / 7
 i_m = c + g * log(g) - g
 stepped = ReferenceSIR(g + i_m, g, g, i_m, digits=digits + 5)
-before, after = ([mpf(v) for v in state] for state in stepped.states([-half, half]))
+before, after = ([mpf(v) for v in state] for state in stepped.states([-tau, tau]))
 
 
 def W_at(i, branch):
@@ -165,7 +194,8 @@ def W_at(i, branch):
 
 # %% [markdown]
 r"""
-The integral for $\tau(i)$ needs care. Its integrand is infinite at the peak, and within $10^{-30}$ of the peak the argument of $W$ has lost half its digits. Substituting $i = i_m - v^2$ makes the
+The integral for $\tau(i)$ needs care. Its integrand is infinite at the peak, and within $10^{-30}$
+of the peak the argument of $W$ has lost half its digits. Substituting $i = i_m - v^2$ makes the
 integrand smooth, and Gauss's rule then keeps well away from the end.
 """
 
@@ -192,7 +222,7 @@ removed_at_peak = mp.findroot(lambda r: g * exp(r / g) - g - i_m - r, 4)
 for (s, i, r), branch, sign in (before, -1, "-"), (after, +1, "+"):
     time = time_of_i(i, branch)
     check("E 9; P 10; J 11a", f"$s = -gW_{sign}$", -g * W_at(i, branch), s)
-    check("E 15, 16; P 12; K 15", rf"$\tau(i)$ with $W_{sign}$", time, branch * half)
+    check("E 15, 16; P 12; K 15", rf"$\tau(i)$ with $W_{sign}$", time, branch * tau)
     check(
         "E Prop. A5; P Prop. 2, 18",
         rf"$\tau(i) = \tau(-gW_{sign})$",
@@ -207,9 +237,9 @@ for (s, i, r), branch, sign in (before, -1, "-"), (after, +1, "+"):
     )
 s, i, r = after
 s0, i0, _ = before
-late = 1.2 * digits  # By this time, s has reached its limit to all those digits.
+late = 1.5 * digits  # By this time, s has reached its limit to all those digits.
 last = mpf(stepped.states([late])[0][0])
-check("E 13; P 14, 19", r"$\tau(s)$", time_of_s(s), half)
+check("E 13; P 14, 19", r"$\tau(s)$", time_of_s(s), tau)
 check(
     "P 20",
     r"$\tau(r)$",
@@ -219,19 +249,19 @@ check(
         r + removed_at_peak,
     )
     / g,
-    half,
+    tau,
 )
 check(
     "E 22",
     r"$\tau_m$, over $\ln(s/s_0)$",
     gauss(lambda u: 1 / (s0 * exp(u) - g * u - s0 - i0), 0, log(g / s0)),
-    half,
+    tau,
 )
 check(
     "P 22",
     r"$\tau_m$, over $s$",
     gauss(lambda y: 1 / (y * (g * log(y / s0) - y + s0 + i0)), g, s0),
-    half,
+    tau,
 )
 check(
     "E 19; P 21",
@@ -239,12 +269,16 @@ check(
     -g * W(-s0 / g * exp((i - s0 - i0) / g)),
     s,
 )
-halfway = mpf(stepped.states([-half / 2])[0][1])
+halfway = mpf(stepped.states([-tau / 2])[0][1])
 check(
     "E 20",
     r"$\tau(i)$ from $i_0$, with $W_-$",
-    -gauss(lambda y: 1 / (g * y * (1 + W(-s0 / g * exp((y - s0 - i0) / g), -1))), i0, halfway),
-    half / 2,
+    -gauss(
+        lambda y: 1 / (g * y * (1 + W(-s0 / g * exp((y - s0 - i0) / g), -1))),
+        i0,
+        halfway,
+    ),
+    tau / 2,
 )
 check(
     "E Prop. A4; P Prop. 1",
@@ -258,8 +292,18 @@ check(
     gauss(lambda y: 1 / (y * (log(y) - y + c)), 1, 2),
     -gauss(lambda x: 1 / (exp(x) - x - c), 0, log(2)),
 )
-check("E Sec. 3; P Sec. 3.3", r"$g\ln(-gW) = s + i - c$", g * log(-g * W_at(i, +1)), s + i - c)
-check("K 14", r"$i'/i = e^{(i - c)/g - W} - g$", exp((i - c) / g - W_at(i, +1)) - g, s - g)
+check(
+    "E Sec. 3; P Sec. 3.3",
+    r"$g\ln(-gW) = s + i - c$",
+    g * log(-g * W_at(i, +1)),
+    s + i - c,
+)
+check(
+    "K 14",
+    r"$i'/i = e^{(i - c)/g - W} - g$",
+    exp((i - c) / g - W_at(i, +1)) - g,
+    s - g,
+)
 check("P Sec. 4.2", r"$s(\infty) = -gW_+$ at $i = 0$", -g * W_at(0, +1), last)
 turning = -g / 2 * W(-2 * exp(-2 - i_m / g), -1)
 check(
@@ -275,12 +319,15 @@ solution = report(
 
 # %% [markdown]
 r"""
-Each row of {numref}`tab-solution` is a statement about all epidemics, tested at one point of one. That would be weak evidence at three digits. At fifty, a wrong formula has no realistic chance of passing.
+Each row of {numref}`tab-solution` is a statement about all epidemics, tested at one point of one.
+That would be weak evidence at three digits. At fifty, a wrong formula has no realistic chance of
+passing.
 
 ## The incomplete gamma function
 
-The [asymptotic forms](asymptotics.ipynb) are approximations to the epidemic, but each is *exactly* one pass of the iteration applied to the one before. That is what {numref}`tab-gamma` checks. Its left
-sides are closed forms, and its right sides are integrals done numerically.
+The [asymptotic forms](asymptotics.ipynb) are approximations to the epidemic, but each is *exactly*
+one pass of the iteration applied to the one before. That is what {numref}`tab-gamma` checks. Its
+left sides are closed forms, and its right sides are integrals done numerically.
 """
 
 # %% tags=["hide-input"]
@@ -301,32 +348,34 @@ def s2(t):
 
 # Before this time, i1 is below the working precision.
 dawn = -log(2.5 * (digits + 15) / kappa) / i_m
-so_far = gauss(i1, dawn, dawn / 2, 0, half)
-total = so_far + mp.quad(i1, [half, 2, 8, mp.inf])
-second_pass = mp.odefun(lambda t, y: [-y[0] * i1(t), y[1] * (y[0] - g)], 0, [g, i_m])(half / 5)
+so_far = gauss(i1, dawn, dawn / 2, 0, tau)
+total = so_far + mp.quad(i1, [tau, 2, 8, mp.inf])
+second_pass = mp.odefun(
+    lambda t, y: [-y[0] * i1(t), y[1] * (y[0] - g)], 0, [g, i_m]
+)(tau / 5)
 check(
     "P 24, 25",
     "$i^{(1)}$ is one pass from $i_m$",
-    i1(half),
-    i_m * exp(gauss(lambda t: g * exp(-i_m * t) - g, 0, half)),
+    i1(tau),
+    i_m * exp(gauss(lambda t: g * exp(-i_m * t) - g, 0, tau)),
 )
 check(
     "P Sec. 5",
     r"$\int i^{(1)} = (e/\kappa)^\kappa\,\Gamma(\kappa, \kappa e^{-i_m\tau})$",
-    (mp.e / kappa) ** kappa * upper(half),
+    (mp.e / kappa) ** kappa * upper(tau),
     so_far,
 )
 check(
     "P 26",
     r"$r^{(1)}/r(\infty) = \Gamma(\kappa, \kappa e^{-i_m\tau})/\Gamma(\kappa)$",
-    upper(half) / mp.gamma(kappa),
+    upper(tau) / mp.gamma(kappa),
     so_far / total,
 )
-check("P 27", "$s^{(2)}$ solves $s' = -s\\,i^{(1)}$", s2(half / 5), second_pass[0])
+check("P 27", "$s^{(2)}$ solves $s' = -s\\,i^{(1)}$", s2(tau / 5), second_pass[0])
 check(
     "P 28",
     "$i^{(2)}$ solves $i' = i\\,(s^{(2)} - g)$",
-    i_m * exp(gauss(s2, 0, half / 5) - g * half / 5),
+    i_m * exp(gauss(s2, 0, tau / 5) - g * tau / 5),
     second_pass[1],
 )
 check(
@@ -339,13 +388,25 @@ gammas = report("gamma", r"The asymptotic forms, with $\kappa = g/i_m$.")
 every = functions + solution + gammas
 for paper, item, places in [
     ("prodanov-entropy", "Appendix B", ("E A", "E Prop. A4", "E Prop. A5")),
-    ("prodanov-asymptotic", "Appendix A", ("P App. A", "P 29", "P 30", "P 31", "P 32")),
+    (
+        "prodanov-asymptotic",
+        "Appendix A",
+        ("P App. A", "P 29", "P 30", "P 31", "P 32"),
+    ),
     ("prodanov-asymptotic", "Appendix B", ("P Prop.",)),
-    ("prodanov-asymptotic", "Section 5", ("P 24", "P 26", "P 27", "P 28", "P Sec. 5")),
+    (
+        "prodanov-asymptotic",
+        "Section 5",
+        ("P 24", "P 26", "P 27", "P 28", "P Sec. 5"),
+    ),
     ("jayatilaka", "Section 2.2", ("J 27", "J 29")),
 ]:
     card = book.Scorecard(paper)
-    worst = max(row["Residual"] for row in every if any(place in row["Where"] for place in places))
+    worst = max(
+        row["Residual"]
+        for row in every
+        if any(place in row["Where"] for place in places)
+    )
     card.number(
         item,
         "largest residual of its identities, as corrected",
@@ -359,7 +420,8 @@ for paper, item, places in [
 r"""
 ## Summary
 
-- All {value}`len(every)` identities hold, once the misprints are mended. The largest residual is {value}`max(row['Residual'] for row in every):.0e`.
+- All {value}`len(every)` identities hold, once the misprints are mended. The largest residual is
+  {value}`max(row['Residual'] for row in every):.0e`.
 - The two sides of a check must be computed by different routes.
 - High precision does not remove a singularity. Transform it away first.
 
@@ -371,7 +433,8 @@ r"""
 ```{exercise} A check that cannot fail · paper, easy
 :label: ex-fifty-digits-1
 
-A colleague verifies $\tau(i)$ by differentiating it numerically, and comparing the result with the integrand. What does that test? Which errors in the formula would it miss?
+A colleague verifies $\tau(i)$ by differentiating it numerically, and comparing the result with the
+integrand. What does that test? Which errors in the formula would it miss?
 ```
 """
 
@@ -381,7 +444,9 @@ r"""
 :class: dropdown
 ```
 
-It tests the quadrature routine and the fundamental theorem of calculus. A wrong sign, a missing factor $g$, the wrong branch and a wrong lower limit would all pass, because the differential equations never enter.
+It tests the quadrature routine and the fundamental theorem of calculus. A wrong sign, a missing
+factor $g$, the wrong branch and a wrong lower limit would all pass, because the differential
+equations never enter.
 
 ```{solution-end}
 ```
@@ -392,7 +457,8 @@ r"""
 ```{exercise} The sixteenth digit · computer, easy
 :label: ex-fifty-digits-2
 
-Check that $W(x e^x) = x$ at $x = 0.1$, writing the argument as `0.1 * exp(0.1)` and the right side as `mpf("0.1")`. Explain the residual.
+Check that $W(x e^x) = x$ at $x = 0.1$, writing the argument as `0.1 * exp(0.1)` and the right side
+as `mpf("0.1")`. Explain the residual.
 ```
 """
 
@@ -402,7 +468,8 @@ r"""
 :class: dropdown
 ```
 
-The literal `0.1` is a float, rounded to 53 bits before mpmath sees it. A residual near $10^{-17}$ is the signature of that slip. Write constants as strings or as ratios of integers.
+The literal `0.1` is a float, rounded to 53 bits before mpmath sees it. A residual near $10^{-17}$
+is the signature of that slip. Write constants as strings or as ratios of integers.
 """
 
 # %%
@@ -422,7 +489,8 @@ r"""
 ```{exercise} Half the digits · computer, moderate
 :label: ex-fifty-digits-3
 
-Compute $1 + W_+(-e^{-1-x})$ at $x = 10^{-40}$ with 50 digits. Predict how many of them are right, and check against $\sqrt{2x} - 2x/3$.
+Compute $1 + W_+(-e^{-1-x})$ at $x = 10^{-40}$ with 50 digits. Predict how many of them are right,
+and check against $\sqrt{2x} - 2x/3$.
 ```
 """
 
@@ -432,7 +500,8 @@ r"""
 :class: dropdown
 ```
 
-Forming $1 + x$ keeps only ten digits of $x$, and the result is proportional to $\sqrt{x}$. So about ten are right, although fifty are shown.
+Forming $1 + x$ keeps only ten digits of $x$, and the result is proportional to $\sqrt{x}$. So about
+ten are right, although fifty are shown.
 """
 
 # %%

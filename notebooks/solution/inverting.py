@@ -12,21 +12,25 @@
 r"""
 # Inverting the integral
 
-The exact solution gives the time at which $i$ has a given value. To compare it with data we need the reverse: the value at a given time. This chapter tries the
-three ways to get it. You will see when Newton's iteration succeeds and why it sometimes cannot, how a change of variable removes the difficulty, and how a
-standard differential-equation solver can lose an epidemic altogether.
+The exact solution gives the time at which $i$ has a given value. To compare it with data we need
+the reverse: the value at a given time. This chapter tries the three ways to get it. You will see
+when Newton's iteration succeeds and why it sometimes cannot, how a change of variable removes the
+difficulty, and how a standard differential-equation solver can put the peak a month late without
+warning.
 
 ## Newton's iteration
 
-To solve $\tau(i) = \tau$ for $i$, the Entropy paper {cite:p}`prodanov2021entropy` uses Newton's method. The derivative that it needs is the differential equation
-itself, $di/d\tau = -g\,i\,(1 + W_\pm)$, so a step from the iterate $i_n$ is
+To solve $\tau(i) = \tau$ for $i$, the Entropy paper {cite:p}`prodanov2021entropy` uses Newton's
+method. The derivative that it needs is the differential equation itself,
+$di/d\tau = -g\,i\,(1 + W_\pm)$, so a step from the iterate $i_n$ is
 
 $$
 i_{n+1} = i_n + g\,i_n\,(1 + W_\pm)\,\bigl(\tau(i_n) - \tau\bigr) .
 $$ (eq-newton)
 
-The branch is known from the sign of $\tau$. The paper has two schemes, which differ in how they find $\tau(i_n)$: by the integral that contains $W$, or by the
-elementary one. (The second is printed with two wrong signs; see the [errata](errata.ipynb).)
+The branch is known from the sign of $\tau$. The paper has two schemes, which differ in how they
+find $\tau(i_n)$: by the integral that contains $W$, or by the elementary one. (The second is
+printed with two wrong signs; see the [errata](errata.ipynb).)
 """
 
 # %% tags=["parameters"]
@@ -36,7 +40,6 @@ seed_share = 1e-12  # of the population, for the ODE solver
 
 # %%
 import numpy as np
-
 import sircore
 from sircore import book, newton
 
@@ -50,12 +53,14 @@ for scheme in (1, 2):
 
 # %% [markdown]
 r"""
-The number of correct digits doubles at each step, as it should. But each step costs a numerical integral, and it only works from a good start.
+The number of correct digits doubles at each step, as it should. But each step costs a numerical
+integral, and it only works from a good start.
 
 ### Where it leaves the branch
 
-Equation {eq}`eq-newton` has a simple picture. Find the point of the curve at the height $i_n$, and follow the tangent from there to the time $\tau$. The iteration can
-go on only while $0 < i_n < i_m$. Above $i_m$ there is no real $W$, and at zero the time is infinite.
+Equation {eq}`eq-newton` has a simple picture. Find the point of the curve at the height $i_n$, and
+follow the tangent from there to the time $\tau$. The iteration can go on only while
+$0 < i_n < i_m$. Above $i_m$ there is no real $W$, and at zero the time is infinite.
 """
 
 # %% tags=["hide-input"]
@@ -92,18 +97,20 @@ book.figure(
 
 # %% [markdown]
 r"""
-{numref}`fig-tangent` shows both ways to fail. In a tail the curve is an exponential, and the step is $i_{n+1} = i_n\,(1 - \ln(i_n/i))$. A guess that is more than $e$ times
-too high makes the next iterate negative. A guess that is too low is safe there, but climbs slowly. Near the peak the curve is concave, and it is the low guess that
-overshoots.
+{numref}`fig-tangent` shows both ways to fail. In a tail the curve is an exponential, and the step
+is $i_{n+1} = i_n\,(1 - \ln(i_n/i))$. A guess that is more than $e$ times too high makes the next
+iterate negative. A guess that is too low is safe there, but climbs slowly. Near the peak the curve
+is concave, and it is the low guess that overshoots.
 
-So the start matters. The Entropy paper uses $i_m \exp(1 - k\tau - e^{-k\tau})$, with two choices of the rate $k$ found by experiment. The preprint
-{cite:p}`prodanov2021asymptotic` proposes $i^{(1)}$, which we [proved](asymptotics.ipynb) to be too low everywhere. {numref}`fig-newton-map` tries them all.
+So the start matters. The Entropy paper uses $i_m \exp(1 - k\tau - e^{-k\tau})$, with two choices of
+the rate $k$ found by experiment. The preprint {cite:p}`prodanov2021asymptotic` proposes $i^{(1)}$,
+which we [proved](asymptotics.ipynb) to be too low everywhere. {numref}`fig-newton-map` tries them
+all.
 """
 
 # %% tags=["hide-input"]
 from matplotlib.colors import ListedColormap
 from matplotlib.patches import Patch
-
 from sircore.asymptotics import i1
 
 r0s, x = np.geomspace(1.1, 20, 12), np.linspace(-7.75, 11.75, 40)
@@ -134,7 +141,11 @@ for ax, (title, guess) in zip(axes, guesses.items(), strict=True):
         atol=0,
     )
     outcome = np.select(
-        [found.converged & (found.steps <= 6), found.converged, hopeless | ~found.left_branch],
+        [
+            found.converged & (found.steps <= 6),
+            found.converged,
+            hopeless | ~found.left_branch,
+        ],
         [0, 1, 2],
         3,
     )
@@ -144,7 +155,12 @@ for ax, (title, guess) in zip(axes, guesses.items(), strict=True):
     ax.set_yticks([1.1, 2, 5, 10, 20], ["1.1", "2", "5", "10", "20"])
     ax.minorticks_off()
 axes[0].set_ylabel(r"$\mathcal{R}_c$")
-fig.legend([Patch(color=shade) for shade in shades], outcomes, loc="outside upper center", ncols=2)
+fig.legend(
+    [Patch(color=shade) for shade in shades],
+    outcomes,
+    loc="outside upper center",
+    ncols=2,
+)
 book.figure(
     fig,
     "newton-map",
@@ -154,26 +170,32 @@ book.figure(
 
 # %% [markdown]
 r"""
-The Entropy paper's starts leave the branch on {value}`list(lost.values())[0]:.0%` and {value}`list(lost.values())[1]:.0%` of this map, and the preprint's on
-{value}`list(lost.values())[2]:.0%`. So the preprint's remedy works. What remains is the early tail, where every start is an exponential of an exponential, and too low by
-hundreds of orders of magnitude. The curve is nearly zero there, so a fit by least squares hardly notices.
+The Entropy paper's starts leave the branch on {value}`list(lost.values())[0]:.0%` and
+{value}`list(lost.values())[1]:.0%` of this map, and the preprint's on
+{value}`list(lost.values())[2]:.0%`. So the preprint's remedy works. What remains is the early tail,
+where every start is an exponential of an exponential, and too low by hundreds of orders of
+magnitude. The curve is nearly zero there, so a fit by least squares hardly notices.
 
 ## Avoiding the question
 
-All these troubles come from using $i$ as the unknown. It takes each value twice, turns round at the peak and spans many decades. The removed do none of that: they only
-increase. So measure the progress of the outbreak by how many have been removed and how many are still to be, in units of $g$:
+All these troubles come from using $i$ as the unknown. It takes each value twice, turns round at the
+peak and spans many decades. The removed do none of that: they only increase. So measure the
+progress of the outbreak by how many have been removed since $\tau = -\infty$ and how many are still
+to be, in units of $g$:
 
 $$
 p = \frac{r}{g}, \qquad q = \frac{r(\infty) - r}{g}, \qquad z = \ln\frac{p}{q} .
 $$
 
-The sum $L = p + q$ is a constant, and $z$ runs from $-\infty$ to $\infty$. From $r' = gi$ we have $p' = i = -q'$, and so $z' = i\,L/(pq)$. Therefore
+The sum $L = p + q$ is a constant, and $z$ runs from $-\infty$ to $\infty$. From $r' = gi$ we have
+$p' = i = -q'$, and so $z' = i\,L/(pq)$. Therefore
 
 $$
 \tau = \int \frac{p\,q}{L\,i}\,dz .
 $$ (eq-smooth)
 
-Early on $i$ is proportional to $p$, and late on to $q$. So this integrand is smooth, bounded, and *constant* in both tails.
+Early on $i$ is proportional to $p$, and late on to $q$. So this integrand is smooth, bounded, and
+tends to a *constant* in each tail.
 """
 
 
@@ -208,19 +230,26 @@ book.figure(
 
 # %% [markdown]
 r"""
-A function like those of {numref}`fig-smooth` is as easy as any in numerical analysis. `sircore.SIR` treats it in four steps.
+A function like those of {numref}`fig-smooth` is as easy as any in numerical analysis. `sircore.SIR`
+treats it in four steps.
 
-1. **Place the start.** Find $p$ and $q$ at $t = 0$, each as a root of its own equation. One case in eight billion would be lost in a subtraction such as $N - S(0)$.
-2. **Integrate.** Cut the $z$ axis into about forty panels. On each, sample {eq}`eq-smooth` at twelve Chebyshev points, and integrate the polynomial through them.
-3. **Invert.** That gives twelve pairs $(z, \tau)$ a panel. Pass a polynomial through them the other way round. Beyond the last panel, continue in a straight line.
-4. **Evaluate.** For a given time, one polynomial gives $z$, and elementary formulas give the rest. The infected are computed from the smaller of $p$ and $q$, so that they keep
-   their relative accuracy in both tails.
+1. **Place the start.** Find $p$ and $q$ at $t = 0$, each as a root of its own equation. With one
+   case in eight billion, finding it as $1 - s_0$ would lose ten of our sixteen digits.
+2. **Integrate.** Cut the $z$ axis into about forty panels. On each, sample {eq}`eq-smooth` at
+   twelve points, and integrate the polynomial through them. These **Chebyshev points** crowd
+   towards the panel's ends, so that the polynomial does not oscillate.
+3. **Invert.** That gives twelve pairs $(z, \tau)$ a panel. Pass a polynomial through them the other
+   way round. Beyond the last panel, continue in a straight line.
+4. **Evaluate.** For a given time, one polynomial gives $z$, and elementary formulas give the rest.
+   The infected are computed from the smaller of $p$ and $q$, so that they keep their relative
+   accuracy in both tails.
 
 There is no branch to choose and no guess to make, and nothing is iterated in step 4.
 
 ## Why not just solve the differential equations?
 
-It is the obvious thing to do, and often it is fine. But try SciPy's solver, at its default settings, on a population in which very few are infected at first.
+It is the obvious thing to do, and often it is fine. But try SciPy's solver, at its default
+settings, on a population in which very few are infected at first.
 """
 
 # %%
@@ -245,7 +274,12 @@ for ax in left, right:
     ax.set(xlabel="time (days)", ylabel="share infected")
 left.plot(days, default.y[1], label="default solver")
 right.plot(
-    steps.t, np.abs(steps.y[1]), "o", markersize=4, color="#D55E00", label="the solver's steps"
+    steps.t,
+    np.abs(steps.y[1]),
+    "o",
+    markersize=4,
+    color="#D55E00",
+    label="the solver's steps",
 )
 right.axhline(1e-6, **book.FAINT)
 right.annotate("absolute tolerance", (135, 6e-7), va="top")
@@ -279,15 +313,19 @@ card.show()
 
 # %% [markdown]
 r"""
-The solver reports success, and its curve in {numref}`fig-solver` looks entirely plausible. But it peaks on day {value}`days[default.y[1].argmax()]:.0f`, and the truth is day
-{value}`epidemic.peak_time:.0f`. The right panel shows why. By default an error below $10^{-6}$ counts as no error, so while $I$ is smaller than that the solver takes huge steps, and gets
-the growth wrong. With a tiny absolute tolerance it finds day {value}`days[careful.y[1].argmax()]:.0f`. The exact solution has no tolerance to forget, and is
-[faster too](speed.ipynb).
+The solver reports success, and its curve in {numref}`fig-solver` looks entirely plausible. But it
+peaks on day {value}`days[default.y[1].argmax()]:.0f`, and the truth is day
+{value}`epidemic.peak_time:.0f`. The right panel shows why. By default an error below $10^{-6}$
+counts as no error, so while $I$ is smaller than that the solver takes huge steps, and gets the
+growth wrong. With a tiny absolute tolerance it finds day {value}`days[careful.y[1].argmax()]:.0f`.
+The exact solution has no tolerance to forget, and is [faster too](speed.ipynb).
 
 ## Summary
 
-- Newton's iteration follows tangents. It converges quickly near the answer, but leaves the branch from a start that is too high in a tail.
-- In the variable $z = \ln(p/q)$ the time integral is smooth, and can be inverted once for all times.
+- Newton's iteration follows tangents. It converges quickly near the answer, but leaves the branch
+  from a start that is too high in a tail.
+- In the variable $z = \ln(p/q)$ the time integral is smooth, and can be inverted once for all
+  times.
 - An ODE solver is only as good as its absolute tolerance, which must be far below $I(0)$.
 
 ## Exercises
@@ -298,7 +336,8 @@ r"""
 ```{exercise} The step in a tail · paper, easy
 :label: ex-inverting-1
 
-For $i = Ce^{-\lambda\tau}$, derive the step $i_{n+1} = i_n(1 - \ln(i_n/i))$. What would Newton's method do there if the unknown were $\ln i$?
+For $i = Ce^{-\lambda\tau}$, derive the step $i_{n+1} = i_n(1 - \ln(i_n/i))$. What would Newton's
+method do there if the unknown were $\ln i$?
 ```
 """
 
@@ -308,8 +347,9 @@ r"""
 :class: dropdown
 ```
 
-The time at the height $i_n$ is $\tau(i_n) = \tau - \lambda^{-1}\ln(i_n/i)$, and the slope there is $-\lambda i_n$. Following it to $\tau$ changes $i_n$ by $-i_n\ln(i_n/i)$. For $\ln i$ the
-curve is a straight line, which is its own tangent, so one step would be exact.
+The time at the height $i_n$ is $\tau(i_n) = \tau - \lambda^{-1}\ln(i_n/i)$, and the slope there is
+$-\lambda i_n$. Following it to $\tau$ changes $i_n$ by $-i_n\ln(i_n/i)$. For $\ln i$ the curve is a
+straight line, which is its own tangent, so one step would be exact.
 
 ```{solution-end}
 ```
@@ -320,7 +360,8 @@ r"""
 ```{exercise} The two plateaus · paper, moderate
 :label: ex-inverting-2
 
-Find the limits of the integrand of {eq}`eq-smooth` as $z \to \pm\infty$, and compare them with {numref}`fig-smooth`.
+Find the limits of the integrand of {eq}`eq-smooth` as $z \to \pm\infty$, and compare them with
+{numref}`fig-smooth`.
 ```
 """
 
@@ -330,8 +371,9 @@ r"""
 :class: dropdown
 ```
 
-As $p \to 0$, $q \to L$ and $i = s(-\infty)(1 - e^{-p}) - gp \approx (s(-\infty) - g)\,p$. So $g\,d\tau/dz \to 1/(\mathcal{R}_c - 1)$, which is 1, 1/3 and 1/14 in the figure. In the same way, the
-other limit is $1/(1 - s(\infty)/g)$. They are the time constants of the two tails.
+As $p \to 0$, $q \to L$ and $i = s(-\infty)(1 - e^{-p}) - gp \approx (s(-\infty) - g)\,p$. So
+$g\,d\tau/dz \to 1/(\mathcal{R}_c - 1)$, which is 1, 1/3 and 1/14 in the figure. In the same way,
+the other limit is $1/(1 - s(\infty)/g)$. They are the time constants of the two tails.
 
 ```{solution-end}
 ```
@@ -342,7 +384,8 @@ r"""
 ```{exercise} Rescue the solver · computer, moderate
 :label: ex-inverting-3
 
-Without changing any tolerance, make `solve_ivp` find the peak to within a day, by changing the variables.
+Without changing any tolerance, make `solve_ivp` find the peak to within a day, by changing the
+variables.
 ```
 """
 
@@ -352,8 +395,9 @@ r"""
 :class: dropdown
 ```
 
-Solve for $\ln I$. An absolute error in the logarithm is a relative error in $I$, and the early growth becomes a straight line. Limiting the step stops the solver from striding along
-that line past the bend.
+Solve for $\ln I$. An absolute error in the logarithm is a relative error in $I$, and the early
+growth becomes a straight line. Limiting the step stops the solver from striding along that line
+past the bend.
 """
 
 
@@ -363,7 +407,9 @@ def log_rates(t, y):
     return -0.25 * S * np.exp(log_I), 0.25 * S - 0.1
 
 
-rescued = solve_ivp(log_rates, (0, 400), [1, np.log(seed_share)], t_eval=days, max_step=20)
+rescued = solve_ivp(
+    log_rates, (0, 400), [1, np.log(seed_share)], t_eval=days, max_step=20
+)
 print(days[rescued.y[1].argmax()])
 assert abs(days[rescued.y[1].argmax()] - epidemic.peak_time) < 1
 

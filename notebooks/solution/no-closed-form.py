@@ -10,20 +10,22 @@
 r"""
 # Why there is no closed form
 
-The solution of the last chapter is an integral that we evaluate numerically. Is that only for want of a
-clever substitution? Two of our papers argue that it is not, in quite different ways. After this chapter
-you will be able to run the Painlevé test on an equation, say what "elementary" and "Liouvillian" mean,
-and keep apart what has been proved about the SIR model from what is only very likely.
+The solution of the last chapter is an integral that we evaluate numerically. Is that only for want
+of a clever substitution? Two of our papers argue that it is not, in quite different ways. After
+this chapter you will be able to run the Painlevé test on an equation, say what "elementary" and
+"Liouvillian" mean, and keep apart what has been proved about the SIR model from what is only very
+likely.
 
-The chapter uses a little complex analysis. Nothing later depends on it, except that the singularities
-found here limit the series of the next chapter.
+The chapter uses a little complex analysis. Nothing later depends on it, except that the
+singularities found here limit the series of the next chapter.
 
 ## The Painlevé test
 
-For real time an epidemic is as smooth as can be. For complex time it blows up, at points that move when
-the initial values change. Experience shows that equations which can be solved in classical functions tend
-to have only the mildest such singularities, namely **poles**. The **Painlevé test** tries to expand the
-general solution about a pole, and watches for the step at which that becomes impossible.
+For real time an epidemic is as smooth as can be. For complex time it blows up, at points that move
+when the initial values change. Experience shows that equations which can be solved in classical
+functions tend to have only the mildest such singularities, namely **poles**. The **Painlevé test**
+tries to expand the general solution about a pole, and watches for the step at which that becomes
+impossible.
 
 {cite:t}`kudryashov2021` apply it to the single equation for the infected, which we derived
 [with the phase plane](phase-planes.ipynb):
@@ -36,27 +38,28 @@ Let $x = \tau - \tau_0$ be the distance from a singularity. SymPy will do the al
 """
 
 # %% tags=["parameters"]
-constant = 2  # the c of the integral that SymPy is asked to do
+constant = 2  # the h of the integral that SymPy is asked to do
 
 # %%
 import sympy as sp
-
 from sircore import book
 
 x, g, b, p, j, eps = sp.symbols("x g b p j epsilon")
 
 
 def equation(i):
-    return sp.expand(i * i.diff(x, 2) - i.diff(x) ** 2 + i**2 * i.diff(x) + g * i**3)
+    return sp.expand(
+        i * i.diff(x, 2) - i.diff(x) ** 2 + i**2 * i.diff(x) + g * i**3
+    )
 
 
 # %% [markdown]
 r"""
 ### Step 1: the leading order
 
-Try $i = b x^p$ with $p < 0$. The first two terms of {eq}`eq-tested` go as $x^{2p-2}$, the third as $x^{3p-1}$, and
-the last, which is always weaker than the third, as $x^{3p}$. The strongest terms must cancel, so
-$2p - 2 = 3p - 1$ and $p = -1$. Their coefficient then fixes $b$.
+Try $i = b x^p$ with $p < 0$. The first two terms of {eq}`eq-tested` go as $x^{2p-2}$, the third as
+$x^{3p-1}$, and the last, which is always weaker than the third, as $x^{3p}$. The strongest terms
+must cancel, so $2p - 2 = 3p - 1$ and $p = -1$. Their coefficient then fixes $b$.
 """
 
 # %%
@@ -69,9 +72,9 @@ So $i \approx 1/x$, a simple pole. So far, so good.
 
 ### Step 2: the Fuchs indices
 
-The general solution of a second-order equation has two free constants, and the expansion must have room
-for both. Add a small term $\varepsilon x^{j-1}$ to $1/x$. Where its effect on the strongest terms vanishes, its
-coefficient is left free. These values of $j$ are the **Fuchs indices**.
+The general solution of a second-order equation has two free constants, and the expansion must have
+room for both. Add a small term $\varepsilon x^{j-1}$ to $1/x$. Where its effect on the strongest
+terms vanishes, its coefficient is left free. These values of $j$ are the **Fuchs indices**.
 """
 
 # %%
@@ -81,13 +84,13 @@ print(indicial, "= 0, so j is", sp.solve(indicial, j))
 
 # %% [markdown]
 r"""
-The index $-1$ is always there: it is the freedom to move $\tau_0$. The index $+1$ says that the second
-constant must be the term of order $x^0$.
+The index $-1$ is always there: it is the freedom to move $\tau_0$. The index $+1$ says that the
+second constant must be the term of order $x^0$.
 
 ### Step 3: the obstruction
 
-So put $i = 1/x + b + \dots$ into the whole equation. At order $x^{-3}$ the constant $b$ drops out, as step 2
-promised. Whatever remains has to vanish by itself.
+So put $i = 1/x + b + \dots$ into the whole equation. At order $x^{-3}$ the constant $b$ drops out,
+as step 2 promised. Whatever remains has to vanish by itself.
 """
 
 # %%
@@ -96,9 +99,9 @@ print(obstruction)
 
 # %% [markdown]
 r"""
-It is $g$. (In the paper's variables it reads $\beta/\alpha^2$.) Unless nobody recovers, no series in powers of $x$
-can describe the singularity, and the equation **fails the test**. The cure shows what is really there: allow
-a logarithm.
+It is $g$. (In the paper's variables it reads $\beta/\alpha^2$.) Unless nobody recovers, no series
+in powers of $x$ can describe the singularity, and the equation **fails the test**. The cure shows
+what is really there: allow a logarithm.
 """
 
 # %%
@@ -111,13 +114,14 @@ $$
 i = \frac{1}{x} - \frac{g}{2} \ln x + b + \dots
 $$ (eq-log-branch)
 
-Go once round $\tau_0$, and the logarithm does not return to its value. The solution has infinitely many
-sheets, with movable **branch points**.
+Go once round $\tau_0$, and the logarithm does not return to its value. The solution has infinitely
+many sheets, with movable **branch points**.
 
 ### The case that passes
 
-With $g = 0$, dividing {eq}`eq-tested` by $i^2$ gives $(i'/i + i)' = 0$. So $i' = Ci - i^2$ for some constant $C$. This is
-a **Riccati equation**, here the logistic one, and its solution has poles only.
+With $g = 0$, dividing {eq}`eq-tested` by $i^2$ gives $(i'/i + i)' = 0$. So $i' = Ci - i^2$ for some
+constant $C$. This is a **Riccati equation**, here the logistic one, and its solution has poles
+only.
 """
 
 # %%
@@ -129,9 +133,9 @@ print(sp.simplify(equation(logistic).subs(g, 0)), "|", sp.series(logistic, x, 0,
 r"""
 The free constant has appeared at order $x^0$, as it should.
 
-The test is a warning sign and not a proof that no formula exists. A formula may well contain logarithms, and
-our equation does have a first integral and a solution by quadrature. Nor does it exclude solutions that have
-no singularity at all, such as $i = e^{-g\tau}$.
+The test is a warning sign and not a proof that no formula exists. A formula may well contain
+logarithms, and our equation does have a first integral and a solution by quadrature. Nor does it
+exclude solutions that have no singularity at all, such as $i = e^{-g\tau}$.
 
 ## What is a closed form?
 
@@ -140,46 +144,50 @@ To prove that something cannot be written down, one must say what counts as writ
 ```{prf:definition} Elementary and Liouvillian functions
 :label: def-liouvillian
 
-Start with the rational functions. A function is **elementary** if it can be reached in finitely many steps, each
-of which adds an exponential, a logarithm, or a root of a polynomial, formed from the functions at hand, together
-with all their sums, products and quotients. It is **Liouvillian** if a step may also add an antiderivative.
+Start with the rational functions. A function is **elementary** if it can be reached in finitely
+many steps, each of which adds an exponential, a logarithm, or a root of a polynomial, formed from
+the functions at hand, together with all their sums, products and quotients. It is **Liouvillian**
+if a step may also add an antiderivative.
 ```
 
-So $e^{-x^2}$ is elementary, while its integral, the error function, is Liouvillian but not elementary. The main
-tool is **Liouville's theorem**: if $f$ has an elementary integral, then
+So $e^{-x^2}$ is elementary, while its integral, the error function, is Liouvillian but not
+elementary. The main tool is **Liouville's theorem**: if $f$ has an elementary integral, then
 
 $$
 f = v' + c_1 \frac{u_1'}{u_1} + \dots + c_n \frac{u_n'}{u_n},
 $$ (eq-liouville)
 
-where the $c_k$ are constants, and $v$ and the $u_k$ are rational in the ingredients of $f$ itself. Integration can
-bring in new logarithms, but nothing else that is new.
+where the $c_k$ are constants, and $v$ and the $u_k$ are rational in the ingredients of $f$ itself.
+Integration can bring in new logarithms, but nothing else that is new.
 
 The Entropy paper {cite:p}`prodanov2021entropy` makes three claims. We take them in turn.
 
 ### Time as a function of s is not elementary
 
-With $s = ge^y$, the integral for $\tau(s)$ is a constant times $\int dy/(y + c - e^y)$, for a suitable $c$. The paper
-states the following as its Propositions A2 and A3, and refers for the proof to a criterion that needs an
-algebraic integrand, which this is not. Here is a direct argument.
+With $s = ge^y$, the integral for $\tau(s)$ is $-g^{-1}\int dy/(y + h - e^y)$, where
+$h = 1 + i_m/g$. The paper states the following as its Propositions A2 and A3, and refers for the
+proof to a criterion for integrands $fe^q$ with algebraic $f$ and $q$. Its $f$ is not algebraic.
+Here is a direct argument.
 
 ```{prf:theorem} The time integral is not elementary
 :label: thm-not-elementary
 
-For any constant $c$, the function $1/(y + c - e^y)$ has no elementary antiderivative.
+For any constant $h$, the function $1/(y + h - e^y)$ has no elementary antiderivative.
 ```
 
 ```{prf:proof}
-Treat $y$ and $E = e^y$ as independent variables, with $E' = E$. The denominator $P = y + c - E$ is an irreducible
-polynomial in them. It does not divide its derivative $P' = 1 - E$. Suppose that {eq}`eq-liouville` holds for
-$f = 1/P$. If $P$ occurred in the denominator of $v$, then $P^2$ would occur in that of $v'$, and nothing could
-cancel it. Each $u_k'/u_k$ is $n_k P'/P$, with $n_k$ an integer, plus a part with no $P$ in its denominator. So
-$1 - CP'$ is divisible by $P$, where $C = \sum c_k n_k$ is a constant. Put $E = y + c$, which makes $P$ zero. Then
-$1 = C\,(1 - y - c)$ for all $y$, which is absurd.
+Here a prime means $d/dy$. Since $E = e^y$ satisfies no polynomial equation in $y$, we may factorise
+polynomials in $y$ and $E$ as if these were unrelated letters. The denominator $P = y + h - E$ is an
+irreducible polynomial in them. It does not divide its derivative $P' = 1 - E$. Suppose that
+{eq}`eq-liouville` holds for $f = 1/P$. If $P$ occurred in the denominator of $v$, then $P^2$ would
+occur in that of $v'$, and nothing could cancel it. Each $u_k'/u_k$ is $n_k P'/P$, with $n_k$ an
+integer, plus a part with no $P$ in its denominator. So $1 - CP'$ is divisible by $P$, where
+$C = \sum c_k n_k$ is a constant. Put $E = y + h$, which makes $P$ zero. Then $1 = C\,(1 - y - h)$
+for all $y$, which is absurd.
 ```
 
-The Risch algorithm mechanises such arguments. When SymPy's version of it returns a `NonElementaryIntegral`, that is
-a proof and not a surrender.
+The Risch algorithm mechanises such arguments. When SymPy's version of it returns a
+`NonElementaryIntegral`, that is a proof and not a surrender.
 """
 
 # %%
@@ -195,8 +203,9 @@ Note that $\tau(s)$ *is* Liouvillian, being the integral of an elementary functi
 
 ### Time as a function of i is not even Liouvillian
 
-This is the paper's Theorem 1. The argument printed there aims only at "not elementary", and uses the same criterion.
-But the theorem is true, by a result that the paper itself cites: $W$ is not Liouvillian {cite:p}`bronstein2008`.
+This is the paper's Theorem 1. The argument printed there aims only at "not elementary", and uses
+the same criterion. But the theorem is true, by a result that the paper itself cites: $W$ is not
+Liouvillian {cite:p}`bronstein2008`.
 
 ```{prf:theorem} Time is not a Liouvillian function of the infected
 :label: thm-not-liouvillian
@@ -205,18 +214,20 @@ Neither branch of $\tau(i)$ is Liouvillian.
 ```
 
 ```{prf:proof}
-Differentiating the integral for $\tau(i)$ gives $W(z) = -1 - 1/(g\,i\,d\tau/di)$, where $z = -e^{-1-(i_m - i)/g}$. The
-derivative of a Liouvillian function is Liouvillian, and $i = i_m + g + g\ln(-z)$ is an elementary function of $z$. So if
-$\tau(i)$ were Liouvillian, $W(z)$ would be too.
+Differentiating the integral for $\tau(i)$ gives $W(z) = -1 - 1/(g\,i\,d\tau/di)$, where
+$z = -e^{-1-(i_m - i)/g}$. The derivative of a Liouvillian function is Liouvillian, and
+$i = i_m + g + g\ln(-z)$ is an elementary function of $z$. So if $\tau(i)$ were Liouvillian, $W(z)$
+would be too.
 ```
 
 ### The epidemic curve itself
 
-The paper's Theorem 2 says that $i(\tau)$ is not Liouvillian either. That does not follow from
-{prf:ref}`thm-not-liouvillian`, because a function and its inverse can differ in this respect: $we^w$ is elementary, and its
-inverse is $W$. The paper rules out three forms, in which $i$ is algebraic, or one logarithm or one exponential away from
-algebraic. A Liouvillian function may be built in any number of steps, including integrals, so the general case remains
-open. We believe the claim, but we have not proved it.
+The paper's Theorem 2 says that $i(\tau)$ is not Liouvillian either. That does not follow from our
+result on $\tau(i)$, because a function and its inverse can differ in this respect: $we^w$ is
+elementary, and its inverse is $W$. The paper rules out three forms, in which $i$ is algebraic, or
+one logarithm or one exponential away from algebraic. A Liouvillian function may be built in any
+number of steps, including integrals, so the general case remains open. We believe the claim, but we
+have not proved it.
 """
 
 # %% tags=["hide-input"]
@@ -225,7 +236,10 @@ from sircore.lambert import w_plus
 
 card = book.Scorecard("kudryashov")
 card.claim(
-    "Section 2", "the leading order is a simple pole", sp.solve(leading / b**2, b) == [1], "1/x"
+    "Section 2",
+    "the leading order is a simple pole",
+    sp.solve(leading / b**2, b) == [1],
+    "1/x",
 )
 card.claim(
     "Section 2",
@@ -286,8 +300,9 @@ r"""
 | $\tau(i)$ is not Liouvillian | Proved here, from a cited result on $W$ |
 | $i(\tau)$ is not Liouvillian | Plausible, and not proved |
 
-None of this makes the curve hard to compute. It means that we should treat it as a special function in its own right, like
-$W$ or the error function, and give it series, asymptotic forms and a good algorithm. Those are the next three chapters.
+None of this makes the curve hard to compute. It means that we should treat it as a special function
+in its own right, like $W$ or the error function, and give it series, asymptotic forms and a good
+algorithm. Those are the next three chapters.
 
 ## Exercises
 """
@@ -297,8 +312,8 @@ r"""
 ```{exercise} The logarithm, without SymPy · paper, moderate
 :label: ex-no-closed-form-1
 
-Near a singularity, $s \approx -1/x$. Use the first integral $i + s - g \ln s = c$ and $s = g + i'/i$ to recover the coefficient
-$-g/2$ in {eq}`eq-log-branch`.
+Near a singularity, $s \approx -1/x$. Use the first integral $i + s - g \ln s = c$ and
+$s = g + i'/i$ to recover the coefficient $-g/2$ in {eq}`eq-log-branch`.
 ```
 """
 
@@ -308,8 +323,9 @@ r"""
 :class: dropdown
 ```
 
-Write $i = 1/x + A(x)$, with $A$ varying slowly. Then $i'/i \approx -1/x + A + xA'$, so $i + s \approx g + 2A + xA'$. The first
-integral makes this $-g \ln x$ plus a constant. With $A = k \ln x + b$ the term $xA'$ is constant, and so $2k = -g$.
+Write $i = 1/x + A(x)$, with $A$ varying slowly. Then $i'/i \approx -1/x + A + xA'$, so
+$i + s \approx g + 2A + xA'$. The first integral makes this $-g \ln x$ plus a constant. With
+$A = k \ln x + b$ the term $xA'$ is constant, and so $2k = -g$.
 
 ```{solution-end}
 ```
@@ -320,8 +336,8 @@ r"""
 ```{exercise} Where the proof must fail · paper, hard
 :label: ex-no-closed-form-2
 
-The function $(1 - e^y)/(y + c - e^y)$ has the same denominator, but an elementary integral. Find it, and find the line of the proof
-of {prf:ref}`thm-not-elementary` that changes.
+The function $(1 - e^y)/(y + h - e^y)$ has the same denominator, but an elementary integral. Find
+it, and find the line of the proof of {prf:ref}`thm-not-elementary` that changes.
 ```
 """
 
@@ -331,7 +347,8 @@ r"""
 :class: dropdown
 ```
 
-The numerator is $P'$, so the integral is $\ln P$. The proof now asks that $P' - CP'$ be divisible by $P$, and $C = 1$ does that.
+The numerator is $P'$, so the integral is $\ln P$. The proof now asks that $P' - CP'$ be divisible
+by $P$, and $C = 1$ does that.
 
 ```{solution-end}
 ```
@@ -342,8 +359,8 @@ r"""
 ```{exercise} Test another equation · computer, moderate
 :label: ex-no-closed-form-3
 
-Run the test on $u'' = 6u^2 + f(x)$, whose leading order is $1/x^2$. Find the Fuchs indices, and the condition on $f$ for the
-equation to pass.
+Run the test on $u'' = 6u^2 + f(x)$, whose leading order is $1/x^2$. Find the Fuchs indices, and the
+condition on $f$ for the equation to pass.
 ```
 """
 
@@ -353,15 +370,17 @@ r"""
 :class: dropdown
 ```
 
-Perturbing by $x^{j-2}$ gives $(j - 2)(j - 3) = 12$, so $j$ is $-1$ or 6. We solve for the coefficients in turn until the sixth, which
-drops out. What is left is the quadratic term of $f$. As $\tau_0$ is arbitrary, $f'' = 0$ everywhere: with $f$ linear, this is the first
-Painlevé equation.
+Perturbing by $x^{j-2}$ gives $(j - 2)(j - 3) = 12$, so $j$ is $-1$ or 6. We solve for the
+coefficients in turn until the sixth, which drops out. What is left is the quadratic term of $f$. As
+$\tau_0$ is arbitrary, $f'' = 0$ everywhere: with $f$ linear, this is the first Painlevé equation.
 """
 
 # %%
 coefficients, f = sp.symbols("u1:7"), sp.symbols("f0:3")
 u = 1 / x**2 + sum(c * x ** (k - 1) for k, c in enumerate(coefficients))
-residual = sp.expand(u.diff(x, 2) - 6 * u**2 - sum(c * x**k for k, c in enumerate(f)))
+residual = sp.expand(
+    u.diff(x, 2) - 6 * u**2 - sum(c * x**k for k, c in enumerate(f))
+)
 for k, c in enumerate(coefficients[:5]):
     residual = sp.expand(residual.subs(c, sp.solve(residual.coeff(x, k - 3), c)[0]))
 print("the obstruction is", residual.coeff(x, 2))

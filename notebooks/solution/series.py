@@ -10,23 +10,25 @@
 r"""
 # Series
 
-If a function has no closed form, the first thing to try is its Taylor series. For the SIR model that is easy to
-get to any order, and of surprisingly little use. After this chapter you will be able to generate the series, find
-its radius of convergence from singularities that no real epidemic ever meets, and get past that radius with
-approximants that use the very same coefficients.
+If a function has no closed form, the first thing to try is its Taylor series. For the SIR model
+that is easy to get to any order, and of surprisingly little use. After this chapter you will be
+able to generate the series, find its radius of convergence from singularities that no real epidemic
+ever meets, and get past that radius with approximants that use the very same coefficients.
 
 ## The recurrence
 
-Put $s = \sum s_n \tau^n$ and $i = \sum i_n \tau^n$ into $s' = -si$ and $i' = si - gi$. The coefficient of $\tau^n$ in the
-product $si$ is $p_n = s_0 i_n + s_1 i_{n-1} + \dots + s_n i_0$, and so
+Put $s = \sum s_n \tau^n$ and $i = \sum i_n \tau^n$ into $s' = -si$ and $i' = si - gi$. The
+coefficient of $\tau^n$ in the product $si$ is $p_n = s_0 i_n + s_1 i_{n-1} + \dots + s_n i_0$, and
+so
 
 $$
 s_{n+1} = -\frac{p_n}{n + 1}, \qquad i_{n+1} = \frac{p_n - g\,i_n}{n + 1} .
 $$ (eq-recurrence)
 
-Each coefficient follows from those before it. Since $(\ln i)' = s - g$, the series of $\ln i$ comes free, by integrating
-that of $s$. The recurrence needs only the four operations, so `taylor` works with floats, fractions or symbols. About the
-peak, $s_0 = g$ and $i_0 = i_m$:
+Each coefficient follows from those before it. (The symbol $i_m$ remains the height of the peak, and
+is not one of them.) Since $(\ln i)' = s - g$, the series of $\ln i$ comes free, by integrating that
+of $s$. The recurrence needs only the four operations, so `taylor` works with floats, fractions or
+symbols. About the peak, $s_0 = g$ and $i_0 = i_m$:
 """
 
 # %% tags=["parameters"]
@@ -35,9 +37,8 @@ i_m = 6
 
 # %%
 import numpy as np
-import sympy as sp
-
 import sircore
+import sympy as sp
 from sircore import book
 from sircore.series import taylor
 
@@ -65,27 +66,33 @@ book.table(
     "Taylor coefficients about the peak. There is no linear term.",
 )
 book.table(
-    coefficient_rows(at_start, 1), "start-series", "Taylor coefficients about a starting point."
+    coefficient_rows(at_start, 1),
+    "start-series",
+    "Taylor coefficients about a starting point.",
 )
 
 # %% [markdown]
 r"""
-{numref}`tab-peak-series` agrees with equations 23 and 24 of the Entropy paper {cite:p}`prodanov2021entropy`. Its first row says
-that near the peak the curve is a Gaussian of standard deviation $1/\sqrt{g\,i_m}$, which we call the **width** of the peak. The
-second row is the first sign of lopsidedness. {numref}`tab-start-series` replaces the paper's equations 25 and 26, whose
-quadratic and cubic terms are misprinted; see the [errata](errata.ipynb).
+{numref}`tab-peak-series` agrees with equations 23 and 24 of the Entropy paper
+{cite:p}`prodanov2021entropy`. Its first row says that near the peak the curve is a Gaussian of
+standard deviation $1/\sqrt{g\,i_m}$, which we call the **width** of the peak. The second row is the
+first sign of lopsidedness. {numref}`tab-start-series` replaces the paper's equations 25 and 26,
+whose quadratic and cubic terms are misprinted; see the [errata](errata.ipynb).
 
 ## More terms do not help
 
-The curve is smooth for all real $\tau$, so one might expect enough terms to reach any time. Try it in
-{numref}`fig-orders`. Raising the order improves the fit near the peak, but the series always breaks away at the same
-distance, and the more violently the more terms it has.
+The curve is smooth for all real $\tau$, so one might expect enough terms to reach any time. Try it
+in {numref}`fig-orders`. Raising the order improves the fit near the peak, but the series always
+breaks away at the same distance, and the more violently the more terms it has.
 """
 
 # %% tags=["hide-input"]
 from sircore import asymptotics
 
-shapes, orders = np.array([0.1, 0.3, 1, 3, 10]), np.array([2, 3, 4, 6, 8, 12, 16, 24, 32, 48])
+shapes, orders = (
+    np.array([0.1, 0.3, 1, 3, 10]),
+    np.array([2, 3, 4, 6, 8, 12, 16, 24, 32, 48]),
+)
 widths = np.linspace(-4, 6, 126)
 shape = shapes[:, None]
 times = widths / np.sqrt(shape)
@@ -99,8 +106,15 @@ book.explorer(
         "order": book.Slider("Order of the series", orders, 12),
     },
     [
-        book.Trace("exact", widths, sircore.SIR.from_peak(1, shape)(times).I / shape, by=("a",)),
-        book.Trace("series", widths, np.clip(sums, -1, 2), by=("a", "order"), style=1),
+        book.Trace(
+            "exact",
+            widths,
+            sircore.SIR.from_peak(1, shape)(times).I / shape,
+            by=("a",),
+        ),
+        book.Trace(
+            "series", widths, np.clip(sums, -1, 2), by=("a", "order"), style=1
+        ),
         book.Trace(
             "first asymptotic form",
             widths,
@@ -133,17 +147,19 @@ book.explorer(
 r"""
 ## The radius of convergence
 
-A power series converges in a disc of the *complex* plane, which reaches as far as the nearest singularity. The series of
-$1/(1 + x^2)$ fails at $x = 1$ because of poles at $\pm\mathrm{j}$, and the same is happening here. The
-[Painlevé test](no-closed-form.ipynb) told us that there are singularities, at which $s$ and $i$ are infinite. The time integral
-tells us where. With $s = ge^w$ it reads
+A power series converges in a disc of the *complex* plane, which reaches as far as the nearest
+singularity. The series of $1/(1 + x^2)$ fails at $x = 1$ because of poles at $\pm\mathrm{j}$, and
+the same is happening here. The [Painlevé test](no-closed-form.ipynb) told us that there are
+singularities, at which $s$ and $i$ are infinite. The time integral tells us where. With $s = ge^w$
+it reads
 
 $$
-\tau = -\int_0^w \frac{dw}{i_m - g\,(e^w - 1 - w)} ,
+\tau = -\int_0^w \frac{du}{i_m - g\,(e^u - 1 - u)} ,
 $$ (eq-complex-time)
 
-and $s$ is infinite when the real part of $w$ is. The real axis is blocked by a zero of the denominator, the beginning of the
-epidemic. So go round it: up to $\mathrm{j}\pi$, then right to infinity. The integral converges, to a complex time $\tau_*$.
+and $s$ is infinite when the real part of $w$ is. The real axis is blocked by a zero of the
+denominator, the beginning of the epidemic. So go round it: up to $\mathrm{j}\pi$, then right to
+infinity. The integral converges, to a complex time $\tau_*$.
 """
 
 # %%
@@ -160,8 +176,9 @@ print(f"{tau_star:.6f}, at the distance {abs(tau_star):.6f}")
 
 # %% [markdown]
 r"""
-Other paths lead to other singularities. That this one and its mirror image are the nearest, we check from the coefficients
-themselves. A simple pole of residue 1 at $\tau_*$, with its conjugate, would contribute $-2\,\mathrm{Re}\,\tau_*^{-n-1}$ to $i_n$.
+Other paths lead to other singularities. That this one and its mirror image are the nearest, we
+check from the coefficients themselves. A simple pole of residue 1 at $\tau_*$, with its conjugate,
+would contribute $-2\,\mathrm{Re}\,\tau_*^{-n-1}$ to $i_n$.
 """
 
 # %% tags=["hide-input"]
@@ -172,9 +189,18 @@ coefficients = np.array(exact_coefficients, dtype=float)
 radius, n = abs(tau_star), np.arange(81)
 fig, (left, right) = book.panels(1, 2)
 left.add_patch(Circle((0, 0), radius, facecolor="#e3eef6", edgecolor="#0072B2"))
-left.plot([tau_star.real] * 2, [tau_star.imag, -tau_star.imag], "x", color="#D55E00", markersize=9)
+left.plot(
+    [tau_star.real] * 2,
+    [tau_star.imag, -tau_star.imag],
+    "x",
+    color="#D55E00",
+    markersize=9,
+)
 left.annotate(
-    "singularity", (tau_star.real, abs(tau_star.imag)), (-58, 8), textcoords="offset points"
+    "singularity",
+    (tau_star.real, abs(tau_star.imag)),
+    (-58, 8),
+    textcoords="offset points",
 )
 left.plot(0, 0, "ko")
 left.annotate("peak", (0, 0), (5, 5), textcoords="offset points")
@@ -208,25 +234,34 @@ assert mismatch < 0.05
 
 # %% [markdown]
 r"""
-In {numref}`fig-disc` the prediction is off by at most {value}`mismatch:.3f` on a scale of 2, and the logarithm of the last chapter
-accounts for an error of that size. So the radius is {value}`radius:.3f`, or {value}`radius * np.sqrt(g * i_m):.2f` widths. The singularities
-lie on the side of the steep rise, but they spoil the series on the gentle side just as much. At the edge of the disc the outbreak
-has fallen only to {value}`sircore.SIR.from_peak(g, i_m)(radius).I / i_m:.0%` of its peak.
+In {numref}`fig-disc` the prediction is off by at most {value}`mismatch:.3f` on a scale of 2, and
+the logarithm of the last chapter accounts for an error of that size. So the radius is
+{value}`radius:.3f`, or {value}`radius * np.sqrt(g * i_m):.2f` widths. The singularities lie on the
+side of the steep rise, but they spoil the series on the gentle side just as much. At the edge of
+the disc the outbreak has fallen only to {value}`sircore.SIR.from_peak(g, i_m)(radius).I / i_m:.0%`
+of its peak.
 
 ## What Padé approximants regain
 
-A polynomial cannot imitate a pole, but a ratio of polynomials can. The **Padé approximant** $[m/m]$ is the ratio of two polynomials
-of degree $m$ whose own Taylor series agrees with ours up to $\tau^{2m}$.
+A polynomial cannot imitate a pole, but a ratio of polynomials can. The **Padé approximant** $[k/k]$
+is the ratio of two polynomials of degree $k$ whose own Taylor series agrees with ours up to
+$\tau^{2k}$.
 """
 
 
 # %%
-def pade(m, tau):
+def pade(k, tau):
     with mp.workdps(60):
-        known = [mp.mpf(c.numerator) / c.denominator for c in exact_coefficients[: 2 * m + 1]]
-        top, bottom = mp.pade(known, m, m)
+        known = [
+            mp.mpf(c.numerator) / c.denominator
+            for c in exact_coefficients[: 2 * k + 1]
+        ]
+        top, bottom = mp.pade(known, k, k)
         return np.array(
-            [float(mp.polyval(top[::-1], t) / mp.polyval(bottom[::-1], t)) for t in tau]
+            [
+                float(mp.polyval(top[::-1], t) / mp.polyval(bottom[::-1], t))
+                for t in tau
+            ]
         )
 
 
@@ -241,7 +276,9 @@ ax.semilogy(
     label="Taylor, order 20",
 )
 for m in (5, 10, 20):
-    ax.semilogy(tau, np.abs(pade(m, tau) - exact) / i_m + 1e-17, label=f"Padé [{m}/{m}]")
+    ax.semilogy(
+        tau, np.abs(pade(m, tau) - exact) / i_m + 1e-17, label=f"Padé [{m}/{m}]"
+    )
 ax.set(xlabel=r"$\tau$", ylabel="error, as a share of the peak", ylim=(1e-15, 10))
 ax.legend(loc="lower right")
 book.figure(
@@ -253,22 +290,26 @@ book.figure(
 
 # %% [markdown]
 r"""
-The series of order 20 and the approximant $[10/10]$ in {numref}`fig-pade` hold exactly the same information. One is useless outside the
-band, and the other still has {value}`-np.log10(abs(pade(10, [3 * radius])[0] - sircore.SIR.from_peak(g, i_m)(3 * radius).I) / i_m):.0f` good digits at three
-times the radius. But no rational function decays exponentially, so far enough out every Padé approximant fails too.
+The series of order 20 and the approximant $[10/10]$ in {numref}`fig-pade` hold exactly the same
+information. One is useless outside the band, while at three times the radius after the peak the
+other is off by only
+{value}`abs(pade(10, [3 * radius])[0] - sircore.SIR.from_peak(g, i_m)(3 * radius).I) / i_m:.0e` of
+the peak. On the steep side it fails much sooner. And no rational function decays exponentially, so
+far enough out every Padé approximant fails too.
 
 ## Building in the tail
 
-{cite:t}`barlow2020` therefore choose a form that has the right ending built in. Late in the outbreak $s - s(\infty)$ decays like
-$e^{-\lambda\tau}$, with $\lambda = g - s(\infty)$, and $s(\infty)$ is known from Lambert's function. They write
+{cite:t}`barlow2020` therefore choose a form that has the right ending built in. Late in the
+outbreak $s - s(\infty)$ decays like $e^{-\lambda\tau}$, with $\lambda = g - s(\infty)$, and
+$s(\infty)$ is known from Lambert's function. They write
 
 $$
 s(\tau) \approx \frac{s(\infty)}{1 + A_1 e^{-\lambda\tau} + \dots + A_M e^{-M\lambda\tau}} ,
 $$ (eq-barlow)
 
-and choose the $A_n$ to match the first $M$ Taylor coefficients at $\tau = 0$. That is a linear system, but so ill-conditioned that
-`sircore` solves it in exact fractions. We try it on the plague at Eyam, with the parameters of
-[Three classic outbreaks](classic-outbreaks.ipynb).
+and choose the $A_n$ to match the first $M$ Taylor coefficients at $\tau = 0$. That is a linear
+system, but so ill-conditioned that `sircore` solves it in exact fractions. We try it on the plague
+at Eyam, with the parameters of [Three classic outbreaks](classic-outbreaks.ipynb).
 """
 
 # %%
@@ -286,7 +327,11 @@ approximants = {
 fig, ax = book.panels()
 ax.plot(months, eyam, label="exact")
 for terms, values in approximants.items():
-    ax.plot(months, values, label=f"{terms} terms: largest error {np.abs(values - eyam).max():.3g}")
+    ax.plot(
+        months,
+        values,
+        label=f"{terms} terms: largest error {np.abs(values - eyam).max():.3g}",
+    )
 ax.set(xlabel="time (months)", ylabel="susceptible people")
 ax.legend()
 book.figure(
@@ -328,14 +373,17 @@ card.show()
 
 # %% [markdown]
 r"""
-In {numref}`fig-barlow` every approximant is right at both ends, and the error in between shrinks by a factor of about nine for each ten
-terms. It converges for all time, though not quickly.
+In {numref}`fig-barlow` every approximant is right at both ends, and the error in between shrinks by
+a factor of about nine for each ten terms. So here it appears to converge at all times, though not
+quickly, and we have not proved it. From a small seed it needs far more terms.
 
 ## Summary
 
 - A two-line recurrence gives the Taylor series to any order, exactly.
-- It converges only within one or two widths of the peak, because of singularities at complex times.
-- Padé approximants reach well beyond that, and a form with the right tail reaches all the way.
+- It converges only near the peak, within about two widths for a small outbreak and less for a large
+  one, because of singularities at complex times.
+- Padé approximants reach well beyond that, and a form with the right tail built in can serve for
+  the whole outbreak.
 
 ## Exercises
 """
@@ -345,7 +393,8 @@ r"""
 ```{exercise} Read the lopsidedness · paper, easy
 :label: ex-series-1
 
-Measure time in widths, $x = \tau\sqrt{g\,i_m}$. Write the series of $\ln(i/i_m)$ up to $x^3$. For which outbreaks is the curve symmetric?
+Measure time in widths, $x = \tau\sqrt{g\,i_m}$. Write the series of $\ln(i/i_m)$ up to $x^3$. For
+which outbreaks is the curve symmetric?
 ```
 """
 
@@ -355,8 +404,9 @@ r"""
 :class: dropdown
 ```
 
-From {numref}`tab-peak-series`, $\ln(i/i_m) = -x^2/2 + \sqrt{a}\,x^3/6 + \dots$ with $a = i_m/g$. The cubic term lifts the right side and lowers
-the left. It vanishes as $a \to 0$, which is an outbreak just above the threshold.
+From {numref}`tab-peak-series`, $\ln(i/i_m) = -x^2/2 + \sqrt{a}\,x^3/6 + \dots$ with $a = i_m/g$.
+The cubic term lifts the right side and lowers the left. It vanishes as $a \to 0$, which is an
+outbreak just above the threshold.
 
 ```{solution-end}
 ```
@@ -367,8 +417,8 @@ r"""
 ```{exercise} Predict the radius · computer, moderate
 :label: ex-series-2
 
-For small $a$, replace $e^w - 1 - w$ by $w^2/2$ in {eq}`eq-complex-time`, and integrate up the imaginary axis. What radius does that give, in
-widths? Check it.
+For small $a$, replace $e^u - 1 - u$ by $u^2/2$ in {eq}`eq-complex-time`, and integrate up the
+imaginary axis. What radius does that give, in widths? Check it.
 ```
 """
 
@@ -378,7 +428,9 @@ r"""
 :class: dropdown
 ```
 
-With $w = \mathrm{j}v$, the integral is $-\mathrm{j}\int_0^\infty dv/(i_m + gv^2/2) = -\mathrm{j}\pi/\sqrt{2g\,i_m}$. So the radius is $\pi/\sqrt{2}$ widths.
+With $u = \mathrm{j}v$, the integral is
+$-\mathrm{j}\int_0^\infty dv/(i_m + gv^2/2) = -\mathrm{j}\pi/\sqrt{2g\,i_m}$. So the radius is
+$\pi/\sqrt{2}$ widths.
 """
 
 # %%
@@ -397,7 +449,8 @@ r"""
 ```{exercise} Many short steps · computer, moderate
 :label: ex-series-3
 
-The series cannot reach ten times its radius from the peak. Get there all the same, to twelve digits, with `taylor` alone. Why does it work?
+The series cannot reach ten times its radius from the peak. Get there all the same, to twelve
+digits, with `taylor` alone. Why does it work?
 ```
 """
 
@@ -407,8 +460,9 @@ r"""
 :class: dropdown
 ```
 
-Sum the series a fraction of the way to its edge, and start a new one there. Each has a disc of its own, since the singularities keep off the
-real axis. This is analytic continuation, and it is how `sircore.reference` checks the rest of the library.
+Sum the series a fraction of the way to its edge, and start a new one there. Each has a disc of its
+own, since the singularities keep off the real axis. This is analytic continuation, and it is how
+`sircore.reference` checks the rest of the library.
 """
 
 # %%
@@ -417,7 +471,9 @@ for _ in range(40):
     series = taylor(float(g), s, i, order=25)
     s, i = np.polyval(series.s[::-1], step), np.polyval(series.i[::-1], step)
 print(i)
-assert np.isclose(i, sircore.SIR.from_peak(g, i_m)(10 * radius).I, rtol=1e-12, atol=0)
+assert np.isclose(
+    i, sircore.SIR.from_peak(g, i_m)(10 * radius).I, rtol=1e-12, atol=0
+)
 
 # %% [markdown]
 r"""

@@ -97,9 +97,7 @@ def _differences(table: pd.DataFrame) -> str:
 def _paper(table: pd.DataFrame) -> str:
     def tally(rows: pd.DataFrame) -> str:
         counts = rows.verdict.value_counts()
-        return ", ".join(
-            f"{counts[v]}\N{NO-BREAK SPACE}{_badge(v)}" for v in VERDICTS if v in counts
-        )
+        return ", ".join(f"{counts[v]}&nbsp;{_badge(v)}" for v in VERDICTS if v in counts)
 
     items = [(item, tally(rows), _links(rows)) for item, rows in table.groupby("item", sort=False)]
     details = [

@@ -166,8 +166,12 @@ class Fit(_Curves):
         rows = []
         for name, title in zip(QUANTITIES, titles, strict=True):
             show = reports.label if name == "peak_time" else _number
-            ends = ("unbounded" if np.isinf(end) else show(end) for end in self.interval(name))
-            span = "fixed" if name == "gamma" and fixed else " to ".join(ends)
+            low, high = ("unbounded" if np.isinf(end) else show(end) for end in self.interval(name))
+            span = f"{low} to {high}"
+            if name == "gamma" and fixed:
+                span = "fixed"
+            elif name == "peak_time" and per_day and low == high != "unbounded":
+                span = "within that day"
             rows.append((title, show(getattr(self, name)), span))
         return rows
 
