@@ -43,4 +43,6 @@ sphinx:
     latex_use_xindy: false
     latex_elements:
       papersize: a4paper
+      figure_align: H
+      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
       extraclassoptions: openany,oneside

@@ -34,8 +34,9 @@ boys = 763
 
 # %%
 import numpy as np
-import sircore
 from scipy.optimize import curve_fit
+
+import sircore
 from sircore import book, data
 
 in_bed = data.classic("school").in_bed.to_numpy()

@@ -46,6 +46,7 @@ most_waves = 4
 # %%
 import numpy as np
 import pandas as pd
+
 import sircore
 from sircore import book, data
 

@@ -35,6 +35,7 @@ leads = [-21, -14, -7, 7, 14]  # days from the observed peak to the last count u
 # %%
 import numpy as np
 import pandas as pd
+
 import sircore
 from sircore import book, data
 from sircore.book import studies

@@ -64,6 +64,7 @@ infectious_period = 8.0  # days
 # %%
 import numpy as np
 import pandas as pd
+
 import sircore
 from sircore import book, data, variants
 from sircore.book import studies
@@ -129,13 +130,9 @@ def described(fit):
     return {r"$\mathcal{R}_c$": fit.r0 if bounded else None, "95% interval": span}
 
 
+tables = (1, "deaths", 1), (3, "cases", 1), (2, "deaths", 2), (4, "cases", 2)
 rows = []
-for number, kind, wave in (
-    (1, "deaths", 1),
-    (3, "cases", 1),
-    (2, "deaths", 2),
-    (4, "cases", 2),
-):
+for number, kind, wave in tables:
     for row in data.printed("prodanov-entropy", number).itertuples():
         window = (
             (june, None, studies.FIRST_WAVE_END)
@@ -159,12 +156,7 @@ book.table(
     ".2f",
 )
 rows = []
-for number, kind, wave in (
-    (1, "deaths", 1),
-    (3, "cases", 1),
-    (2, "deaths", 2),
-    (4, "cases", 2),
-):
+for number, kind, wave in tables:
     for name, printed in (
         data.printed("prodanov-asymptotic", number)
         .set_index("fit")

@@ -39,6 +39,7 @@ import json
 
 import numpy as np
 import pandas as pd
+
 import sircore
 from sircore import book, data
 

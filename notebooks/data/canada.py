@@ -41,9 +41,10 @@ import itertools
 
 import numpy as np
 import pandas as pd
-import sircore
 from scipy import stats
 from scipy.optimize import least_squares
+
+import sircore
 from sircore import book, data, variants
 
 

@@ -48,6 +48,7 @@ end = "2020-06-29"
 # %%
 import numpy as np
 import pandas as pd
+
 import sircore
 from sircore import book, data
 from sircore.book import studies

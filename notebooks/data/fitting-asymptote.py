@@ -46,6 +46,7 @@ end = "2020-07-19"
 # %%
 import numpy as np
 import pandas as pd
+
 import sircore
 from sircore import book, data
 from sircore.asymptotics import i1

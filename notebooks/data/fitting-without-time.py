@@ -58,6 +58,7 @@ end = "2020-05-22"
 # %%
 import numpy as np
 import pandas as pd
+
 from sircore import book, data, phase
 from sircore.lambert import w_minus
 

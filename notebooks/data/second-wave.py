@@ -36,6 +36,7 @@ end = "2020-12-14"
 # %%
 import numpy as np
 import pandas as pd
+
 import sircore
 from sircore import book, data
 from sircore.book import studies

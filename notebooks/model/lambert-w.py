@@ -35,6 +35,7 @@ seed = 1
 
 # %% tags=["hide-input"]
 import numpy as np
+
 import sircore
 from sircore import book, phase
 
@@ -227,6 +228,7 @@ number. {numref}`tab-lambert` tries all three ways.
 import mpmath
 import scipy
 from scipy.special import lambertw, wrightomega
+
 from sircore.lambert import omega
 
 depths = np.array([0, 1e-10, 0.5, 5, 1000])

@@ -52,6 +52,7 @@ population = 1000
 
 # %%
 import numpy as np
+
 import sircore
 from sircore import book
 

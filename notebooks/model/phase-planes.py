@@ -59,6 +59,7 @@ threshold = 1650
 
 # %%
 import numpy as np
+
 import sircore
 from sircore import book, phase
 

@@ -37,6 +37,7 @@ from numpy import exp, log
 from scipy.integrate import quad, solve_ivp
 from scipy.special import gamma as Gamma
 from scipy.special import gammaincc, lambertw
+
 from sircore import book, data
 from sircore.reference import ReferenceSIR
 

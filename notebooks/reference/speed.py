@@ -30,8 +30,9 @@ import json
 
 import numpy as np
 import pandas as pd
-import sircore
 from scipy.integrate import odeint, solve_ivp
+
+import sircore
 from sircore import book
 from sircore._source_tree import SOURCE_TREE
 from sircore.reference import ReferenceSIR
@@ -164,7 +165,7 @@ the peak memory is {value}`measured['memory']:.2f` times the size of the output.
 - **Unsorted times.** A million times in random order take {value}`measured['shuffled']:.1f` times
   as long as in order, which gives up the lead over `odeint`, though that needs its times sorted.
 - **Few digits, compiled.** The tables cost the same whatever accuracy you need. A compiled solver
-  at a loose tolerance does less work.
+  at a loose tolerance does less work, and may well win. We have not timed that.
 - **Any other model.** The method rests on the first integral. With [a latent stage or a changing
   rate](canada.ipynb), use an ODE solver.
 """

@@ -89,6 +89,7 @@ i_m = 3.7283
 
 # %%
 import numpy as np
+
 import sircore
 from sircore import book
 from sircore.asymptotics import i1, i2, kermack_mckendrick, r1, s2
@@ -197,6 +198,7 @@ chapter](series.ipynb), and a formula that the [next](inverting.ipynb) uses as a
 # %% tags=["hide-input"]
 from matplotlib.colors import BoundaryNorm
 from scipy.interpolate import pade
+
 from sircore.newton import gumbel_guess
 from sircore.series import barlow_weinstein, taylor
 

@@ -34,6 +34,7 @@ digits = 50
 # %%
 import mpmath as mp
 from mpmath import exp, log, mpf
+
 from sircore import book
 from sircore.reference import ReferenceSIR
 

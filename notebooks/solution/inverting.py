@@ -40,6 +40,7 @@ seed_share = 1e-12  # of the population, for the ODE solver
 
 # %%
 import numpy as np
+
 import sircore
 from sircore import book, newton
 
@@ -111,6 +112,7 @@ all.
 # %% tags=["hide-input"]
 from matplotlib.colors import ListedColormap
 from matplotlib.patches import Patch
+
 from sircore.asymptotics import i1
 
 r0s, x = np.geomspace(1.1, 20, 12), np.linspace(-7.75, 11.75, 40)

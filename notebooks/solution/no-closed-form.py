@@ -42,6 +42,7 @@ constant = 2  # the h of the integral that SymPy is asked to do
 
 # %%
 import sympy as sp
+
 from sircore import book
 
 x, g, b, p, j, eps = sp.symbols("x g b p j epsilon")

@@ -37,8 +37,9 @@ i_m = 6
 
 # %%
 import numpy as np
-import sircore
 import sympy as sp
+
+import sircore
 from sircore import book
 from sircore.series import taylor
 

@@ -53,6 +53,7 @@ i_m = 5.81
 
 # %%
 import numpy as np
+
 import sircore
 from sircore import book, phase, quadrature
 

@@ -70,7 +70,7 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
 
 def _adapt_for_print(app: Sphinx, tree: nodes.document, _name: str) -> None:
     if app.builder.format == "latex":
-        printing.adapt(tree)
+        printing.adapt(tree, Path(app.srcdir, "_toc.yml"))
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

@@ -1,9 +1,20 @@
 """What changes between the site and the printed book."""
 
+from pathlib import Path
+
+import yaml
 from docutils import nodes
+from sphinx.addnodes import start_of_file
 
 
-def adapt(tree: nodes.document) -> None:
+def adapt(tree: nodes.document, toc: Path) -> None:
+    """Adjust the tree of the whole book, as Sphinx has assembled it for LaTeX."""
+    _leave_out_folded(tree)
+    _unnumber_front_page(tree)
+    _mark_parts(tree, toc)
+
+
+def _leave_out_folded(tree: nodes.document) -> None:
     """Leave out what the site folds away, except for the solutions."""
     for node in list(tree.findall(nodes.Element)):
         if "screen-only" in node["classes"]:
@@ -12,3 +23,21 @@ def adapt(tree: nodes.document) -> None:
             for part in list(node.findall(nodes.container)):
                 if "cell_input" in part["classes"]:
                     part.parent.remove(part)
+
+
+def _unnumber_front_page(tree: nodes.document) -> None:
+    """Its sections would become chapters, and put every later number out of step with the site."""
+    front = next(tree.findall(nodes.section))
+    for section in [child for child in front.children if isinstance(child, nodes.section)]:
+        title, *content = section.children
+        front.replace(section, [nodes.rubric("", title.astext()), *content])
+
+
+def _mark_parts(tree: nodes.document, toc: Path) -> None:
+    parts = yaml.safe_load(toc.read_text(encoding="utf-8")).get("parts", [])
+    captions = {part["chapters"][0]["file"]: part["caption"] for part in parts}
+    for file in list(tree.findall(start_of_file)):
+        if caption := captions.get(file["docname"]):
+            entry = rf"\phantomsection\addcontentsline{{toc}}{{part}}{{{caption}}}"
+            latex = rf"\clearpage{entry}\part*{{{caption}}}"
+            file.parent.insert(file.parent.index(file), nodes.raw("", latex, format="latex"))
