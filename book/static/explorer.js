@@ -87,6 +87,8 @@
       show();
     }
     draw();
+    // The article can change its width without the window doing so.
+    new ResizeObserver(() => row.offsetWidth && panels.forEach(Plotly.Plots.resize)).observe(row);
   }
 
   document.querySelectorAll("script[data-explorer]").forEach(start);

@@ -53,8 +53,8 @@ def coefficient_rows(series, first):
     return [
         {
             "Power": rf"$\tau^{n}$",
-            "In $i$": f"${sp.latex(sp.factor(a))}$",
-            r"In $\ln i$": f"${sp.latex(sp.factor(b))}$",
+            "In $i$": rf"$\displaystyle {sp.latex(sp.factor(a))}$",
+            r"In $\ln i$": rf"$\displaystyle {sp.latex(sp.factor(b))}$",
         }
         for n, (a, b) in enumerate(zip(series.i, series.log_i, strict=True))
         if n >= first
