@@ -197,7 +197,7 @@ chapter](series.ipynb), and a formula that the [next](inverting.ipynb) uses as a
 
 # %% tags=["hide-input"]
 from matplotlib.colors import BoundaryNorm
-from scipy.interpolate import pade
+from mpmath import pade
 
 from sircore.newton import gumbel_guess
 from sircore.series import barlow_weinstein, taylor
@@ -209,10 +209,12 @@ for r0 in r0s:
     t = x / np.sqrt(a)
     s, i, r = sircore.SIR.from_peak(1, a)(t)
     in_widths = np.array(taylor(1.0, 1.0, a, 12).i) / np.sqrt(a) ** np.arange(13)
-    top, bottom = pade(in_widths, 6)
+    top, bottom = (
+        np.array(side[::-1], dtype=float) for side in pade(list(in_widths), 6, 6)
+    )
     candidates = {
         "$i$: Taylor, order 12": (np.polyval(in_widths[::-1], x), i),
-        "$i$: Padé [6/6]": (top(x) / bottom(x), i),
+        "$i$: Padé [6/6]": (np.polyval(top, x) / np.polyval(bottom, x), i),
         "$i$: sech$^2$": (kermack_mckendrick(t, 1, 1, a), i),
         "$i^{(1)}$": (i1(t, 1, a), i),
         "$i^{(2)}$": (i2(t, 1, a), i),
