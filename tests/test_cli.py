@@ -1,8 +1,10 @@
 import json
 import re
 
+import numpy as np
 import pytest
 
+import sircore
 from sircore import cli, data
 from sircore.book import report
 from sircore.book.execute import BuildError
@@ -99,3 +101,20 @@ def test_without_the_extra_it_says_what_to_install(capsys, monkeypatch):
     monkeypatch.setattr(cli, "find_spec", lambda _: None)
     assert cli.main(["book"]) == 1 and "sircore[book]" in capsys.readouterr().err
     assert cli.main(["fit", EXAMPLE]) == 0
+
+
+@pytest.mark.parametrize("end", ["2025-01-15", "2025-01-25", "2025-02-05", "2025-02-12"])
+def test_an_outbreak_that_is_still_growing(capsys, end):
+    found = fitted(capsys, EXAMPLE, "--to", end)
+    assert found["observable"] == "incidence"
+    assert any("peak has not been seen" in warning for warning in found["warnings"])
+
+
+def test_lopsided_counts_are_fitted_as_removals_unless_told(capsys, tmp_path):
+    deaths = np.diff(sircore.SIR(0.35, 0.05, 1e4, 1)(np.arange(151)).R).round()
+    file = tmp_path / "deaths.csv"
+    file.write_text("day,n\n" + "".join(f"{day},{n}\n" for day, n in enumerate(deaths)))
+    found = fitted(capsys, file)
+    assert found["observable"] == "removals" and found["r0"] == pytest.approx(7, rel=0.02)
+    assert "fitted as removals" in found["warnings"][0]
+    assert fitted(capsys, file, "--observable", "incidence")["observable"] == "incidence"

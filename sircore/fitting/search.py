@@ -105,7 +105,7 @@ def too_lopsided_for_incidence(series: Any) -> bool:
     removals = replace(removals, likelihood=incidence.likelihood)
     second = Fit(removals, _one_wave(removals).best())
     has_fallen = second.peak_time < second.times[-1] and second.r0 > 2
-    return has_fallen and bool(first.cost - second.deviance > _DECISIVE_DEVIANCE)
+    return bool(has_fallen and first.cost - second.deviance > _DECISIVE_DEVIANCE)
 
 
 def _problem(t: Any, counts: Any, observable: str, likelihood: str, gamma: float | None) -> Problem:
