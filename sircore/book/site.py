@@ -1,12 +1,14 @@
 """Build the site, the PDF or a class's notebooks, from a checkout or an installed package."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import nbformat
+from nbformat.v4 import new_markdown_cell, new_notebook
 
 from .._source_tree import SOURCE_TREE
 from ..data.sources import cache_folder
@@ -98,7 +100,18 @@ def write_class_notebooks(out: Path, solutions: bool) -> None:
         text = nbformat.writes(plain_notebook(chapter.executed(), root, solutions))
         with (out / f"{chapter.name}.ipynb").open("x", encoding="utf-8") as file:
             file.write(text)
+    _write_contents(out / "00-contents.ipynb", root, every)
     kept = len(every) - len(due)
     chapters.say(f"Wrote {len(ready)} notebooks to {out}; {kept} were there and are untouched.")
     if summary := chapters.missing_summary(due):
         chapters.say(summary)
+
+
+def _write_contents(path: Path, root: Path, every: list[chapters.Chapter]) -> None:
+    """A folder lists the chapters by name, so this gives them in the book's order."""
+    if os.path.lexists(path):
+        return
+    titles = {chapter.name: chapter.title for chapter in every}
+    names = re.findall(r"book/generated/(\S+)", (root / "_toc.yml").read_text(encoding="utf-8"))
+    links = "\n".join(f"- [{titles[name]}]({name}.ipynb)" for name in names)
+    nbformat.write(new_notebook(cells=[new_markdown_cell(f"# Contents\n\n{links}")]), path)

@@ -175,6 +175,7 @@ def test_class_notebooks_never_overwrite(book):
     )
     assert "**Exercise 1. A question.**" in text("handout") and "```{" not in text("answers")
     assert "Because" in text("answers") and "Because" not in text("handout")
+    assert "[A chapter](one.ipynb)" in (book.folder / "handout/00-contents.ipynb").read_text()
     (book.folder / "handout/one.ipynb").write_text("a student's work")
     assert book.run("notebooks", "handout", "--solutions")[0] == 0
     assert (book.folder / "handout/one.ipynb").read_text() == "a student's work"
