@@ -45,7 +45,7 @@ def _source_files(root: Path) -> set[Path]:
 
 def build(out: Path | None, strict: bool, pdf: bool, record_verdicts: bool) -> None:
     if pdf and (absent := [name for name in _TEX_PROGRAMS if not shutil.which(name)]):
-        raise BuildError(f"the PDF needs {', '.join(absent)}; the README lists the system packages")
+        raise BuildError(f"the PDF needs {', '.join(absent)}; see book/pages/building.md")
     out = (out or Path("_build", "pdf" if pdf else "html")).resolve()
     out.mkdir(parents=True, exist_ok=True)
     root = _root()
