@@ -25,6 +25,14 @@ def root():
 
 
 @pytest.fixture(scope="session")
+def site(root):
+    folder = root / "_build" / "html"
+    if not (folder / "scorecard.csv").exists():
+        pytest.skip("the book is not built: run make book")
+    return folder
+
+
+@pytest.fixture(scope="session")
 def public():
     """The paths of the public files. Tests never download them."""
     try:
