@@ -1,45 +1,57 @@
 PYTHON ?= python3
 BIN := .venv/bin
-READY := .venv/ready
+OLDEST := .venv-oldest/bin
+PINS := --universal --python-version 3.11 --no-header --no-annotate --no-emit-index-url --quiet
 
 ifneq ($(wildcard ../shared/data),)
 export SIRCORE_DATA ?= $(abspath ../shared/data)
 endif
 
-.PHONY: book test pdf lab bench pins clean
+.PHONY: book test test-oldest pdf lab bench pins clean
 
-book: $(READY)
+book: .venv/with-book
 	$(BIN)/sircore book $(BOOK_FLAGS)
 
-test: $(READY)
+test: .venv/with-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/pytest
 
-pdf: $(READY)
+# The library's tests and one small build, at the lower bounds of pyproject.toml.
+test-oldest: .venv-oldest/ready
+	$(OLDEST)/pytest --ignore tests/builder --ignore tests/site \
+		--ignore tests/released/test_addresses.py --ignore tests/released/test_class_notebooks.py
+	$(OLDEST)/pytest tests/builder/test_build.py::test_a_build_without_data
+
+pdf: .venv/with-book
 	$(BIN)/sircore book --pdf $(BOOK_FLAGS)
 
-lab: $(READY)
+lab: .venv/with-lab
 	$(BIN)/sircore notebooks class --solutions
 	$(BIN)/jupyter lab class $(LAB_FLAGS)
 
-bench: $(READY)
+bench: .venv/with-book
 	$(BIN)/pip install --quiet -c requirements.txt numbalsoda \
 		|| echo "numbalsoda needs gfortran; its row will be left out"
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/speed.py data/speed.json
 
 # After a change to pyproject.toml. Needs uv.
 pins:
-	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
-		--no-header --no-annotate --no-emit-index-url -o requirements.txt
+	uv pip compile pyproject.toml --all-extras $(PINS) -o requirements.txt
 
 clean:
 	rm -rf _build book/generated
 
-$(READY): requirements.txt pyproject.toml
+# Each target installs only its own extra. requirements.txt pins the versions of all of them.
+.venv/with-%: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "sircore needs Python 3.11 or later")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet -r requirements.txt
-	$(BIN)/pip install --quiet --no-deps -e .
+	$(BIN)/pip install --quiet -c requirements.txt -e ".[book,$*]"
+	touch $@
+
+.venv-oldest/ready: pyproject.toml tests/lower_bounds.py
+	$(PYTHON) -m venv --clear .venv-oldest
+	$(OLDEST)/python tests/lower_bounds.py > .venv-oldest/bounds.txt
+	$(OLDEST)/pip install --quiet -c .venv-oldest/bounds.txt -e ".[book,test]"
 	touch $@

@@ -2,9 +2,9 @@ title: The SIR epidemic, exactly
 author: The sircore authors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [.*, _build, class, notebooks, sircore, tests, book/generated/downloads]
+exclude_patterns: [.*, _build, class, notebooks, sircore, tests, book/builder, book/generated/downloads]
 
-# sircore.book.extension executes the notebooks with papermill before Sphinx reads them.
+# sircore_builder.extension executes the notebooks with papermill before Sphinx reads them.
 execute:
   execute_notebooks: "off"
 
@@ -22,11 +22,12 @@ latex:
 
 sphinx:
   extra_extensions:
-    - sircore.book.extension
+    - sircore_builder.extension
     - sphinx_exercise
     - sphinx_proof
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
+    - sphinx.ext.viewcode
     - sphinx-mathjax-offline
   config:
     autodoc_typehints: none

@@ -41,6 +41,19 @@ parts:
       - file: book/pages/notation
       - file: book/pages/teachers
       - file: book/pages/library
+        sections:
+          - file: book/pages/library/model
+          - file: book/pages/library/fitting
+          - file: book/pages/library/files
+          - file: book/pages/library/data
+          - file: book/pages/library/lambert
+          - file: book/pages/library/phase
+          - file: book/pages/library/quadrature
+          - file: book/pages/library/series
+          - file: book/pages/library/variants
+          - file: book/pages/library/reference
+          - file: book/pages/library/book
+          - file: book/pages/library/studies
       - file: book/pages/command-line
       - file: book/generated/speed
       - file: book/pages/building

@@ -4,7 +4,7 @@ from math import factorial
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Real = Any
@@ -73,44 +73,3 @@ def _split(a: Real) -> tuple[Real, Real]:
     stretched = (2**27 + 1) * a
     high = stretched - (stretched - a)
     return high, a - high
-
-
-def floats(name: str, value: ArrayLike) -> Real:
-    """Convert an argument to floats, or raise a ValueError that names it."""
-    try:
-        array = np.asarray(value)
-        if array.dtype.kind in "cmMSU":
-            raise TypeError
-        return array.astype(float, copy=False)[()]
-    except (TypeError, ValueError):
-        raise ValueError(f"{name} must be a real number or an array of them") from None
-
-
-def require(name: str, value: Real, holds: Real, requirement: str) -> None:
-    """Raise a ValueError that names the argument and its first offending value."""
-    if not everywhere(holds):
-        offender = np.broadcast_to(value, np.shape(holds))[~np.asarray(holds)].flat[0]
-        raise ValueError(f"{name} must be {requirement}, not {offender}")
-
-
-def finite(name: str, value: ArrayLike) -> Real:
-    """Convert an argument that must be finite."""
-    number = floats(name, value)
-    require(name, number, np.isfinite(number), "finite")
-    return number
-
-
-def non_negative(name: str, value: ArrayLike) -> Real:
-    """Convert an argument that must be finite and at least zero."""
-    if isinstance(value, float | int) and 0 <= value < 1e308:
-        return np.float64(value)
-    number = floats(name, value)
-    require(name, number, (number >= 0) & (number < np.inf), "finite and non-negative")
-    return number
-
-
-def positive(name: str, value: ArrayLike) -> Real:
-    """Convert an argument that must be finite and above zero."""
-    number = floats(name, value)
-    require(name, number, (number > 0) & (number < np.inf), "finite and positive")
-    return number

@@ -5,12 +5,12 @@ function. It enters only divided by :math:`\Gamma(\kappa)`, so nothing overflows
 """
 
 import numpy as np
-from numpy.typing import ArrayLike
 from scipy.special import gammainc, gammaincc, gammaln
 
-from ._numerics import Real, exp_remainder, finite, positive
+from ._arguments import checked, finite, positive
+from ._integrate import integrate
+from ._numerics import Real, exp_remainder
 from .phase import s_of_i
-from .quadrature import integrate
 
 __all__ = ["i1", "i2", "kermack_mckendrick", "r1", "s2"]
 
@@ -18,8 +18,8 @@ __all__ = ["i1", "i2", "kermack_mckendrick", "r1", "s2"]
 _EARLIEST = -600
 
 
-def _scaled(tau: ArrayLike, g: float, i_m: float) -> tuple[Real, Real]:
-    return positive("g", g) / positive("i_m", i_m), i_m * finite("tau", tau)
+def _scaled(tau: Real, g: Real, i_m: Real) -> tuple[Real, Real]:
+    return g / i_m, i_m * tau
 
 
 def _share(kappa: Real, x: Real) -> Real:
@@ -35,7 +35,8 @@ def _log_s2(kappa: Real, x: Real) -> Real:
     return area * (1 - gammainc(kappa, kappa) - _share(kappa, x))
 
 
-def i1(tau: ArrayLike, g: float, i_m: float) -> Real:
+@checked(tau=finite, g=positive, i_m=positive)
+def i1(tau: Real, g: Real, i_m: Real) -> Real:
     r""":math:`i^{(1)} = i_m \exp(\kappa (1 - e^{-i_m \tau}) - g\tau)`, a lower bound on :math:`i`.
 
     >>> from sircore import asymptotics
@@ -46,7 +47,8 @@ def i1(tau: ArrayLike, g: float, i_m: float) -> Real:
     return i_m * np.exp(-kappa * exp_remainder(-np.maximum(x, _EARLIEST)))
 
 
-def r1(tau: ArrayLike, g: float, i_m: float) -> Real:
+@checked(tau=finite, g=positive, i_m=positive)
+def r1(tau: Real, g: Real, i_m: Real) -> Real:
     r""":math:`r^{(1)} = r(\infty)\,\Gamma(\kappa, \kappa e^{-i_m \tau}) / \Gamma(\kappa)`.
 
     >>> from sircore import asymptotics
@@ -56,7 +58,8 @@ def r1(tau: ArrayLike, g: float, i_m: float) -> Real:
     return _share(*_scaled(tau, g, i_m)) * (s_of_i(0, g, i_m, -1) - s_of_i(0, g, i_m, +1))
 
 
-def s2(tau: ArrayLike, g: float, i_m: float) -> Real:
+@checked(tau=finite, g=positive, i_m=positive)
+def s2(tau: Real, g: Real, i_m: Real) -> Real:
     r""":math:`s^{(2)} = g \exp(-\int_0^\tau i^{(1)})`, in closed form.
 
     >>> from sircore import asymptotics
@@ -66,7 +69,8 @@ def s2(tau: ArrayLike, g: float, i_m: float) -> Real:
     return g * np.exp(_log_s2(*_scaled(tau, g, i_m)))
 
 
-def i2(tau: ArrayLike, g: float, i_m: float) -> Real:
+@checked(tau=finite, g=positive, i_m=positive)
+def i2(tau: Real, g: Real, i_m: Real) -> Real:
     r""":math:`i^{(2)} = i_m \exp \int_0^\tau (s^{(2)} - g)`, an upper bound on :math:`i`.
 
     >>> from sircore import asymptotics
@@ -81,7 +85,8 @@ def i2(tau: ArrayLike, g: float, i_m: float) -> Real:
     return i_m * np.exp(integrate(growth, 0, x, (kappa,), "double-exponential"))
 
 
-def kermack_mckendrick(tau: ArrayLike, g: float, s0: float, i0: float) -> Real:
+@checked(tau=finite, g=positive, s0=positive, i0=positive)
+def kermack_mckendrick(tau: Real, g: Real, s0: Real, i0: Real) -> Real:
     r"""The approximation :math:`i \approx A \operatorname{sech}^2(\omega\tau - \varphi)` of 1927.
 
     It starts from ``s0`` and ``i0`` at :math:`\tau = 0`, and holds while few have been removed.
@@ -90,10 +95,10 @@ def kermack_mckendrick(tau: ArrayLike, g: float, s0: float, i0: float) -> Real:
     >>> print(f"{asymptotics.kermack_mckendrick(0, g=0.9, s0=0.99, i0=0.01):.5f}")
     0.01000
     """
-    ratio = positive("s0", s0) / positive("g", g)
-    seed = 2 * ratio * positive("i0", i0) / g
+    ratio = s0 / g
+    seed = 2 * ratio * i0 / g
     q = np.sqrt((ratio - 1) ** 2 + seed)
     # This is artanh((ratio - 1) / q), whose argument rounds to 1 for a small seed.
     shift = np.arcsinh((ratio - 1) / np.sqrt(seed))
-    decay = np.exp(-2 * np.abs(g * q / 2 * finite("tau", tau) - shift))
+    decay = np.exp(-2 * np.abs(g * q / 2 * tau - shift))
     return g * q**2 / (2 * ratio) * 4 * decay / (1 + decay) ** 2

@@ -8,8 +8,9 @@ functions take :math:`x` itself.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._numerics import Real, finite, non_negative, require, select
-from ._roots import roots
+from ._arguments import finite, non_negative, one_of, require
+from ._exact.roots import roots
+from ._numerics import Real, select
 
 __all__ = ["omega", "w_minus", "w_plus"]
 
@@ -21,6 +22,12 @@ def _logs_of_branches(x: Real) -> tuple[Real, Real]:
     """Return ln(-W) on the lower branch and -ln(-W) on the upper one."""
     lower, upper = roots(1.0, 0.0, select(x > 0, np.minimum(x, _HUGE), 1.0))
     return lower * (x > 0), upper * (x > 0)
+
+
+def one_plus_w(x: Real, branch: int) -> Real:
+    """Return 1 + W(-e^(-1-x)), which keeps its digits at the branch point x = 0."""
+    lower, upper = roots(1.0, 0.0, np.maximum(x, 1e-300))
+    return -np.expm1(-upper) if branch == 1 else -(x + lower)
 
 
 def w_minus(x: ArrayLike) -> Real:
@@ -56,8 +63,7 @@ def omega(x: ArrayLike, side: int) -> Real:
     >>> print(f"{omega(-1.5, +1):.6f}  {omega(-1.5, -1):.6f}")
     -0.301710  -2.357677
     """
-    if side not in (-1, 1):
-        raise ValueError(f"side must be +1 or -1, not {side!r}")
+    one_of("side", side, (-1, 1), "+1 or -1")
     real_part = finite("x", x)
     require("x", real_part, real_part <= -1, "at most -1")
     return (w_plus if side == 1 else w_minus)(-1 - real_part)

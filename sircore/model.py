@@ -8,12 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _numerics as numerics
-from ._curve import Curve
-from ._elementary import Elementary
+from . import _arguments as arguments
+from ._exact.curve import Curve
+from ._exact.elementary import Elementary
+from ._exact.outbreak import Outbreak
+from ._exact.roots import roots
 from ._numerics import Real, everywhere, exact_product, exact_sum, select
-from ._outbreak import Outbreak
-from ._roots import roots
 
 # Work is done in pieces that stay in the processor's cache and bound the memory used.
 _POINTS_PER_BLOCK = 16_000
@@ -59,10 +59,11 @@ class SIR:
         removed: ArrayLike = 0.0,
     ) -> None:
         given = (beta, gamma, susceptible, infected, removed)
-        values = list(map(numerics.non_negative, Elementary._fields, given))
+        values = list(map(arguments.non_negative, Elementary._fields, given))
         if any(value.ndim for value in values):
             shapes = {name: v.shape for name, v in zip(Elementary._fields, values, strict=True)}
-            values = [np.broadcast_to(value.copy(), _broadcast(shapes)) for value in values]
+            shape = arguments.common_shape(shapes)
+            values = [np.broadcast_to(value.copy(), shape) for value in values]
         self._given = Elementary(*values)
         self._shape: tuple[int, ...] = values[0].shape
         self._starts_at_peak = False
@@ -83,7 +84,8 @@ class SIR:
         >>> print(f"{sircore.SIR.from_peak(g=2, i_m=5.81)(-100).S:.6f}")
         11.267562
         """
-        rate, height = numerics.positive("g", g), numerics.positive("i_m", i_m)
+        rate, height = arguments.positive("g", g), arguments.positive("i_m", i_m)
+        arguments.common_shape({"g": rate.shape, "i_m": height.shape})
         removed = rate * roots(1.0, 0.0, height / rate)[0]
         model = cls(rate + height + removed, rate, rate, height, removed)
         model._starts_at_peak = True
@@ -97,18 +99,19 @@ class SIR:
         >>> print(f"{sircore.SIR.from_constant(g=2, c=6.5).peak_infected:.6f}")
         5.886294
         """
-        rate, constant = numerics.positive("g", g), numerics.finite("c", c)
+        rate, constant = arguments.positive("g", g), arguments.finite("c", c)
+        arguments.common_shape({"g": rate.shape, "c": constant.shape})
         height = (constant - rate) + rate * np.log(rate)
-        numerics.require("c", constant, height > 0, "above g - g ln g for the curve to exist")
+        arguments.require("c", constant, height > 0, "above g - g ln g for the curve to exist")
         return cls.from_peak(rate, height)
 
     def __repr__(self) -> str:
-        arguments = (f"{name}={value}" for name, value in self._given._asdict().items())
-        return f"SIR({', '.join(arguments)})"
+        given = (f"{name}={value}" for name, value in self._given._asdict().items())
+        return f"SIR({', '.join(given)})"
 
     def __call__(self, t: ArrayLike) -> State:
         """Return the state at the times ``t``, which may be negative and in any order."""
-        times = numerics.finite("t", t)
+        times = arguments.finite("t", t)
         if self._shape:
             return self._sweep(times)
         row, result = times.reshape(1, -1), np.empty((3, 1, times.size))
@@ -152,7 +155,7 @@ class SIR:
         threshold = gamma / beta * total
         for name, group in (("susceptible", s), ("infected", i)):
             within = (group > threshold / _SCALED_LIMIT) & (group / _SCALED_LIMIT < threshold)
-            numerics.require(name, group, within, "within a factor 1e100 of gamma N / beta")
+            arguments.require(name, group, within, "within a factor 1e100 of gamma N / beta")
         # Near the threshold the growth rate is the small difference beta S - gamma N.
         (gain, gain_error), (loss, loss_error) = exact_product(beta, s), exact_product(gamma, total)
         correction = gain_error - loss_error - gamma * (first_error + second_error)
@@ -175,7 +178,7 @@ class SIR:
             yield rows, outbreak, outbreak.curve()
 
     def _sweep(self, times: Real) -> State:
-        shape = _broadcast({"the parameters": self._shape, "t": times.shape})
+        shape = arguments.common_shape({"the parameters": self._shape, "t": times.shape})
         if 0 in shape:
             return State(*np.empty((3, *shape)))
         grid, restore = _one_row_a_curve(np.broadcast_to(times, shape), self._shape)
@@ -190,17 +193,6 @@ class SIR:
             elementary = Elementary(*(field.reshape(-1, 1)[special] for field in self._given))
             result[:, special] = elementary.state(grid[special])
         return State(*map(restore, result))
-
-
-def _broadcast(shapes: dict[str, tuple[int, ...]]) -> tuple[int, ...]:
-    try:
-        return np.broadcast_shapes(*shapes.values())
-    except ValueError:
-        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items() if shape)
-        raise ValueError(
-            f"these shapes do not broadcast: {listed}. "
-            "For every combination, give one of them as a column, as in beta[:, None]"
-        ) from None
 
 
 def _one_row_a_curve(times: Real, curves: tuple[int, ...]) -> tuple[Real, Callable[[Real], Real]]:

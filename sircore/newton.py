@@ -1,12 +1,16 @@
 r"""The Entropy paper's way from :math:`\tau(i)` to :math:`i(\tau)`: Newton's iteration."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ._numerics import Real, finite, positive
-from .quadrature import one_plus_w, time_of_i
+from ._arguments import checked, finite, one_of, positive, require
+from ._exact.roots import rise, roots
+from ._integrate import integrate
+from ._numerics import Real
+from .lambert import one_plus_w
+from .quadrature import time_of_i
 
 __all__ = ["gumbel_guess", "iterate", "step"]
 
@@ -23,7 +27,12 @@ class Iteration(NamedTuple):
     left_branch: Real
 
 
-def gumbel_guess(tau: ArrayLike, g: float, i_m: float, choice: int = 1) -> Real:
+def _first_or_second(name: str, value: int) -> int:
+    return one_of(name, value, (1, 2), "1 or 2")
+
+
+@checked(tau=finite, g=positive, i_m=positive, choice=_first_or_second)
+def gumbel_guess(tau: Real, g: Real, i_m: Real, choice: int = 1) -> Real:
     r"""The paper's start :math:`i_m \exp(1 - k\tau - e^{-k\tau})`.
 
     ``choice`` 1 is :math:`k = \sqrt{2 g i_m}` and 2 is :math:`k = 2\sqrt{g i_m / e}`. After the
@@ -34,15 +43,13 @@ def gumbel_guess(tau: ArrayLike, g: float, i_m: float, choice: int = 1) -> Real:
     >>> print(f"{newton.gumbel_guess(0.5, g=2, i_m=5.81):.4f}")
     2.9032
     """
-    if choice not in (1, 2):
-        raise ValueError(f"choice must be 1 or 2, not {choice!r}")
-    rate = np.sqrt(positive("g", g) * positive("i_m", i_m) * (2 if choice == 1 else 4 / np.e))
-    times = finite("tau", tau)
-    x = np.maximum(rate * times * np.where(times > 0, np.exp(-0.5), 1), -700)
+    rate = np.sqrt(g * i_m * (2 if choice == 1 else 4 / np.e))
+    x = np.maximum(rate * tau * np.where(tau > 0, np.exp(-0.5), 1), -700)
     return i_m * np.exp(-x - np.expm1(-x))
 
 
-def step(i: ArrayLike, tau: ArrayLike, g: float, i_m: float, scheme: int = 1) -> Real:
+@checked(i=positive, tau=finite, g=positive, i_m=positive, scheme=_first_or_second)
+def step(i: Real, tau: Real, g: Real, i_m: Real, scheme: int = 1) -> Real:
     r"""One step :math:`i + g\,i\,(1 + W)(\tau(i) - \tau)`, on the branch that :math:`\tau` is on.
 
     Scheme 1 has :math:`W` inside the integral. Scheme 2, here with its signs corrected, has the
@@ -52,19 +59,46 @@ def step(i: ArrayLike, tau: ArrayLike, g: float, i_m: float, scheme: int = 1) ->
     >>> print(f"{newton.step(3.0, 0.5, g=2, i_m=5.886294):.4f}")
     3.0651
     """
-    if scheme not in (1, 2):
-        raise ValueError(f"scheme must be 1 or 2, not {scheme!r}")
-    given = np.broadcast_arrays(positive("i", i), finite("tau", tau), g, i_m)
-    result = np.empty(given[0].shape)
+    require("i", i, i <= i_m, "at most i_m")
+    return _step(np.broadcast_arrays(i, tau, g, i_m), scheme)[0][()]
+
+
+def _step(given: Sequence[Real], scheme: int) -> tuple[Real, Real]:
+    """Return the next iterate, and by how much this one missed its time."""
+    result, late = np.empty(given[0].shape), np.empty(given[0].shape)
     for branch, here in ((-1, given[1] <= 0), (1, given[1] > 0)):
         if here.any():
-            level, time, rate, peak = (array[here] for array in given)
-            late = time_of_i(level, rate, peak, branch, "double-exponential", scheme == 2) - time
-            result[here] = level * (1 + rate * one_plus_w((peak - level) / rate, branch) * late)
-    return result[()]
+            i, tau, g, i_m = (array[here] for array in given)
+            if scheme == 1:
+                late[here] = time_of_i(i, g, i_m, branch, "double-exponential") - tau
+            else:
+                late[here] = _elementary_time(i, g, i_m, branch) - tau
+            result[here] = i * (1 + g * one_plus_w((i_m - i) / g, branch) * late[here])
+    return result, late
 
 
-def iterate(start: ArrayLike, tau: ArrayLike, g: float, i_m: float, scheme: int = 1) -> Iteration:
+def _elementary_time(i: Real, g: Real, i_m: Real, branch: int) -> Real:
+    """Return tau(s(i)), for an i of any smallness.
+
+    Far from the peak, s is the end of the curve to rounding and no longer tells i. So the integral
+    runs back from the point itself, over the distance in ln s, where i is known exactly.
+    """
+    before, after = roots(1.0, 0.0, np.maximum((i_m - i) / g, 1e-300))
+    log_s = before if branch == -1 else -after
+
+    def slowness(y: Real, i: Real, g: Real, log_s: Real, near: Real) -> Real:
+        # The distance grows geometrically, since i doubles within the distance ``near``.
+        distance = near * np.expm1(y)
+        gain = -g * rise(np.exp(log_s), np.expm1(log_s), branch * distance)
+        return (near + distance) / (i + gain)
+
+    near = np.maximum(i / (g * (1 + np.abs(np.expm1(log_s)))), 1e-300)
+    reach = np.log1p(np.abs(log_s) / near)
+    return branch * integrate(slowness, 0, reach, (i, g, log_s, near), "double-exponential")
+
+
+@checked(start=finite, tau=finite, g=positive, i_m=positive, scheme=_first_or_second)
+def iterate(start: Real, tau: Real, g: Real, i_m: Real, scheme: int = 1) -> Iteration:
     """Repeat :func:`step`. Returns ``value``, ``steps``, ``converged`` and ``left_branch``.
 
     >>> from sircore import newton
@@ -72,15 +106,21 @@ def iterate(start: ArrayLike, tau: ArrayLike, g: float, i_m: float, scheme: int 
     >>> print(f"{found.value:.6f}", found.converged)
     3.065725 True
     """
-    value, *fixed = np.broadcast_arrays(finite("start", start), finite("tau", tau), g, i_m)
-    value, times, peaks = value.copy(), fixed[0], fixed[2]
-    steps, converged = np.zeros(value.shape, int), np.array((times == 0) & (value == peaks))
+    value, tau, g, i_m = np.broadcast_arrays(start, tau, g, i_m)
+    value, steps, pace = value.copy(), np.zeros(value.shape, int), np.sqrt(g) * np.sqrt(i_m)
+    # Within this many widths of the peak, i is i_m to the tolerance.
+    flat = np.sqrt(2 * _TOLERANCE)
+    at_peak = (value >= i_m) & (value <= i_m * (1 + _TOLERANCE))
+    converged = np.array(at_peak & (pace * np.abs(tau) <= flat))
     for _ in range(_MOST_STEPS):
-        going = ~converged & (value > 0) & (value < peaks)
+        going = ~converged & (value > 0) & (value < i_m)
         if not going.any():
             break
-        new = step(value[going], times[going], fixed[1][going], peaks[going], scheme)
-        converged[going] = np.abs(new - value[going]) <= _TOLERANCE * new
+        new, late = _step([array[going] for array in (value, tau, g, i_m)], scheme)
+        # Just below the peak every step is short, however wrong the time.
+        on_time = pace[going] * np.abs(late) <= flat
+        converged[going] = on_time & (np.abs(new - value[going]) <= _TOLERANCE * new)
         value[going], steps = new, steps + going
-    left = ~converged & ((value <= 0) | (value >= peaks))
+    left = ~converged & ((value <= 0) | (value >= i_m))
+    value = np.where(converged, np.minimum(value, i_m), value)
     return Iteration(value[()], steps[()], converged[()], left[()])

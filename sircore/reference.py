@@ -4,9 +4,14 @@ It steps the differential equations by Taylor series, and shares no code or meth
 """
 
 from collections.abc import Iterable
+from fractions import Fraction
+from functools import reduce
 from typing import Any
 
 import mpmath
+import numpy as np
+
+from ._arguments import refusal, whole
 
 __all__ = ["ReferenceSIR"]
 
@@ -26,13 +31,31 @@ class ReferenceSIR:
         self, beta: Any, gamma: Any, susceptible: Any, infected: Any, removed: Any = 0,
         digits: int = 30,
     ) -> None:  # fmt: skip
+        digits = whole("digits", digits, least=2)
         self._mp = mpmath.mp.clone()
         self._mp.dps = digits + 15
         self._order, self._tolerance = digits, self._mp.mpf(10) ** -digits
-        self._start = tuple(map(self._mp.mpf, (susceptible, infected, removed)))
-        self._contact, self._gamma = self._mp.mpf(beta) / sum(self._start), self._mp.mpf(gamma)
-        if min(self._contact, self._gamma, *self._start[:2]) <= 0:
-            raise ValueError("beta, gamma, susceptible and infected must be positive")
+        given = {"beta": beta, "gamma": gamma, "susceptible": susceptible, "infected": infected}
+        numbers = {name: self._number(name, value) for name, value in given.items()}
+        for name, number in numbers.items():
+            if number <= 0:
+                raise refusal(name, "positive", given[name])
+        self._start = numbers["susceptible"], numbers["infected"], self._number("removed", removed)
+        if self._start[2] < 0:
+            raise refusal("removed", "non-negative", removed)
+        self._contact, self._gamma = numbers["beta"] / sum(self._start), numbers["gamma"]
+
+    def _number(self, name: str, value: Any) -> Any:
+        """Convert without rounding to a float: a text or a fraction keeps all its digits."""
+        try:
+            exact = value.item() if isinstance(value, np.generic | np.ndarray) else value
+            if isinstance(exact, Fraction):
+                exact = self._mp.mpf(exact.numerator) / exact.denominator
+            if not isinstance(exact, tuple) and self._mp.isfinite(number := self._mp.mpf(exact)):
+                return number
+        except (TypeError, ValueError):
+            pass
+        raise refusal(name, "a finite real number", value)
 
     def _series(self, state: tuple[Any, ...]) -> tuple[list[list[Any]], Any]:
         """Return the Taylor coefficients of S, I and R, and a step over which they hold."""
@@ -51,11 +74,14 @@ class ReferenceSIR:
         return [series[::-1] for series in (s, i, r)], step
 
     def _sum(self, series: list[list[Any]], offset: Any) -> tuple[Any, ...]:
-        return tuple(self._mp.polyval(coefficients, offset) for coefficients in series)
+        # Horner's rule, written out because mpmath's versions disagree on the order of polyval.
+        return tuple(reduce(lambda total, c: total * offset + c, each) for each in series)
 
     def states(self, times: Iterable[Any]) -> list[tuple[Any, ...]]:
         """Return (S, I, R) at each time."""
-        wanted, found = [self._mp.mpf(t) for t in times], {}
+        if isinstance(times, str) or not np.iterable(times):
+            raise refusal("times", "a list of times", times)
+        wanted, found = [self._number("times", t) for t in times], {}
         for direction in (1, -1):
             now, (series, step) = self._mp.zero, self._series(self._start)
             for t in sorted((t for t in wanted if direction * t >= 0), key=abs):

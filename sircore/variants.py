@@ -1,64 +1,123 @@
 """The other models of Jayatilaka and colleagues. SIRm and SEIR have no exact solution."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+import math
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.integrate import odeint
 
-from ._numerics import Array, Real, exp_remainder, non_negative, positive, require
+from ._arguments import checked, finite, non_negative, positive, refusal, require, single
+from ._numerics import Array, Real, exp_remainder
+from ._stepping import Factor, Stretch, stretches
 from .lambert import w_plus
 
 __all__ = ["planck", "planck_peak", "seir", "sirm"]
 
-Factor = float | Callable[[float], float]
+NumberOrFunction = float | Callable[[float], float]
+
+# The factors are sampled twice a unit of time, and ten times in 1 / (beta + gamma).
+_LONGEST_STEP, _LONGEST_SCALED_STEP = 0.5, 0.1
+# A quantity that starts from zero keeps its digits once it is far above this share of its source.
+_NEGLIGIBLE = 1e-22
 
 
-def _function(factor: Factor) -> Callable[[float], float]:
-    return factor if callable(factor) else lambda _t: factor
+class _Epidemic:
+    """SEIR, or SIR if ``alpha`` is None, in variables whose errors are relative errors.
+
+    They are the logarithms of S and of E + I, the shares of E and I in that sum, and R. However
+    few are infected, and for however long, the solver's tolerance is never mistaken for them.
+    """
+
+    def __init__(
+        self, alpha: float | None, beta: float, gamma: float, m: Factor, p: Factor
+    ) -> None:
+        self._alpha, self._m, self._p = alpha, m, p
+        self._beta = single("beta", beta, non_negative)
+        self._gamma = single("gamma", gamma, non_negative)
+
+    def __call__(self, t: ArrayLike, S: float, E: float, I: float, R: float) -> Array:
+        times = non_negative("t", t)
+        ordered, places = np.unique(times, return_inverse=True)
+        groups = np.tile([S, E, I, R], (ordered.size, 1))
+        total, end = S + E + I + R, ordered.max(initial=0)
+        step = _LONGEST_SCALED_STEP / max(
+            self._beta + self._gamma, _LONGEST_SCALED_STEP / _LONGEST_STEP
+        )
+        if E + I > 0:
+            log_s = math.log(S / total) if S else -math.inf
+            state = [log_s, math.log((E + I) / total), E / (E + I), I / (E + I), R / total]
+            for stretch in stretches((self._m, self._p), float(end), step):
+                inside = slice(*ordered.searchsorted([stretch.start, stretch.end], "right"))
+                states = self._advance(stretch, state, ordered[inside])
+                state, (log_s, log_size, e, i, r) = states[-1].tolist(), states[:-1].T
+                size = np.exp(log_size)
+                groups[inside] = total * np.column_stack([np.exp(log_s), size * e, size * i, r])
+        for factor in self._m, self._p:
+            factor.report_negatives()
+        return groups[places.ravel()].T.reshape(4, *times.shape)
+
+    def _advance(self, stretch: Stretch, state: list[float], times: Array) -> Array:
+        log_s, log_size, *_ = state
+        alpha, beta, gamma, m, p = self._alpha, self._beta, self._gamma, self._m, self._p
+        clock = stretch.clock()
+
+        def rates(y: Array, elapsed: float) -> tuple[float, ...]:
+            fall, rise, e, i, _ = y.tolist()
+            time = clock(elapsed)
+            # A trial step may overshoot, but no share exceeds 1.
+            s, size = math.exp(min(log_s + fall, 1)), math.exp(min(log_size + rise, 1))
+            contacts, removals = m(time) * beta * i, p(time) * gamma * i
+            growth = (contacts * s - removals) / (e + i)
+            latent = 0 if alpha is None else contacts * s - (alpha + growth) * e
+            infectious = 0 if alpha is None else alpha * e - removals - growth * i
+            return -contacts * size, growth, latent, infectious, removals * size
+
+        # In a full stop E only decays, and can be followed all the way down.
+        mixing = max(m(clock(share * (stretch.end - stretch.start))) for share in (0, 0.5, 1))
+        floors = np.maximum(
+            _NEGLIGIBLE * np.array([mixing, _NEGLIGIBLE, math.exp(log_size)]), 1e-290
+        )
+        if state[2] == 0:
+            floors[0] = max(floors[0], _NEGLIGIBLE**2)
+        # The logarithms start each stretch from zero, where a relative tolerance is tightest.
+        states = stretch.solve(
+            rates, [0, 0, *state[2:]], [*[stretch.tolerance] * 2, *floors], times
+        )
+        states[:, :2] += log_s, log_size
+        states[:, 2:] = np.maximum(states[:, 2:], 0)
+        return states
 
 
-def _solve(rates: Callable[..., Any], start: Array, t: ArrayLike) -> Array:
-    times = non_negative("t", t)
-    ordered, places = np.unique(np.append(0, times), return_inverse=True)
-    states, report = odeint(
-        rates, start, ordered, rtol=1e-10, atol=1e-10, mxstep=100_000, full_output=True
-    )
-    if ordered.size > 1 and not (
-        report["message"].endswith("successful.") and np.isfinite(states).all()
-    ):
-        raise ArithmeticError("the equations could not be integrated with these rates")
-    return states[places[1:]].T.reshape(len(start), *times.shape)
+def _groups(start: ArrayLike, names: str) -> list[float]:
+    sizes = non_negative("start", start)
+    if sizes.shape != (len(names),) or not sizes.any():
+        raise refusal("start", f"the numbers ({', '.join(names)}) with a positive sum", start)
+    return sizes.tolist()
 
 
 def sirm(
-    t: ArrayLike, beta: float, gamma: float, start: Sequence[float], m: Factor = 1, p: Factor = 1
+    t: ArrayLike,
+    beta: float,
+    gamma: float,
+    start: ArrayLike,
+    m: NumberOrFunction = 1,
+    p: NumberOrFunction = 1,
 ) -> Array:
     r"""S, I and R with the rates :math:`m\beta` and :math:`p\gamma`, from ``start`` at t = 0.
 
-    The factors ``m`` and ``p`` are numbers or functions of time.
+    The factors ``m`` and ``p`` are numbers, or functions of time that may jump.
 
     >>> from sircore.variants import sirm
     >>> S, I, R = sirm([24, 30], 0.5, 0.2, (999, 1, 0), m=lambda t: 1 if t < 24 else 0)
     >>> print(I.round(1))
     [233.5  70.3]
     """
-    state, mixing, removal = non_negative("start", start), _function(m), _function(p)
-    contact, rate = (
-        float(non_negative("beta", beta) / state.sum()),
-        float(non_negative("gamma", gamma)),
-    )
-
-    def rates(y: Array, time: float) -> tuple[float, ...]:
-        infections, removals = mixing(time) * contact * y[0] * y[1], removal(time) * rate * y[1]
-        return -infections, infections - removals, removals
-
-    return _solve(rates, state, t)
+    S, I, R = _groups(start, "SIR")
+    return _Epidemic(None, beta, gamma, Factor("m", m), Factor("p", p))(t, S, 0, I, R)[[0, 2, 3]]
 
 
 def seir(
-    t: ArrayLike, alpha: float, beta: float, gamma: float, start: Sequence[float], m: Factor = 1
+    t: ArrayLike, alpha: float, beta: float, gamma: float, start: ArrayLike, m: NumberOrFunction = 1
 ) -> Array:
     r"""S, E, I and R, where the exposed become infectious at the rate :math:`\alpha`.
 
@@ -68,52 +127,35 @@ def seir(
     >>> print(seir(1000, 0.3, 0.5, 0.2, (999, 0, 1, 0))[0].round(2))
     107.21
     """
-    state, mixing, onset = (
-        non_negative("start", start),
-        _function(m),
-        float(non_negative("alpha", alpha)),
-    )
-    contact, rate = (
-        float(non_negative("beta", beta) / state.sum()),
-        float(non_negative("gamma", gamma)),
-    )
-
-    def rates(y: Array, time: float) -> tuple[float, ...]:
-        infections, onsets, removals = (
-            mixing(time) * contact * y[0] * y[2],
-            onset * y[1],
-            rate * y[2],
-        )
-        return -infections, infections - onsets, onsets - removals, removals
-
-    return _solve(rates, state, t)
+    onset = single("alpha", alpha, non_negative)
+    return _Epidemic(onset, beta, gamma, Factor("m", m), Factor("p", 1))(t, *_groups(start, "SEIR"))
 
 
-def planck(t: ArrayLike, c1: float, c2: float, power: float = 9) -> Real:
-    r"""The Planck-like curve :math:`C_2 t^\alpha / (e^{C_1 t} - 1)`, with ``power`` above 1.
+def _power(name: str, value: ArrayLike) -> Real:
+    power = finite(name, value)
+    require(name, power, power >= 1, "at least 1")
+    return power
+
+
+@checked(t=non_negative, c1=positive, c2=positive, power=_power)
+def planck(t: Real, c1: Real, c2: Real, power: Real = 9) -> Real:
+    r"""The Planck-like curve :math:`C_2 t^\alpha / (e^{C_1 t} - 1)`, with ``power`` from 1 up.
 
     >>> from sircore.variants import planck
     >>> print(f"{planck(129.687, 0.0693891, 2.7832e-11):.0f}")
     35687
     """
-    require("power", power, power > 1, "above 1")
-    times = non_negative("t", t)
-    safe = np.where(times > 0, times, 1)
-    exponent = positive("c1", c1) * safe
-    return (
-        positive("c2", c2)
-        * (times > 0)
-        * np.exp(power * np.log(safe) - exponent)
-        / -np.expm1(-exponent)
-    )
+    safe = np.where(t > 0, t, 1)
+    curve = np.exp(power * np.log(safe) - c1 * safe) / -np.expm1(-c1 * safe)
+    return c2 * np.where(t > 0, curve, (power == 1) / c1)
 
 
-def planck_peak(c1: float, power: float = 9) -> Real:
+@checked(c1=positive, power=_power)
+def planck_peak(c1: Real, power: Real = 9) -> Real:
     r"""The time :math:`(\alpha + W_0(-\alpha e^{-\alpha})) / C_1` at which :func:`planck` peaks.
 
     >>> from sircore.variants import planck_peak
     >>> print(f"{planck_peak(0.0693891):.3f}")
     129.687
     """
-    require("power", power, power > 1, "above 1")
-    return (power + w_plus(exp_remainder(np.log(power)))) / positive("c1", c1)
+    return (power + w_plus(exp_remainder(np.log(power)))) / c1

@@ -1,39 +1,30 @@
-"""The examples of the reference page."""
+"""The examples of the library's reference."""
 
 import doctest
-import importlib
-import re
 
 import pytest
 
-MODULES = [
-    "",
-    ".data",
-    ".lambert",
-    ".phase",
-    ".quadrature",
-    ".newton",
-    ".series",
-    ".asymptotics",
-    ".variants",
-    ".reference",
-]
-PUBLIC = [
-    (f"sircore{m}", name)
-    for m in MODULES
-    for name in importlib.import_module(f"sircore{m}").__all__
-]
+from public_names import PUBLIC
+
+# The tools of the chapters have one example a page, and the chapters themselves.
+NEED_AN_EXAMPLE = [name for name in PUBLIC if not name.startswith("sircore.book.")]
+EXAMPLES = {
+    name: [test for test in doctest.DocTestFinder().find(found, globs={}) if test.examples]
+    for name, found in PUBLIC.items()
+    if callable(found)
+}
 
 
-@pytest.mark.parametrize("module, name", PUBLIC)
-def test_each_public_name_is_documented_with_an_example_that_runs(module, name, root, request):
-    page = (root / "book/pages/library.md").read_text(encoding="utf-8")
-    assert re.search(rf"auto\w+:: {module}(\.{name}(\(\))?)?\n", page)
-    if module == "sircore.data":
+@pytest.mark.parametrize("name", [k for k in EXAMPLES if EXAMPLES[k] or k in NEED_AN_EXAMPLE])
+def test_each_public_name_has_an_example_that_runs(name, request):
+    if name.startswith(("sircore.data.", "sircore.book.studies.")):
         request.getfixturevalue("public")
     runner = doctest.DocTestRunner()
-    for example in doctest.DocTestFinder().find(
-        getattr(importlib.import_module(module), name), globs={}
-    ):
+    for example in EXAMPLES[name]:
         runner.run(example)
     assert runner.tries > 0 and runner.failures == 0
+
+
+def test_the_front_page_lists_every_public_name(root):
+    page = (root / "book/pages/library.md").read_text(encoding="utf-8")
+    assert [name for name in PUBLIC if f"`~{name}`" not in page] == []

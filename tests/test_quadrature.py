@@ -70,6 +70,28 @@ def test_newton_converges_from_the_preprints_guess(curve, scheme):
     assert_allclose(found.value, i, rtol=1e-10)
 
 
+@pytest.mark.parametrize("scheme", [1, 2])
+def test_newton_far_into_both_tails(scheme):
+    t = np.array([-1.2, -0.8, -0.3, 0.5, 20, 300])
+    exact = SIR.from_peak(2, 5.81)(t).I
+    start = np.where(t < -1, exact / 1e30, asymptotics.i1(t, 2, 5.81))
+    start[-1] = exact[-1] / 2
+    found = newton.iterate(start, t, 2, 5.81, scheme)
+    assert found.converged.all()
+    assert_allclose(found.value, exact, rtol=1e-10)
+
+
+@pytest.mark.parametrize("scheme", [1, 2])
+def test_newton_at_the_peak(scheme):
+    t = np.outer([-1, 1], [0, *np.geomspace(1e-12, 1e-2, 41)])
+    exact = SIR.from_peak(2, 5.81)(t).I
+    found = newton.iterate(exact, t, 2, 5.81, scheme)
+    assert found.converged.all() and not found.left_branch.any()
+    assert_allclose(found.value, exact, rtol=1e-12)
+    from_the_top = newton.iterate(np.nextafter(5.81, 0), 1e-3, 2, 5.81, scheme)
+    assert from_the_top.value == pytest.approx(SIR.from_peak(2, 5.81)(1e-3).I, rel=1e-9)
+
+
 @pytest.mark.parametrize("choice", [1, 2])
 def test_the_entropy_papers_guesses_work_near_the_peak_only(choice):
     near = newton.iterate(newton.gumbel_guess(0.4, 2, 5.81, choice), 0.4, 2, 5.81)

@@ -4,6 +4,7 @@ import mpmath as mp
 import numpy as np
 import pytest
 
+from sircore import SIR
 from sircore.reference import ReferenceSIR
 from sircore.series import barlow_weinstein, taylor
 
@@ -22,12 +23,25 @@ def test_sums_about_an_initial_value(number, tolerance):
     with mp.workdps(30):
         s, i = mp.odefun(lambda _, y: [-y[0] * y[1], y[1] * (y[0] - 0.5)], 0, [0.875, 0.125])(0.5)
         for series, truth in zip(found, (s, i, mp.log(8 * i)), strict=True):
-            assert abs(mp.polyval([mp.mpmathify(c) for c in series[::-1]], 0.5) - truth) < tolerance
+            assert (
+                abs(sum(mp.mpmathify(c) / 2**k for k, c in enumerate(series)) - truth) < tolerance
+            )
 
 
 def test_overflow_is_not_silent():
     with pytest.raises(OverflowError, match="use fractions"):
         taylor(100.0, 100.0, 1e4, 200)
+
+
+def test_numpys_integers_are_exact_too():
+    assert taylor(*np.array([2, 2, 1, 60])) == taylor(2, 2, 1, 60)
+
+
+def test_barlow_weinstein_when_hardly_anyone_escapes():
+    """Beside s at infinity every derivative vanishes, so the denominator is (1 - e^-tau)^10."""
+    tau, final = np.array([0.01, 0.1]), SIR(201, 1, 1, 200).final_susceptible
+    expected = [1, *(final / np.expm1(-tau) ** 10)]
+    assert barlow_weinstein([0, *tau], 1, 1, 200, 10) == pytest.approx(expected, rel=1e-9, abs=0)
 
 
 def test_barlow_weinstein_converges_on_eyam():

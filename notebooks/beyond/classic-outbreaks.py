@@ -258,10 +258,7 @@ def bell(t, height, rate, shift):
 refitted, _ = curve_fit(bell, bombay.week, bombay.deaths, [890, 0.2, 3.4])
 weeks = np.linspace(0, 32, 200)
 fig, ax = book.panels()
-ax.plot(
-    bombay.week, bombay.deaths, label="reported", **(book.DATA | {"markersize": 4})
-)
-ax.plot(weeks, fit.predict(weeks), label="exact curve, fitted", **book.line(0))
+fit.plot(ax)
 ax.plot(
     weeks,
     bell(weeks - 1, 890, 0.2, 3.4),

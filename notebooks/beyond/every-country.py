@@ -67,16 +67,14 @@ trials = {
 
 
 # %% tags=["hide-input"]
-def draw(ax, waves, x, at):
-    ax.plot(x, waves.counts, **book.DATA)
-    for wave in waves if len(waves) > 1 else []:
-        ax.plot(x, wave.predict(at), linewidth=1, **book.line(1))
-    ax.plot(x, waves.predict(at), **book.line(0))
+def draw(ax, waves):
+    waves.plot(ax).get_legend().remove()
+    ax.set(xlabel="", ylabel="")
 
 
 fig, axes = book.panels(1, 3, height=2.6, sharey=True)
 for ax, (gap, waves) in zip(axes, trials.items(), strict=True):
-    draw(ax, waves, t, t)
+    draw(ax, waves)
     ax.set(title=f"{gap} days apart: {len(waves)} found", xlabel="time (days)")
 axes[0].set_ylabel("simulated cases a day")
 book.figure(
@@ -175,7 +173,7 @@ for ax, name in zip(
     strict=True,
 ):
     waves = fits[name, "cases"]
-    draw(ax, waves, dates((name, "cases"), waves.times), waves.times)
+    draw(ax, waves)
     ax.set_title(name.replace(" of America", ""))
     ax.yaxis.set_major_formatter(lambda value, _: f"{value / 1000:,.0f}")
     ax.set_xticks(

@@ -23,8 +23,8 @@ sircore fit cases.csv --report report.html
 ```
 
 That reads the file, prints the estimates, and writes a page with the table, warnings and plots
-below. In fact it runs this very notebook on your file. The [reference](../pages/command-line.md)
-lists the options and the kinds of file that it understands.
+below. This chapter takes the same steps in Python. The [reference](../pages/command-line.md) lists
+the options and the kinds of file that the command understands.
 
 Here we use a **simulated** outbreak that comes with the library, so that we know the truth:
 $\mathcal{R}_0 = 2$, an infectious period of 5 days, and one infection in ten reported. To use your
@@ -34,11 +34,10 @@ own in Python, give `read_counts` its path.
 # %% tags=["parameters"]
 request = "{}"  # JSON: the "file", and the options for "reading" and "fitting" it
 
-# %% tags=["report"]
+# %%
 import json
 
 import numpy as np
-import pandas as pd
 
 import sircore
 from sircore import book, data
@@ -54,7 +53,7 @@ r"""
 Always read that line. If the dates or the total are not what you expect, nothing after it matters.
 """
 
-# %% tags=["report"]
+# %%
 fit = counts.fit(**options.get("fitting", {}))
 fit
 
@@ -105,46 +104,14 @@ with them into one longer interval, and a warning says so. An empty cell is trea
 never as zero.
 
 ## Look at the fit
+
+`fit.plot()` draws the counts with the curve, and `fit.plot_residuals()` draws what the curve leaves
+unexplained. Either call works alone. Here we hand them axes, to give the figures captions.
 """
 
-# %% tags=["hide-input", "report"]
-first = counts.series.index[0]
-dated = isinstance(first, pd.Timestamp)
-usual = np.median(np.diff(fit.times))
-fine = np.linspace(fit.times[0], fit.times[-1], 400)
-
-
-def on_axis(times):
-    return first + pd.to_timedelta(times, "D") if dated else times
-
-
-# A report that covers a longer interval is shown per usual interval, like the curve.
-per_usual = (fit.predict(fit.times, usual) + 1e-300) / (
-    fit.predict(fit.times) + 1e-300
-)
+# %%
 fig, ax = book.panels()
-ax.fill_between(
-    on_axis(fine),
-    *fit.band(fine, usual),
-    color="#c3e2f6",
-    linewidth=0,
-    label="95% band for the curve",
-)
-ax.plot(on_axis(fit.times), fit.counts * per_usual, label="reported", **book.DATA)
-for wave in fit if isinstance(fit, sircore.Waves) else []:
-    ax.plot(on_axis(fine), wave.predict(fine, usual), linewidth=1, **book.line(1))
-ax.plot(
-    on_axis(fine), fit.predict(fine, usual), label="fitted curve", **book.line(0)
-)
-top = max(np.max(fit.counts * per_usual), fit.predict(fine, usual).max())
-ax.set(
-    xlabel="date" if dated else "time",
-    ylabel="count a report",
-    ylim=(min(0, 1.1 * fit.counts.min()), 1.15 * top),
-)
-fig.legend(loc="outside upper center", ncols=3)
-if dated:
-    book.date_axis(ax)
+fit.plot(ax)
 book.figure(
     fig,
     "own-fit",
@@ -152,17 +119,9 @@ book.figure(
     alt="Reported counts as dots, with the fitted curve and a band around it.",
 )
 
-# %% tags=["hide-input", "report"]
-fig, (left, right) = book.panels(1, 2, height=2.7, sharey=True)
-left.plot(on_axis(fit.times), fit.residuals, **book.DATA)
-right.plot(fit.residuals[:-1], fit.residuals[1:], **book.DATA)
-left.set(xlabel="date" if dated else "time", ylabel="residual")
-right.set(xlabel="the residual before it")
-right.axvline(0, **book.FAINT)
-for ax in left, right:
-    ax.axhline(0, **book.FAINT)
-if dated:
-    book.date_axis(left)
+# %%
+fig, axes = book.panels(1, 2, height=2.7, sharey=True)
+fit.plot_residuals(axes)
 book.figure(
     fig,
     "own-residuals",

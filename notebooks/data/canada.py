@@ -604,6 +604,8 @@ m = ((cases + np.gradient(cases) / alpha) / (beta * infectious))[start:end]
 fig, (left, right) = book.panels(1, 2)
 elapsed, first = np.arange(len(m)), cases.index.get_loc(m.index[0])
 state = (1e12, cases.iloc[first] / alpha, infectious[first], 0)
+# Where cases are few the estimate can dip below zero, which contacts cannot.
+mixing = m.clip(lower=0).to_numpy()
 replayed = (
     alpha
     * variants.seir(
@@ -612,7 +614,7 @@ replayed = (
         beta,
         gamma,
         state,
-        m=lambda t: np.interp(t, elapsed, m.to_numpy()),
+        m=lambda t: np.interp(t, elapsed, mixing),
     )[1]
 )
 left.plot(totals.diff()[start:end], label="reported", **book.DATA)

@@ -258,12 +258,8 @@ def pade(k, tau):
             for c in exact_coefficients[: 2 * k + 1]
         ]
         top, bottom = mp.pade(known, k, k)
-        return np.array(
-            [
-                float(mp.polyval(top[::-1], t) / mp.polyval(bottom[::-1], t))
-                for t in tau
-            ]
-        )
+        ratio = np.polyval(top[::-1], tau) / np.polyval(bottom[::-1], tau)
+        return ratio.astype(float)
 
 
 # %% tags=["hide-input"]

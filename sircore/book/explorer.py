@@ -4,16 +4,19 @@ Every curve is computed here, for every position of its sliders. The page's scri
 and stretches it. The still picture, for print and for JupyterLab, shows the starting positions.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._arguments import finite, instance, refusal, single
+from .._style import DATA, line, panels
 from .show import figure
-from .style import DATA, line, panels
 
 
 class Slider(NamedTuple):
+    """A slider that moves over ``values``, and begins at the one nearest to ``start``."""
+
     label: str
     values: Any
     start: float
@@ -41,9 +44,25 @@ class Trace(NamedTuple):
 
 def _rounded(values: Any) -> Any:
     array = np.asarray(values, dtype=float)
-    if not np.isfinite(array).all():
-        raise ValueError("an explorer's curves must be finite")
     return np.reshape([float(f"{v:.5g}") for v in array.flat], array.shape).tolist()
+
+
+def _check(sliders: Any, traces: Any, axes: Any) -> None:
+    instance("sliders", sliders, Mapping, "a mapping from names to sliders")
+    groups = (
+        ("sliders", sliders.values(), Slider),
+        ("traces", traces, Trace),
+        ("axes", axes, Mapping),
+    )
+    for name, group, kind in groups:
+        if not (isinstance(group, Collection) and all(isinstance(each, kind) for each in group)):
+            raise refusal(name, f"of the type {kind.__name__} throughout", group)
+    for slider in sliders.values():
+        finite(f"the values of the slider {slider.label!r}", slider.values)
+        single(f"the start of the slider {slider.label!r}", slider.start)
+    for trace in traces:
+        finite(f"x of the trace {trace.name!r}", trace.x)
+        finite(f"y of the trace {trace.name!r}", trace.y)
 
 
 def explorer(
@@ -55,8 +74,9 @@ def explorer(
     alt: str,
 ) -> None:
     """Show an explorer. Each of ``axes`` has ``xlabel``, ``ylabel``, ``xlim`` and ``ylim``."""
-    position = {k: int(np.abs(np.subtract(s.values, s.start)).argmin()) for k, s in sliders.items()}
-    value = {key: slider.values[position[key]] for key, slider in sliders.items()}
+    _check(sliders, traces, axes)
+    position = {k: int(np.argmin(abs(np.array(s.values) - s.start))) for k, s in sliders.items()}
+    value = {key: np.asarray(slider.values)[position[key]] for key, slider in sliders.items()}
     fig, still = panels(1, len(axes))
     still = np.atleast_1d(still)
     for trace in traces:

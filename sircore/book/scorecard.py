@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._arguments import common_shape, floats, non_negative, one_of, refusal, single, texts
 from .show import emit
 
 PAPERS = {
@@ -29,12 +30,13 @@ class Record(NamedTuple):
 
 
 class Scorecard:
-    """Collects a chapter's results for one paper."""
+    """Collects a chapter's results for one paper, named as in :func:`sircore.data.printed`.
+
+    Each ``item`` names a part of the paper, such as ``"Table 1"`` or ``"Equation 21"``.
+    """
 
     def __init__(self, paper: str) -> None:
-        if paper not in PAPERS:
-            raise ValueError(f"paper must be one of {', '.join(PAPERS)}, not {paper!r}")
-        self.paper = paper
+        self.paper = one_of("paper", paper, PAPERS)
         self._records: dict[tuple[str, str], Record] = {}
 
     def _add(self, item: str, quantity: str, *fields: str) -> None:
@@ -56,6 +58,11 @@ class Scorecard:
         ``reproduced`` is None where the data do not determine it. ``near`` is the difference that
         still counts as approached, for numbers such as dates, of which a share means nothing.
         """
+        texts(item=item, quantity=quantity, cause=cause)
+        published = single("published", published, floats)
+        reproduced = None if reproduced is None else single("reproduced", reproduced, floats)
+        within, share = single("within", within, non_negative), single("share", share, non_negative)
+        near = None if near is None else single("near", near, non_negative)
         gap = np.inf if reproduced is None else abs(reproduced - published)
         near = APPROACHED_WITHIN * abs(published) if near is None else near
         met = gap <= within + share * abs(published)
@@ -69,17 +76,24 @@ class Scorecard:
         self, item: str, quantity: str, value: Any, truth: Any, share: float = 1e-9
     ) -> None:
         """Compare a paper's formula with an independent computation, where they differ most."""
-        values, truths = (a.ravel().astype(float) for a in np.broadcast_arrays(value, truth))
+        value, truth = floats("value", value), floats("truth", truth)
+        share = single("share", share, non_negative)
+        common_shape({"value": value.shape, "truth": truth.shape})
+        values, truths = (array.ravel() for array in np.broadcast_arrays(value, truth))
         worst = np.argmax(np.abs(values - truths) - share * np.abs(truths))
         self.number(item, quantity, values[worst], truths[worst], share=share)
 
     def claim(self, item: str, claim: str, holds: Any, found: str, cause: str = "unknown") -> None:
         """Record whether a statement in words held when it was put to a test."""
+        texts(item=item, claim=claim, found=found, cause=cause)
+        if np.size(holds) != 1:
+            raise refusal("holds", "a single truth value", holds)
         verdict, note = ("reproduced", "") if holds else ("differs", cause)
         self._add(item, claim, "as stated", found, verdict, "", note)
 
     def unproved(self, item: str, claim: str, gap: str) -> None:
         """Record a theorem whose proof has a gap that the book cannot close."""
+        texts(item=item, claim=claim, gap=gap)
         self._add(item, claim, "proved", "not proved", "differs", "", gap)
 
     def misprint(
@@ -92,6 +106,10 @@ class Scorecard:
         share: float = 1e-8,
     ) -> None:
         """Record a misprint. Its witness must fail as printed, and hold as corrected."""
+        texts(item=item, quantity=quantity)
+        printed, truth = single("printed", printed, floats), single("truth", truth, floats)
+        corrected = single("corrected", corrected, floats)
+        share = single("share", share, non_negative)
         if not abs(corrected - truth) <= share * abs(truth) < abs(printed - truth):
             raise AssertionError(
                 f"{item}, {quantity}: the printed form gives {printed}, the corrected one "
@@ -102,6 +120,7 @@ class Scorecard:
 
     def redrawn(self, item: str, content: str, note: str = "") -> None:
         """Record a figure. It is drawn from its caption and data, not compared with the image."""
+        texts(item=item, content=content, note=note)
         self._add(item, content, "", "", "redrawn", "", note)
 
     def show(self) -> None:

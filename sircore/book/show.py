@@ -1,20 +1,20 @@
 """Show a figure or a table with its caption, in JupyterLab and in the book alike.
 
-Each output carries a ``sircore`` entry in its metadata, from which ``pages`` makes a numbered
+Each output carries a ``sircore`` entry in its metadata, from which the builder makes a numbered
 figure or table of the book.
 """
 
-import base64
-import io
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
 
-_DOTS_PER_INCH = 170
+from .._arguments import instance, texts
+from .._style import png_in_base64
+
 _numbers: dict[str, dict[str, int]] = {"Figure": {}, "Table": {}}
 
 
@@ -28,10 +28,13 @@ def _caption(kind: str, name: str, caption: str) -> str:
 
 
 def figure(fig: Figure, name: str, caption: str, alt: str, **extra: Any) -> None:
-    """Show a figure, one to a cell. The text refers to it as ``fig-`` and its name."""
-    image = io.BytesIO()
-    fig.savefig(image, format="png", dpi=_DOTS_PER_INCH, metadata={"Software": None})
-    png = base64.b64encode(image.getvalue()).decode()
+    """Show a figure, one to a cell. The text refers to it as ``fig-`` and its name.
+
+    ``alt`` describes the picture to someone who cannot see it.
+    """
+    instance("fig", fig, Figure, "a matplotlib figure")
+    texts(name=name, caption=caption, alt=alt)
+    png = png_in_base64(fig)
     meaning = {"kind": "figure", "name": f"fig-{name}", "caption": caption, "alt": alt, **extra}
     metadata = {"sircore": meaning, "image/png": {"width": 740}}
     display({"image/png": png, "text/plain": alt}, metadata=metadata, raw=True)
@@ -46,7 +49,13 @@ def table(
     ``formats`` is one format for all floats, or one for each column that needs its own.
     ``widths`` in percent help a table of prose to fit the printed page.
     """
-    frame = pd.DataFrame(rows)
+    texts(name=name, caption=caption)
+    instance("formats", formats, str | Mapping | pd.Series, "a format, or one for each column")
+    instance("rows", rows, Iterable, "a table")
+    try:
+        frame = pd.DataFrame(rows)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"rows must be a table: {error}") from None
     if any(frame.index.names):
         frame = frame.reset_index()
     by_column = dict.fromkeys(frame, formats) if isinstance(formats, str) else formats

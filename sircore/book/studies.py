@@ -1,23 +1,49 @@
 """What the chapters on Prodanov's two papers share: their series, units and plots."""
 
 from collections.abc import Callable, Mapping
+from datetime import date
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from scipy.optimize import least_squares
 
 from .. import Fit, data
-from .._numerics import Array
+from .._arguments import checked, finite, instance, one_of, positive, refusal, texts
+from .._numerics import Array, Real
+from .._style import COLOURS, DATA, date_axis, line
 from .scorecard import Scorecard
-from .style import COLOURS, DATA, date_axis, line
+
+__all__ = [
+    "BETWEEN_WAVES", "DAY_ZERO", "FIRST_WAVE_END", "TIME_FACTOR", "completed_first_waves", "counts",
+    "days", "draw_pair", "fit_curve", "june_table", "score", "table_row",
+]  # fmt: skip
 
 TIME_FACTOR = 10
 """The papers divide the day number by this, so their g is ten times the removal rate a day."""
 
 DAY_ZERO = pd.Timestamp("2019-12-31")
+"""The first day of ECDC's table, from which the papers count."""
+
 FIRST_WAVE_END = "2020-06-29"
+"""The last day of the Entropy paper's first wave."""
+
 BETWEEN_WAVES = "2020-07-19"
+"""The last day of the preprint's first window."""
+
+
+def _require_ecdc(table: Any, *series: str) -> None:
+    if not (isinstance(table, pd.DataFrame) and {"country", "date", *series} <= set(table)):
+        raise refusal("table", "a table like that of sircore.data.ecdc", table)
+
+
+def _require_date(name: str, value: Any) -> None:
+    if value is not None and not (
+        isinstance(value, str | date | np.datetime64)
+        and pd.notna(pd.to_datetime(value, errors="coerce"))
+    ):
+        raise refusal(name, "a date", value)
 
 
 def june_table() -> pd.DataFrame:
@@ -29,21 +55,33 @@ def june_table() -> pd.DataFrame:
 def counts(
     table: pd.DataFrame, country: str, series: str, start: Any = None, end: Any = None
 ) -> pd.Series:
-    """One country's ``"cases"`` or ``"deaths"`` by date."""
-    if series not in ("cases", "deaths"):
-        raise ValueError(f"series must be 'cases' or 'deaths', not {series!r}")
+    """One country's ``"cases"`` or ``"deaths"`` by date.
+
+    >>> from sircore.book import studies
+    >>> deaths = studies.counts(studies.june_table(), "Italy", "deaths", end=studies.FIRST_WAVE_END)
+    >>> len(deaths), studies.days(deaths)[:3].tolist()
+    (182, [0.0, 1.0, 2.0])
+    """
+    _require_ecdc(table, one_of("series", series, ("cases", "deaths")))
+    texts(country=country)
+    _require_date("start", start)
+    _require_date("end", end)
     found = table[table.country == country].set_index("date")[series].loc[start:end]
     if found.empty:
-        raise ValueError(f"ECDC's table has no counts for {country!r} from {start} to {end}")
+        raise ValueError(f"ECDC's table has no counts for country {country!r}, {start} to {end}")
     return found
 
 
 def days(series: pd.Series) -> Array:
+    """The dates of a series, as days since :data:`DAY_ZERO`."""
+    if not isinstance(getattr(series, "index", None), pd.DatetimeIndex):
+        raise refusal("series", "a pandas Series indexed by date", series)
     return (series.index - DAY_ZERO).days.to_numpy(float)
 
 
 def completed_first_waves(table: pd.DataFrame) -> dict[tuple[str, str], pd.Series]:
     """Series whose weekly mean reached 20 a day, and had fallen to half its peak by 29 June."""
+    _require_ecdc(table, "cases", "deaths")
     waves = {}
     for country, rows in table[table.date <= FIRST_WAVE_END].groupby("country"):
         for series in ("cases", "deaths"):
@@ -54,14 +92,24 @@ def completed_first_waves(table: pd.DataFrame) -> dict[tuple[str, str], pd.Serie
     return waves
 
 
-def table_row(gamma: float, peak_day: float, peak_height: float) -> dict[str, float]:
-    """A fit in the units of the papers' tables."""
+@checked(gamma=positive, peak_day=finite, peak_height=finite)
+def table_row(gamma: Real, peak_day: Real, peak_height: Real) -> dict[str, Real]:
+    """A fit in the units of the papers' tables.
+
+    >>> from sircore.book import studies
+    >>> print(*studies.table_row(gamma=0.05, peak_day=98, peak_height=300).values())
+    0.5 2.0 14.0 300.0
+    """
     g = TIME_FACTOR * gamma
     return {"g": g, "R0": 1 / g, "T": peak_day / 7, "i_m": peak_height}
 
 
+@checked(t=finite, y=finite)
 def fit_curve(form: Callable[..., Array], t: Array, y: Array, start: Any = None) -> Array:
-    """Fit height * form((t - day) / 10, g, i_m) / i_m; return g, i_m, day and height."""
+    """Fit ``height * form((t - day) / 10, g, i_m) / i_m``; return g, i_m, day and height."""
+    instance("form", form, Callable, "a function of tau, g and i_m")
+    if start is not None and finite("start", start).shape != (4,):
+        raise refusal("start", "the four numbers g, i_m, day and height", start)
 
     def residuals(p: Array) -> Array:
         return p[3] * form((t - p[2]) / TIME_FACTOR, p[0], p[1]) / p[1] - y
@@ -80,6 +128,12 @@ def score(
     causes: Mapping[str, str] | None = None,
 ) -> None:
     """Record a row: g to 0.001, 1/g to match, T to a tenth of a week and the peak to 0.05%."""
+    instance("card", card, Scorecard, "a Scorecard")
+    texts(item=item, label=label)
+    instance("causes", causes, Mapping | pd.Series | None, "a mapping from quantities to causes")
+    for argument, row in ("printed", printed), ("ours", ours):
+        if not (hasattr(row, "keys") and {"g", "R0", "T", "i_m"} <= set(row.keys())):
+            raise refusal(argument, "a row with g, R0, T and i_m", row)
     # Half a unit in the second decimal allows for the rounding of the printed 1/g.
     r0_tolerance = float(f"{0.001 / printed['g'] ** 2 + 0.005:.1g}")
     tolerances: dict[str, dict[str, Any]] = {
@@ -89,12 +143,16 @@ def score(
         "i_m": {"share": 0.0005},
     }
     for name, tolerance in tolerances.items():
-        cause = (causes or {}).get(name, "unknown")
+        cause = "unknown" if causes is None else causes.get(name, "unknown")
         card.number(item, f"{label}, {name}", printed[name], ours[name], cause=cause, **tolerance)
 
 
 def draw_pair(ax: Any, title: str, fits: Mapping[str, tuple[pd.Series, Fit]]) -> None:
     """Draw 3-day means and fitted curves: cases on the left axis, and deaths on the right."""
+    instance("ax", ax, Axes, "matplotlib's axes")
+    texts(title=title)
+    if not (isinstance(fits, Mapping) and {"cases", "deaths"} <= fits.keys()):
+        raise refusal("fits", "a mapping of cases and of deaths to their counts and fit", fits)
     handles = []
     for k, (series, own) in enumerate([("cases", ax), ("deaths", ax.twinx())]):
         daily, fit = fits[series]

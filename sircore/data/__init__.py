@@ -1,6 +1,6 @@
 """The public data of the book, the papers' printed tables, and a reader for your own files."""
 
-from .counts import Counts, read_counts
+from ..files import Counts, read_counts
 from .loaders import (
     author_belgium,
     canada,

@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from .._arguments import one_of
 from .._source_tree import SOURCE_TREE
 from .sources import fetch
 
@@ -40,14 +41,12 @@ def ecdc(vintage: str = "december") -> pd.DataFrame:
     >>> data.ecdc("december").country.nunique()
     214
     """
-    if vintage == "december":
+    if one_of("vintage", vintage, ("june", "december")) == "december":
         table = _r_table("ecdc-2020-12-14.rda")
         columns = ["countries_and_territories", "date_reported", "cases", "deaths"]
-    elif vintage == "june":
+    else:
         table = pd.read_excel(fetch("ecdc-2020-07-01.xlsx"), header=1)
         columns = ["countriesAndTerritories", "dateRep", "cases", "deaths"]
-    else:
-        raise ValueError(f"vintage must be 'june' or 'december', not {vintage!r}")
     table = table[columns].set_axis(["country", "date", "cases", "deaths"], axis="columns")
     table = table.astype({"country": str, "cases": int, "deaths": int})
     return _by_place(table.assign(country=table.country.str.replace("_", " ")), "country")
@@ -131,9 +130,8 @@ def classic(outbreak: str) -> pd.DataFrame:
     >>> list(data.classic("school").columns)
     ['date', 'in_bed', 'convalescent']
     """
-    if outbreak not in _CLASSICS:
-        raise ValueError(f"outbreak must be one of {', '.join(_CLASSICS)}, not {outbreak!r}")
-    table = _r_table(_CLASSICS[outbreak]).rename(columns={"mort": "deaths", "time": "month"})
+    file = _CLASSICS[one_of("outbreak", outbreak, _CLASSICS)]
+    table = _r_table(file).rename(columns={"mort": "deaths", "time": "month"})
     return table.astype(dict.fromkeys(table.select_dtypes("number"), float))
 
 
@@ -147,10 +145,10 @@ def printed(paper: str, table: int) -> pd.DataFrame:
     >>> data.printed("prodanov-entropy", 1).g.tolist()
     [0.738, 0.5009, 0.6109, 0.3734]
     """
-    path = SOURCE_TREE / "data" / "printed" / paper / f"table-{table}.csv"
-    if not path.is_file():
-        raise ValueError(f"there is no table {table!r} of a paper {paper!r}")
-    return pd.read_csv(path)
+    root = SOURCE_TREE / "data" / "printed"
+    folder = root / one_of("paper", paper, sorted(each.name for each in root.glob("*/")))
+    paths = {path.stem.removeprefix("table-"): path for path in sorted(folder.glob("table-*.csv"))}
+    return pd.read_csv(paths[one_of("table", str(table), paths)])
 
 
 def simulated_example() -> Path:

@@ -1,20 +1,17 @@
 """Fetch the public data files and verify them."""
 
+import hashlib
 import os
-import warnings
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from tempfile import TemporaryFile
 
 import pandas as pd
-import requests
+import platformdirs
 
+from .._arguments import flag, one_of
+from .._atomic import write_atomically
 from .._source_tree import SOURCE_TREE
-
-with warnings.catch_warnings():
-    # In a notebook, pooch's progress bar asks for widgets. It is never shown.
-    warnings.filterwarnings("ignore", "IProgress not found")
-    import pooch
-
-_SECONDS_TO_CONNECT_AND_READ = (5, 30)
 
 
 class DataUnavailable(OSError):
@@ -31,8 +28,8 @@ class DataUnavailable(OSError):
 
     def __init__(self, file: str, url: str, cause: str, offline: bool = False) -> None:
         super().__init__(
-            f"{file} is not available: {cause}. Try again with a network connection, or download "
-            f"{url} as {file} into a folder and name that folder in SIRCORE_DATA."
+            f"{file} is not available: {cause}. Try again, or download {url} "
+            f"as {file} into a folder and name that folder in SIRCORE_DATA."
         )
         self.file, self.url, self.cause, self.offline = file, url, cause, offline
 
@@ -40,15 +37,29 @@ class DataUnavailable(OSError):
 def sources() -> pd.DataFrame:
     """The public files, with their size, SHA-256, address, credit and licence.
 
+    ``other_urls`` holds the addresses of identical copies, with spaces between them.
+
     >>> from sircore import data
     >>> data.sources().loc["jhu-deaths.csv", "licence"]
     'CC BY 4.0'
     """
-    return pd.read_csv(SOURCE_TREE / "data" / "sources.csv", index_col="file")
+    return pd.read_csv(SOURCE_TREE / "data" / "sources.csv", index_col="file", na_filter=False)
 
 
 def cache_folder() -> Path:
-    return Path(os.environ.get("SIRCORE_CACHE") or pooch.os_cache("sircore"))
+    return Path(
+        os.environ.get("SIRCORE_CACHE") or platformdirs.user_cache_dir("sircore")
+    ).expanduser()
+
+
+def places(file: str) -> list[Path]:
+    """Where a copy may be: in the folder ``SIRCORE_DATA``, if there is one, and in the cache."""
+    mirror = os.environ.get("SIRCORE_DATA")
+    return [*([Path(mirror, file).expanduser()] if mirror else []), cache_folder() / file]
+
+
+def is_intact(path: Path, checksum: str) -> bool:
+    return os.path.isfile(path) and hashlib.sha256(path.read_bytes()).hexdigest() == checksum
 
 
 def fetch(file: str, download: bool = True) -> Path:
@@ -61,29 +72,63 @@ def fetch(file: str, download: bool = True) -> Path:
     >>> data.fetch("eyam-1666.rda").stat().st_size
     250
     """
-    table = sources()
-    if file not in table.index:
-        raise ValueError(f"{file!r} is not one of the public files: {', '.join(table.index)}")
-    url, checksum = table.loc[file, ["url", "sha256"]]
-    mirror = os.environ.get("SIRCORE_DATA")
-    if mirror and (copy := Path(mirror, file)).is_file():
-        if pooch.file_hash(copy) != checksum:
-            raise DataUnavailable(file, url, "the copy in SIRCORE_DATA has the wrong checksum")
-        return copy
-    cached = cache_folder() / file
-    if cached.is_file() and pooch.file_hash(cached) == checksum:
-        return cached
-    if not download:
-        raise DataUnavailable(file, url, "it has not been downloaded", offline=True)
-    downloader = pooch.HTTPDownloader(timeout=_SECONDS_TO_CONNECT_AND_READ)
+    file = one_of("file", file, sources().index)
+    found = fetch_all([file], flag("download", download))[file]
+    if isinstance(found, DataUnavailable):
+        raise found
+    return found
+
+
+def fetch_all(files: Iterable[str], download: bool = True) -> dict[str, Path | DataUnavailable]:
+    """Like :func:`fetch`, but a file that cannot be had gives its error and stops no other."""
+    table, cache = sources(), cache_folder()
+    found = {file: _on_this_machine(table.loc[one_of("file", file, table.index)]) for file in files}
+    absent = [file for file, copy in found.items() if copy is None]
+    results = {file: copy for file, copy in found.items() if copy is not None}
+    cause = "it has not been downloaded"
     try:
-        return Path(pooch.retrieve(url, checksum, file, cached.parent, downloader=downloader))
-    except requests.HTTPError as error:
-        status = getattr(error.response, "status_code", "an error")
-        raise DataUnavailable(file, url, f"the server answered {status}") from error
-    except requests.exceptions.ChunkedEncodingError as error:
-        raise DataUnavailable(file, url, "the transfer was cut short") from error
-    except requests.RequestException as error:
-        raise DataUnavailable(file, url, "the server could not be reached", True) from error
-    except ValueError as error:
-        raise DataUnavailable(file, url, "the download has the wrong checksum") from error
+        if absent and download:
+            cache.mkdir(parents=True, exist_ok=True)
+            TemporaryFile(dir=cache).close()
+            for file, got in downloads(absent):
+                if isinstance(got, bytes):
+                    write_atomically(cache / file, got)
+                results[file] = cache / file if isinstance(got, bytes) else got
+    except OSError as error:
+        cause = f"the cache {cache} cannot be written ({error.strerror}); set SIRCORE_CACHE"
+    return {
+        file: results.get(file) or DataUnavailable(file, table.url[file], cause, not download)
+        for file in found
+    }
+
+
+def _on_this_machine(source: pd.Series) -> Path | DataUnavailable | None:
+    *mirrors, cached = places(source.name)
+    for copy in mirrors:
+        try:
+            if copy.is_file():
+                if is_intact(copy, source.sha256):
+                    return copy
+                cause = "the copy in SIRCORE_DATA has the wrong checksum"
+                return DataUnavailable(source.name, source.url, cause)
+        except PermissionError:
+            return DataUnavailable(source.name, source.url, f"you may not read {copy}")
+    return cached if os.access(cached, os.R_OK) and is_intact(cached, source.sha256) else None
+
+
+def downloads(files: Iterable[str]) -> Iterator[tuple[str, bytes | DataUnavailable]]:
+    """Download the files, and yield each with its verified content or its error."""
+    from .download import download  # Reading a copy needs none of the network's libraries.
+
+    rows = sources().loc[list(files)].to_dict("index")
+    wanted = {
+        file: (row["sha256"], [row["url"], *row.get("other_urls", "").split()])
+        for file, row in rows.items()
+    }
+    for file, got in download(wanted):
+        if isinstance(got, bytes):
+            yield file, got
+        else:
+            cause = "; at another address, ".join(dict.fromkeys(each.cause for each in got))
+            offline = all(each.offline for each in got)
+            yield file, DataUnavailable(file, rows[file]["url"], cause, offline)

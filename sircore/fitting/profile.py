@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from .._curve import Shape
+from .._exact.curve import Shape
 from .._numerics import Array
 from .optimise import Box, Minimum
 from .problem import Problem

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from .._numerics import Array, Real, finite, floats, require
+from .._arguments import finite, floats, refusal, require
+from .._numerics import Array, Real
 
 FEWEST_REPORTS = 6
 _DAY = np.timedelta64(86400, "s")
@@ -15,7 +16,10 @@ def _dates(times: Any) -> Real:
     """Return ``times`` as NumPy dates, or None if they are numbers."""
     if hasattr(times, "to_timestamp") and str(getattr(times, "dtype", "")).startswith("period"):
         times = times.to_timestamp(how="end").normalize()
-    array = np.asarray(times)
+    try:
+        array = np.asarray(times)
+    except ValueError:
+        raise refusal("t", "numbers or dates", times) from None
     first = array.flat[0] if array.size else None
     if getattr(first, "tzinfo", None):
         array = np.reshape([moment.replace(tzinfo=None) for moment in array.flat], array.shape)
@@ -49,7 +53,7 @@ class Reports:
     def of(cls, t: Any, counts: Any = None) -> "Reports":
         if counts is None:
             if not (hasattr(t, "index") and hasattr(t, "to_numpy") and t.ndim == 1):
-                raise ValueError("give times and counts, or one pandas Series indexed by time")
+                raise ValueError("give t and counts, or one pandas Series indexed by time")
             t, counts = t.index, t
         dates = _dates(t)
         origin = dates.min() if dates is not None else None

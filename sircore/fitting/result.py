@@ -1,21 +1,22 @@
 """What a fit returns."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
-from html import escape
 from typing import Any
 
 import numpy as np
 
-from .._numerics import Array, Real, positive
-from . import diagnostics
+from .._arguments import common_shape, one_of, positive, refusal
+from .._numerics import Array, Real
+from . import diagnostics, summary
 from .optimise import Minimum
 from .problem import Problem
 from .profile import QUANTITIES, Profile, covariance
 from .wave import HEIGHT, TIME
 
 
-class _Curves:
+class Curves:
     """Some or all of the waves of a fitted sum."""
 
     def __init__(self, problem: Problem, best: Minimum, waves: slice) -> None:
@@ -32,7 +33,10 @@ class _Curves:
         reports = self._problem.reports
         times = reports.numbers(t)
         if length is not None:
-            return times, np.broadcast_to(positive("length", length), times.shape).ravel()
+            lengths = positive("length", length)
+            if common_shape({"t": times.shape, "length": lengths.shape}) != times.shape:
+                raise refusal("length", "one number, or one for each t", length)
+            return times, np.broadcast_to(lengths, times.shape).ravel()
         index = np.searchsorted(reports.times[:-1], times.ravel())
         reported = np.array_equal(reports.times[index], times.ravel())
         return times, reports.lengths[index] if reported else reports.usual_length
@@ -70,6 +74,30 @@ class _Curves:
         """The deviance residuals at ``times``; for least squares, counts minus curve."""
         return diagnostics.residuals(self._problem, self._best.parameters)
 
+    def plot(self, ax: Any = None) -> Any:
+        """Draw the counts, the curve and its :meth:`band`, and return the axes.
+
+        It needs matplotlib. Without ``ax`` it makes a figure with pyplot. A report that covers a
+        longer or shorter interval than usual is scaled to the usual one, like the curve.
+        """
+        from .plots import draw_fit
+
+        problem, reports = self._problem, self._problem.reports
+        usual = replace(reports, lengths=np.full_like(reports.lengths, reports.usual_length))
+        best = self._best.parameters
+        shown = self.counts * (replace(problem, reports=usual).mean(best) / problem.mean(best))
+        parts = list(self) if isinstance(self, Waves) and len(self) > 1 else []
+        return draw_fit(self, parts, reports, shown, ax)
+
+    def plot_residuals(self, axes: Any = None) -> Any:
+        """Draw the :attr:`residuals` against time, and each against the one before.
+
+        It takes and returns a pair of axes.
+        """
+        from .plots import draw_residuals
+
+        return draw_residuals(self.residuals, self._problem.reports, axes)
+
     def _general_warnings(self) -> Iterator[str]:
         if not self.converged:
             yield "The search did not converge, so a better fit may exist."
@@ -84,7 +112,7 @@ class _Curves:
         )
 
 
-class Fit(_Curves):
+class Fit(Curves):
     """One fitted wave, as :func:`sircore.fit` returns it.
 
     Attributes
@@ -140,8 +168,7 @@ class Fit(_Curves):
 
         An end that the data do not bound is the quantity's own limit: 0, 1 or infinity.
         """
-        if name not in QUANTITIES:
-            raise ValueError(f"name must be one of {', '.join(QUANTITIES)}, not {name!r}")
+        name = one_of("name", name, QUANTITIES)
         if name not in self._found:
             (low, high), estimate = self._profile.interval(name), getattr(self, name)
             self._found[name] = min(low, estimate), max(high, estimate)
@@ -165,7 +192,7 @@ class Fit(_Curves):
         titles = ("R0 of the curve", f"removal rate{per_day}", "peak time", "peak height")
         rows = []
         for name, title in zip(QUANTITIES, titles, strict=True):
-            show = reports.label if name == "peak_time" else _number
+            show = reports.label if name == "peak_time" else summary.number
             low, high = ("unbounded" if np.isinf(end) else show(end) for end in self.interval(name))
             span = f"{low} to {high}"
             if name == "gamma" and fixed:
@@ -176,16 +203,16 @@ class Fit(_Curves):
         return rows
 
     def __repr__(self) -> str:
-        return _text(self._heading("SIR curve"), self._rows(), self.warnings)
+        return summary.as_text(self._heading("SIR curve"), self._rows(), self.warnings)
 
     def _repr_html_(self) -> str:
-        return _html(self._heading("SIR curve"), self._rows(), self.warnings)
+        return summary.as_html(self._heading("SIR curve"), self._rows(), self.warnings)
 
 
-class Waves(_Curves, Sequence[Fit]):
+class Waves(Curves, Sequence[Fit]):
     """A fitted sum of waves: a sequence of :class:`Fit`, in the order of their peaks.
 
-    Its own ``predict``, ``band``, ``residuals`` and ``deviance`` describe the sum.
+    Its own ``predict``, ``band``, ``residuals``, ``deviance`` and plots describe the sum.
 
     >>> from sircore import data
     >>> waves = data.read_counts(data.simulated_example()).fit(waves=0)
@@ -218,30 +245,7 @@ class Waves(_Curves, Sequence[Fit]):
         return self._heading(what), rows, self.warnings
 
     def __repr__(self) -> str:
-        return _text(*self._parts())
+        return summary.as_text(*self._parts())
 
     def _repr_html_(self) -> str:
-        return _html(*self._parts())
-
-
-def _number(value: float) -> str:
-    return f"{value:,.0f}" if 1000 <= value < 1e12 else f"{value:.4g}"
-
-
-_COLUMNS = ("", "estimate", "95% interval")
-
-
-def _text(heading: str, rows: list[tuple[str, str, str]], warnings: list[str]) -> str:
-    width = max(len(row[0]) for row in rows)
-    table = (f"  {a:<{width}}  {b:>10}   {c}" for a, b, c in [_COLUMNS, *rows])
-    return "\n".join([heading, *table, *(f"Warning: {warning}" for warning in warnings)])
-
-
-def _html(heading: str, rows: list[tuple[str, str, str]], warnings: list[str]) -> str:
-    def cells(tag: str, texts: Sequence[str]) -> str:
-        return "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts)
-
-    body = "".join(f"<tr>{cells('td', row)}</tr>" for row in rows)
-    table = f"<table><thead><tr>{cells('th', _COLUMNS)}</tr></thead><tbody>{body}</tbody></table>"
-    doubts = f"<ul>{cells('li', warnings)}</ul>" if warnings else ""
-    return f'<div class="sircore-fit">{cells("p", [heading])}{table}{doubts}</div>'
+        return summary.as_html(*self._parts())

@@ -1,11 +1,11 @@
 """Find the best single wave, or the best sum of waves, with no help from the user."""
 
-from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from .._numerics import positive
+from .._arguments import one_of, positive, single, whole
 from .likelihood import LIKELIHOODS, Likelihood
 from .optimise import Minimum
 from .problem import Problem
@@ -17,7 +17,7 @@ from .wave import OBSERVABLES, SHAPE, Form
 
 # A curve that leaves more than this share of the variance may be one of several local minima.
 _CLEAR_FIT = 0.45
-_DECISIVE_DEVIANCE = 10
+_MOST_WAVES = 6
 
 
 def fit(
@@ -56,8 +56,7 @@ def fit(
     >>> low < 2.5 < high, fit.converged, fit.warnings
     (True, True, [])
     """
-    problem = _problem(t, counts, observable, likelihood, gamma)
-    return Fit(*_finish(problem, _one_wave(problem)))
+    return Fit(*Search(t, counts, observable, likelihood, gamma).best)
 
 
 def fit_waves(
@@ -68,7 +67,7 @@ def fit_waves(
     gamma: float | None = None,
     *,
     waves: int | None = None,
-    max_waves: int = 6,
+    max_waves: int = _MOST_WAVES,
 ) -> Waves:
     """Find the waves of a series and fit their sum. The arguments are those of :func:`fit`.
 
@@ -83,42 +82,41 @@ def fit_waves(
     >>> [round(wave.peak_time) for wave in waves]
     [44, 85]
     """
-    problem = _problem(t, counts, observable, likelihood, gamma)
-    room = max((problem.reports.times.size - 2) // 4, 1)
-    for name, number in (("waves", waves), ("max_waves", max_waves)):
-        if number is not None and not (isinstance(number, int | np.integer) and number >= 1):
-            raise ValueError(f"{name} must be a whole number from 1 up, not {number!r}")
-    if waves and waves > room:
-        raise ValueError(f"too few points: {waves} waves need at least {4 * waves + 2} counts")
-    best = best_sum(problem, _one_wave(problem).best(), waves, min(max_waves, room))
-    return Waves(*_finish(problem, problem.solve(best.parameters[None])))
+    return Search(t, counts, observable, likelihood, gamma).sum_of(waves, max_waves)
 
 
-def too_lopsided_for_incidence(series: Any) -> bool:
-    """Whether the curve of removals, which can fall far more slowly, fits decisively better."""
-    incidence, removals = (
-        _problem(series, None, kind, "negative-binomial", None)
-        for kind in ("incidence", "removals")
-    )
-    incidence, first = _finish(incidence, _one_wave(incidence))
-    # The same dispersion for both makes their deviances comparable.
-    removals = replace(removals, likelihood=incidence.likelihood)
-    second = Fit(removals, _one_wave(removals).best())
-    has_fallen = second.peak_time < second.times[-1] and second.r0 > 2
-    return bool(has_fallen and first.cost - second.deviance > _DECISIVE_DEVIANCE)
+class Search:
+    """The stages of a fit, each worked out once. The arguments are those of :func:`fit`."""
 
+    def __init__(
+        self, t: Any, counts: Any, observable: str, likelihood: str, gamma: float | None
+    ) -> None:
+        observable = one_of("observable", observable, OBSERVABLES)
+        scatter = Likelihood(one_of("likelihood", likelihood, LIKELIHOODS))
+        rate = None if gamma is None else single("gamma", gamma, positive)
+        reports = Reports.of(t, counts).with_negatives_settled(
+            allowed=not scatter.is_for_counts, additive=observable != "prevalence"
+        )
+        form = Form(observable, reports.usual_length, rate is not None)
+        self.problem = Problem(reports, form, scatter, rate)
 
-def _problem(t: Any, counts: Any, observable: str, likelihood: str, gamma: float | None) -> Problem:
-    choices = (("observable", observable, OBSERVABLES), ("likelihood", likelihood, LIKELIHOODS))
-    for name, value, allowed in choices:
-        if value not in allowed:
-            raise ValueError(f"{name} must be one of {', '.join(allowed)}, not {value!r}")
-    rate = None if gamma is None else float(positive("gamma", gamma))
-    scatter = Likelihood(likelihood)
-    reports = Reports.of(t, counts).with_negatives_settled(
-        allowed=not scatter.is_for_counts, additive=observable != "prevalence"
-    )
-    return Problem(reports, Form(observable, reports.usual_length, rate is not None), scatter, rate)
+    @cached_property
+    def minima(self) -> Minimum:
+        """The candidates for one wave, before any dispersion is estimated."""
+        return _one_wave(self.problem)
+
+    @cached_property
+    def best(self) -> tuple[Problem, Minimum]:
+        return _finish(self.problem, self.minima)
+
+    def sum_of(self, waves: int | None, max_waves: int = _MOST_WAVES) -> Waves:
+        waves = None if waves is None else whole("waves", waves, least=1)
+        problem, room = self.problem, max((self.problem.reports.times.size - 2) // 4, 1)
+        most = min(whole("max_waves", max_waves, least=1), room)
+        if waves and waves > room:
+            raise ValueError(f"too few points: {waves} waves need at least {4 * waves + 2} counts")
+        best = best_sum(problem, self.minima.best(), waves, most)
+        return Waves(*_finish(problem, problem.solve(best.parameters[None])))
 
 
 def _one_wave(problem: Problem) -> Minimum:

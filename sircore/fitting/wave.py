@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._curve import Curve, Shape
+from .._exact.curve import Curve, Shape
 from .._numerics import Array, Real, exp_remainder
 
 OBSERVABLES = ("prevalence", "incidence", "removals")

@@ -1,100 +1,78 @@
-import hashlib
-import sys
-import threading
-from http.server import BaseHTTPRequestHandler, HTTPServer
+"""Where copies are looked for and kept."""
 
-import pandas as pd
+import os
+import stat
+
 import pytest
 
-from sircore import data
-
-CONTENT = b"day,cases\n" * 1000
-
-
-class Handler(BaseHTTPRequestHandler):
-    def do_GET(self):
-        self.server.requests += 1
-        self.send_response(404 if self.path == "/absent" else 200)
-        self.send_header("Content-Length", len(CONTENT))
-        self.end_headers()
-        self.wfile.write(
-            {"/cut": CONTENT[:100], "/altered": CONTENT.upper()}.get(self.path, CONTENT)
-        )
-
-    def log_message(self, *_):
-        pass
-
-
-@pytest.fixture
-def server():
-    with HTTPServer(("127.0.0.1", 0), Handler) as running:
-        running.requests = 0
-        threading.Thread(target=running.serve_forever, args=(0.01,), daemon=True).start()
-        yield running
-        running.shutdown()
-
-
-@pytest.fixture
-def offer(server, monkeypatch, tmp_path):
-    """Make counts.csv the only public file, at a path on the loopback server."""
-    monkeypatch.delenv("SIRCORE_DATA", raising=False)
-    monkeypatch.setenv("SIRCORE_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
-
-    def at(path, port=server.server_port):
-        row = {
-            "url": f"http://127.0.0.1:{port}{path}",
-            "sha256": hashlib.sha256(CONTENT).hexdigest(),
-        }
-        table = pd.DataFrame(row, index=["counts.csv"])
-        monkeypatch.setattr(sys.modules["sircore.data.sources"], "sources", lambda: table)
-
-    return at
+from sircore import cli, data
 
 
 def test_a_file_is_downloaded_once_and_again_if_it_is_spoilt(offer, server):
-    offer("/good")
-    assert data.fetch("counts.csv").read_bytes() == CONTENT
-    data.fetch("counts.csv").write_bytes(b"spoilt")
-    assert server.requests == 1
-    assert data.fetch("counts.csv").read_bytes() == CONTENT
+    offer(counts="good")
+    assert data.fetch("counts").read_bytes() == server.content
+    data.fetch("counts").write_bytes(b"spoilt")
+    assert len(server.requests) == 1
+    assert data.fetch("counts").read_bytes() == server.content
 
 
-@pytest.mark.parametrize(
-    "path, cause", [("/absent", "404"), ("/cut", "cut short"), ("/altered", "checksum")]
-)
-def test_a_failed_download_names_its_cause_and_leaves_nothing(offer, tmp_path, path, cause):
-    offer(path)
-    with pytest.raises(data.DataUnavailable, match=f"counts.csv.*{cause}.*SIRCORE_DATA"):
-        data.fetch("counts.csv")
-    assert not list((tmp_path / "cache").iterdir())
-
-
-def test_nothing_listening(offer, closed_port):
-    offer("/good", closed_port)
-    with pytest.raises(data.DataUnavailable, match="could not be reached") as raised:
-        data.fetch("counts.csv")
-    assert raised.value.offline
+def test_a_download_has_the_permissions_of_any_new_file(offer, tmp_path):
+    offer(counts="good")
+    (tmp_path / "usual").touch()
+    assert data.fetch("counts").stat().st_mode == (tmp_path / "usual").stat().st_mode
 
 
 def test_the_mirror_comes_first_and_is_verified(offer, server, monkeypatch, tmp_path):
-    offer("/good")
+    offer(counts="good")
     monkeypatch.setenv("SIRCORE_DATA", str(tmp_path))
-    (tmp_path / "counts.csv").write_bytes(CONTENT)
-    assert data.fetch("counts.csv") == tmp_path / "counts.csv"
-    (tmp_path / "counts.csv").write_bytes(b"another vintage")
+    (tmp_path / "counts").write_bytes(server.content)
+    assert data.fetch("counts") == tmp_path / "counts"
+    (tmp_path / "counts").write_bytes(b"another vintage")
     with pytest.raises(data.DataUnavailable, match="wrong checksum"):
-        data.fetch("counts.csv")
-    assert server.requests == 0 and (tmp_path / "counts.csv").read_bytes() == b"another vintage"
+        data.fetch("counts")
+    assert not server.requests and (tmp_path / "counts").read_bytes() == b"another vintage"
 
 
-def test_the_loaders_give_one_row_a_place_and_day(public):
-    assert len(public) == 11
-    for table, place in (
-        (data.ecdc(), ["country"]),
-        (data.jhu(), ["country", "province"]),
-        (data.russia(), ["region"]),
-        (data.canada(), ["region"]),
-    ):
-        assert table.date.between("2019-12-31", "2020-12-14").all()
-        assert not table.duplicated([*place, "date"]).any() and table[place].notna().all(axis=None)
+def test_a_cache_that_cannot_be_made_is_named(offer, server, tmp_path):
+    offer(counts="good")
+    (tmp_path / "cache").write_text("a file in the way")
+    with pytest.raises(data.DataUnavailable, match="cache.*cannot be written.*SIRCORE_CACHE"):
+        data.fetch("counts")
+    assert not server.requests
+
+
+def test_a_class_folder_is_filled_from_wherever_the_files_are(offer, server, tmp_path, monkeypatch):
+    offer(cached="good", new="503,good", kept="404", other="good")
+    folder = tmp_path / "for the class"
+    folder.mkdir()
+    data.fetch("cached")
+    (folder / "kept").write_bytes(server.content)
+    (folder / "other").write_text("another vintage")
+    monkeypatch.setenv("SIRCORE_DATA", str(folder))
+    assert cli.main(["data", str(folder)]) == 0
+    assert (folder / "other.old").read_text() == "another vintage"
+    asked = [path.split("/")[1] for path, _ in server.requests]
+    assert sorted(asked) == ["cached", "new", "new", "other"]
+    for name in "cached", "new", "kept", "other":
+        assert data.fetch(name, download=False) == folder / name
+
+
+def test_a_class_folder_keeps_what_it_got_and_can_be_completed(offer, tmp_path, capsys):
+    offer(first="404,good", second="good")
+    assert cli.main(["data", str(tmp_path / "class")]) == 1
+    assert "first, from http" in capsys.readouterr().err
+    assert os.listdir(tmp_path / "class") == ["second"]
+    assert cli.main(["data", str(tmp_path / "class")]) == 0
+    assert "SIRCORE_DATA" in capsys.readouterr().out
+
+
+@pytest.mark.posix
+def test_a_class_can_read_its_folder_whatever_the_teachers_umask(offer, tmp_path):
+    offer(counts="good")
+    umask = os.umask(0o077)
+    try:
+        assert cli.main(["data", str(tmp_path / "class")]) == 0
+    finally:
+        os.umask(umask)
+    modes = [stat.S_IMODE((tmp_path / name).stat().st_mode) for name in ("class", "class/counts")]
+    assert modes == [0o755, 0o644]

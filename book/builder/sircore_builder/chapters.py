@@ -1,0 +1,140 @@
+"""Execute the chapters that have changed, side by side."""
+
+import hashlib
+import os
+import time
+from collections.abc import Generator, Iterable
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import closing, suppress
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+
+import jupytext
+import nbformat
+from nbformat import NotebookNode
+
+from sircore._atomic import write_atomically
+from sircore._source_tree import PACKAGE, SOURCE_TREE
+from sircore.data.sources import DataUnavailable, fetch_all
+
+from .execute import execute
+from .kernels import Kernel
+from .messages import BuildError, say
+
+_RESULTS_DEPEND_ON = ("numpy", "scipy", "pandas", "matplotlib", "mpmath", "sympy")
+_MOST_WORKERS = 8
+
+
+@dataclass
+class Chapter:
+    """A notebook, whose header may say which files it ``needs`` and that it is ``slow``."""
+
+    source: Path
+    title: str
+    needs: list[str]
+    slow: bool
+    stored: Path
+    missing: list[DataUnavailable]
+
+    @property
+    def name(self) -> str:
+        return self.source.stem
+
+    def executed(self) -> NotebookNode:
+        return nbformat.reads(self.stored.read_text(encoding="utf-8"), as_version=4)
+
+
+def _fingerprint() -> bytes:
+    """A digest of the code and the data. The public files enter by their checksums."""
+    tables = (path for path in (SOURCE_TREE / "data").rglob("*") if path.parent.name != "verdicts")
+    digest = hashlib.sha256(" ".join(map(version, _RESULTS_DEPEND_ON)).encode())
+    code = [*PACKAGE.rglob("*.py"), *Path(__file__).parent.glob("*.py")]
+    for path in sorted([*code, *filter(Path.is_file, tables)]):
+        digest.update(path.name.encode() + hashlib.sha256(path.read_bytes()).digest())
+    return digest.digest()
+
+
+def find(root: Path) -> list[Chapter]:
+    shared, chapters = _fingerprint(), []
+    for source in sorted((root / "notebooks").glob("*/*.py")):
+        notebook = jupytext.read(source)
+        header = notebook.metadata.get("sircore", {})
+        title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
+        key = hashlib.sha256(shared + source.read_bytes()).hexdigest()[:20]
+        stored = root / "_build" / "executed" / f"{source.stem}.{key}.ipynb"
+        needs, slow = header.get("needs", []), header.get("slow", False)
+        chapters.append(Chapter(source, title, needs, slow, stored, []))
+    return chapters
+
+
+def _gather_data(chapters: list[Chapter]) -> None:
+    found = fetch_all(sorted({file for chapter in chapters for file in chapter.needs}))
+    failures = {file: error for file, error in found.items() if isinstance(error, DataUnavailable)}
+    for chapter in chapters:
+        chapter.missing = [failures[file] for file in chapter.needs if file in failures]
+
+
+def missing_summary(chapters: Iterable[Chapter]) -> str:
+    """Say which chapters lack which data. Empty if none does."""
+    lacking = [chapter for chapter in chapters if chapter.missing]
+    lines = [f"  {c.source.name} needs {', '.join(e.file for e in c.missing)}" for c in lacking]
+    if not lines:
+        return ""
+    by_cause: dict[str, dict[str, None]] = {}
+    for error in (error for chapter in lacking for error in chapter.missing):
+        by_cause.setdefault(error.cause, {})[error.file] = None
+    causes = [f"Could not get {', '.join(files)}: {cause}." for cause, files in by_cause.items()]
+    advice = "Try again, or run sircore data DIR on another network and name DIR in SIRCORE_DATA."
+    return "\n".join(["These chapters lack their data:", *lines, *causes, advice])
+
+
+def _run(chapter: Chapter, kernel: Kernel) -> float:
+    started, stored = time.perf_counter(), chapter.stored
+    write_atomically(stored, nbformat.writes(execute(chapter.source, kernel=kernel)))
+    for older in set(stored.parent.glob(f"{chapter.name}.*.ipynb")) - {stored}:
+        older.unlink(missing_ok=True)
+    return time.perf_counter() - started
+
+
+def _side_by_side(due: list[Chapter]) -> Generator[tuple[Chapter, Future[float]], None, None]:
+    """Yield the chapters as they end. The work is in their kernels, so threads can wait on it."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    pool = ThreadPoolExecutor(min(cores or 1, _MOST_WORKERS))
+    kernels, running = [Kernel() for _ in due], dict[Future[float], Chapter]()
+    try:
+        for chapter, kernel in zip(due, kernels, strict=True):
+            running[pool.submit(_run, chapter, kernel)] = chapter
+        while running:
+            # On Windows, Ctrl-C does not end a wait that has no time limit.
+            for future in wait(running, 0.2, FIRST_COMPLETED).done:
+                yield running.pop(future), future
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+        # A kernel that is only just starting is caught on a later turn.
+        while not all(future.done() for future in running):
+            with suppress(KeyboardInterrupt):
+                for kernel in kernels:
+                    kernel.kill()
+                time.sleep(0.05)
+
+
+def update(chapters: list[Chapter], strict: bool = False) -> None:
+    """Fetch the data, and execute every chapter that has them and no stored result."""
+    _gather_data(chapters)
+    if strict and (summary := missing_summary(chapters)):
+        raise BuildError(summary)
+    able = [chapter for chapter in chapters if not chapter.missing]
+    due = sorted((c for c in able if not c.stored.is_file()), key=lambda c: not c.slow)
+    say(f"Executing {len(due)} notebooks; {len(able) - len(due)} are unchanged.")
+    failures = []
+    with closing(_side_by_side(due)) as ended:
+        for count, (chapter, future) in enumerate(ended, 1):
+            try:
+                outcome = f"{future.result():.0f} s"
+            except BuildError as error:
+                outcome = "FAILED"
+                failures.append(str(error))
+            say(f"  [{count}/{len(due)}] {chapter.source.name}: {outcome}")
+    if failures:
+        raise BuildError("\n\n".join(failures))

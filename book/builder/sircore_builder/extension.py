@@ -1,0 +1,89 @@
+"""The Sphinx extension that lets a plain ``jupyter-book build .`` do the whole build."""
+
+import os
+import shutil
+import signal
+import sys
+import threading
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+from . import chapters, pages, printing, reference
+from .messages import BuildError, say
+
+PAGES_ARE_WRITTEN = "SIRCORE_PAGES_ARE_WRITTEN"
+"""Set in the environment by ``sircore book``, which has executed the notebooks already."""
+
+
+def _exit_on_interrupt(*_: object) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    sys.exit(130)
+
+
+def _write_pages(app: Sphinx, _config: Any) -> None:
+    if os.environ.get(PAGES_ARE_WRITTEN):
+        return
+    # Jupyter Book answers any exception with a traceback, but lets an exit through.
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGINT, _exit_on_interrupt)
+    found = chapters.find(Path(app.srcdir))
+    try:
+        chapters.update(found)
+        pages.write(Path(app.srcdir), found)
+    except BuildError as error:
+        sys.exit(f"sircore: {error}")
+    if summary := chapters.missing_summary(found):
+        app.connect("build-finished", lambda *_: say(summary), priority=900)
+
+
+def _marker(app: Sphinx) -> Path:
+    return Path(app.doctreedir, "unfinished")
+
+
+def _begin(app: Sphinx, _config: Any) -> None:
+    """Sphinx warns only about the pages it reads, so after a bad build it must start afresh."""
+    if _marker(app).exists():
+        shutil.rmtree(app.doctreedir)
+    _marker(app).parent.mkdir(parents=True, exist_ok=True)
+    _marker(app).touch()
+
+
+def _add_explorer_scripts(
+    app: Sphinx, _page: str, _template: str, context: Any, _tree: Any
+) -> None:
+    if "data-explorer" in context.get("body", ""):
+        app.add_js_file("plotly.min.js", loading_method="defer")
+        app.add_js_file("explorer.js", loading_method="defer")
+
+
+def _finish(app: Sphinx, error: Exception | None) -> None:
+    if error or app._warncount:
+        app.statuscode = 1
+        return
+    if app.builder.format == "html":
+        generated, site = Path(app.srcdir, "book", "generated"), Path(app.outdir)
+        shutil.copyfile(generated / "scorecard.csv", site / "scorecard.csv")
+        downloads = site / "_sources" / "book" / "generated"
+        shutil.copytree(generated / "downloads", downloads, dirs_exist_ok=True)
+        plotly = files("plotly") / "package_data" / "plotly.min.js"
+        (site / "_static" / "plotly.min.js").write_bytes(plotly.read_bytes())
+    _marker(app).unlink(missing_ok=True)
+
+
+def _adapt_for_print(app: Sphinx, tree: nodes.document, _name: str) -> None:
+    if app.builder.format == "latex":
+        printing.adapt(tree, Path(app.srcdir, "_toc.yml"))
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("config-inited", _write_pages, priority=100)
+    app.connect("config-inited", _begin)
+    app.connect("doctree-resolved", _adapt_for_print, priority=900)
+    app.connect("doctree-resolved", reference.add_anchors)
+    app.connect("html-page-context", _add_explorer_scripts)
+    app.connect("build-finished", _finish, priority=800)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -1,0 +1,65 @@
+"""Kernels in the Python that runs the build, untouched by the user's settings."""
+
+import os
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.manager import AsyncKernelManager
+
+_USERS_SETTINGS = ("MATPLOTLIBRC", "MPLBACKEND", "PYTHONSTARTUP", "PYTHONWARNINGS")
+_FOLDERS = ("SIRCORE_DATA", "SIRCORE_CACHE")
+
+
+def _environment(folder: Path) -> dict[str, str]:
+    kept = {name: value for name, value in os.environ.items() if name not in _USERS_SETTINGS}
+    # The kernel works in another folder, where a relative path would lead elsewhere.
+    paths = {k: str(Path(kept[k]).expanduser().absolute()) for k in _FOLDERS if kept.get(k)}
+    return {
+        # The notebooks run side by side, and their matrices are small.
+        "OPENBLAS_NUM_THREADS": "1",
+        **kept,
+        **paths,
+        "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)),
+        "IPYTHONDIR": str(folder),
+    }
+
+
+class Kernel:
+    """One chapter's kernel, which another thread can kill."""
+
+    def __init__(self) -> None:
+        self._process: Any = None
+
+    def manager_class(self, folder: Path) -> type[AsyncKernelManager]:
+        """What papermill needs to start this kernel in an empty folder."""
+        # Matplotlib reads the first settings that it finds, and looks in the working folder first.
+        (folder / "matplotlibrc").touch()
+        command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        spec = KernelSpec(argv=[*command, "--log-level=CRITICAL"], language="python")
+        kernel = self
+
+        class Manager(AsyncKernelManager):
+            kernel_spec = spec  # In place of whichever is installed under the name python3.
+
+            async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
+                await super().start_kernel(**options, cwd=str(folder), env=_environment(folder))
+                kernel._process = getattr(self.provisioner, "process", None)
+
+        return Manager
+
+    def kill(self) -> None:
+        if self._process:
+            with suppress(OSError):
+                self._process.kill()
+
+    def death(self) -> str | None:
+        """Say how the kernel ended, if it has."""
+        status = self._process and self._process.poll()
+        if status is None:
+            return None
+        if status == -9:
+            return "its Python process was killed, as happens when memory runs out"
+        return f"its Python process ended with status {status}"

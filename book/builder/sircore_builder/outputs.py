@@ -1,0 +1,18 @@
+"""Read what ``sircore.book`` noted about a notebook's outputs."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from nbformat import NotebookNode
+
+
+def outputs(notebook: NotebookNode) -> Iterator[NotebookNode]:
+    return (output for cell in notebook.cells for output in cell.get("outputs", []))
+
+
+def meaning(output: NotebookNode) -> dict[str, Any]:
+    return output.get("metadata", {}).get("sircore", {})
+
+
+def meanings(notebook: NotebookNode) -> Iterator[dict[str, Any]]:
+    return map(meaning, outputs(notebook))

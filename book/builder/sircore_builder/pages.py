@@ -1,0 +1,115 @@
+"""Turn executed chapters into the pages that Jupyter Book renders from ``book/generated``."""
+
+import base64
+import copy
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell, new_notebook
+
+from sircore._atomic import write_atomically
+
+from . import verdicts
+from .chapters import Chapter
+from .outputs import meaning, meanings, outputs
+from .plain import plain_notebook
+
+
+def _dumps(notebook: NotebookNode) -> str:
+    # Fixed identifiers keep an unchanged page unchanged, so that Sphinx skips it.
+    for number, cell in enumerate(notebook.cells):
+        cell.id = f"cell-{number}"
+    return nbformat.writes(notebook)
+
+
+def _page(notebook: NotebookNode) -> NotebookNode:
+    page = copy.deepcopy(notebook)
+    page.cells = [each for cell in page.cells for each in _page_cells(cell)]
+    return page
+
+
+def _table(about: dict[str, Any]) -> str:
+    options = f":name: {about['name']}\n"
+    if "widths" in about:
+        options += f":widths: {' '.join(map(str, about['widths']))}\n"
+    return f"```{{table}} {about['caption']}\n{options}\n{about['body']}\n```"
+
+
+def _page_cells(cell: NotebookNode) -> Iterator[NotebookNode]:
+    if cell.cell_type != "code":
+        yield cell
+        return
+    shown, cell.outputs, after = cell.outputs, [], []
+    for output in shown:
+        about = meaning(output)
+        if about.get("kind") in (None, "figure"):
+            cell.outputs.append(output)
+        if about.get("kind") == "figure":
+            output.metadata = {}
+            figure = {"name": about["name"], "caption": about["caption"]}
+            cell.metadata.mystnb = {"figure": figure, "image": {"alt": about["alt"]}}
+        if about.get("kind") == "table":
+            after.append(_table(about))
+        if "explorer" in about:
+            spec = json.dumps(about["explorer"], separators=(",", ":")).replace("<", r"\u003c")
+            script = (
+                f'<script type="application/json" data-explorer="{about["name"]}">{spec}</script>'
+            )
+            after.append(f"```{{raw}} html\n{script}\n```")
+        if "download" in about:
+            after.append(
+                f"{{download}}`Download the whole table <{about['download']['file']}>` as CSV."
+            )
+    yield cell
+    yield from map(new_markdown_cell, after)
+
+
+def _placeholder(chapter: Chapter) -> NotebookNode:
+    files = "\n".join(f"- `{e.file}`, from <{e.url}>: {e.cause}." for e in chapter.missing)
+    text = (
+        f"# {chapter.title}\n\nThis chapter was not built, because it needs:\n\n{files}\n\n"
+        "Build the book again with a network connection. Or download each file into one folder, "
+        "under the name given here, and build with the environment variable `SIRCORE_DATA` set "
+        "to that folder."
+    )
+    return new_notebook(cells=[new_markdown_cell(text)])
+
+
+def _cover(folder: Path, notebooks: dict[str, NotebookNode]) -> str:
+    """The front page shows the figure that a chapter marks as the cover, if it was built."""
+    for name, notebook in notebooks.items():
+        for output in outputs(notebook):
+            if (about := meaning(output)).get("cover"):
+                write_atomically(folder / "cover.png", base64.b64decode(output.data["image/png"]))
+                return (
+                    f"```{{figure}} /book/generated/cover.png\n:alt: {about['alt']}\n\n"
+                    f"{about['cover']} From [](/book/generated/{name}.ipynb).\n```\n"
+                )
+    return ""
+
+
+def write(root: Path, chapters: list[Chapter], record_verdicts: bool = False) -> None:
+    """Write every generated page, after checking the results against their recorded verdicts."""
+    folder = root / "book" / "generated"
+    notebooks = {chapter.name: chapter.executed() for chapter in chapters if not chapter.missing}
+    records = {
+        name: [record for about in meanings(notebook) for record in about.get("records", [])]
+        for name, notebook in notebooks.items()
+    }
+    (verdicts.store if record_verdicts else verdicts.check)(root / "data" / "verdicts", records)
+    for chapter in chapters:
+        notebook = notebooks.get(chapter.name) or _placeholder(chapter)
+        write_atomically(folder / f"{chapter.name}.ipynb", _dumps(_page(notebook)))
+        download = _dumps(plain_notebook(notebook, root))
+        write_atomically(folder / "downloads" / f"{chapter.name}.ipynb", download)
+        for about in meanings(notebook):
+            if "download" in about:
+                write_atomically(folder / about["download"]["file"], about["download"]["text"])
+    absent = [chapter.title for chapter in chapters if chapter.missing]
+    texts = verdicts.summaries(records, absent) | {"cover.txt": _cover(folder, notebooks)}
+    for name, text in texts.items():
+        write_atomically(folder / name, text)

@@ -1,0 +1,69 @@
+"""Build the site or the PDF, from a checkout or an installed package."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from . import chapters, pages
+from .extension import PAGES_ARE_WRITTEN
+from .messages import BuildError, say
+from .workspace import book_root
+
+_TEX_PROGRAMS = ("xelatex", "latexmk")
+# With the system's own handling of Ctrl-C, the renderer ends at once and says nothing.
+_RENDERER = (
+    "import signal; signal.signal(signal.SIGINT, signal.SIG_DFL); "
+    "from jupyter_book.cli.main import main; main()"
+)
+
+
+def build(out: Path | None, strict: bool, pdf: bool, record_verdicts: bool) -> None:
+    if pdf and (absent := [name for name in _TEX_PROGRAMS if not shutil.which(name)]):
+        raise BuildError(f"the PDF needs {', '.join(absent)}; see book/pages/building.md")
+    out = (out or Path("_build", "pdf" if pdf else "html")).resolve()
+    out.mkdir(parents=True, exist_ok=True)
+    root = book_root()
+    found = chapters.find(root)
+    chapters.update(found, strict)
+    pages.write(root, found, record_verdicts)
+    if pdf:
+        _render(root, "latex")
+        result = Path(shutil.copy(_typeset(root / "_build" / "latex"), out))
+    else:
+        _render(root, "html")
+        if out != (site := (root / "_build" / "html").resolve()):
+            shutil.copytree(site, out, dirs_exist_ok=True)
+        result = out / "index.html"
+    say(f"The book is at {result}")
+    if summary := chapters.missing_summary(found):
+        say(f"{summary}\nA page that says so stands in the place of each.")
+
+
+def _render(root: Path, builder: str) -> None:
+    say("Rendering the pages.")
+    command = [sys.executable, "-c", _RENDERER, "build"]
+    options = [str(root), "--builder", builder, "--nitpick", "--quiet"]
+    environment = os.environ | {PAGES_ARE_WRITTEN: "1"}
+    # Its standard output is a banner; the warnings, which name their pages, go to standard error.
+    status = subprocess.run(
+        command + options, env=environment, stdout=subprocess.DEVNULL
+    ).returncode
+    if status < 0:
+        raise BuildError(f"Sphinx was killed by signal {-status}")
+    if status:
+        raise BuildError("Sphinx gave the warnings or errors above")
+
+
+def _typeset(folder: Path) -> Path:
+    say("Typesetting.")
+    command = ["latexmk", "-pdf", "-dvi-", "-ps-", "-g", "-interaction=nonstopmode", "sircore.tex"]
+    failed = subprocess.run(command, cwd=folder, capture_output=True).returncode
+    log = (folder / "sircore.log").read_text(errors="replace").splitlines()
+    faults = [
+        line for line in log if line.startswith(("!", "Missing char")) or " undefined on " in line
+    ]
+    if failed or faults:
+        raise BuildError("\n".join([f"LaTeX failed; see {folder / 'sircore.log'}", *faults[:10]]))
+    return folder / "sircore.pdf"

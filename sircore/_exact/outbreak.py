@@ -1,0 +1,72 @@
+"""Place initial values on the exact curve, and read S, I and R off it."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.polynomial.legendre import leggauss
+
+from .._numerics import SERIES_RADIUS, Array, Real, collapse, exp_remainder, select
+from .curve import Curve, Shape
+from .roots import log_of, rise, roots
+
+_GAUSS_NODES, _GAUSS_WEIGHTS = leggauss(12)
+
+
+class Outbreak(NamedTuple):
+    """One outbreak as scalars, or several as columns. See ``curve`` for the scaled variables."""
+
+    gamma: Real
+    susceptible: Real
+    infected: Real
+    removed: Real
+    threshold: Real
+    excess: Real
+    behind: Real
+    ahead: Real
+
+    @classmethod
+    def starting_from(
+        cls, gamma: Real, s: Real, i: Real, r: Real, threshold: Real, excess: Real
+    ) -> "Outbreak":
+        """``threshold`` is gamma N / beta, and ``excess`` is s / threshold - 1."""
+        return cls(gamma, s, i, r, threshold, excess, *roots(s / threshold, excess, i / threshold))
+
+    def curve(self) -> Curve:
+        return Curve(Shape.of(self.behind + self.ahead), np.log(self.behind / self.ahead))
+
+    def state(self, curve: Curve, t: Array) -> tuple[Array, Array, Array]:
+        z, moved = curve.advance(self.gamma * t)
+        nearer, farther = curve.shape.distances(z)
+        early, backwards = collapse(z < 0), collapse(moved < 0)
+        # The removals since t = 0 are a difference of two sigmoids, written here as a product.
+        removals = select(backwards, self.behind, -self.ahead) / curve.shape.span
+        removals = removals * np.expm1(select(backwards, moved, -moved))
+        removals *= select(early ^ backwards, nearer, farther)
+        susceptible = self.susceptible * np.exp(-removals)
+        infected = curve.shape.infected(nearer, early, susceptible / self.threshold)
+        infected *= self.threshold
+        np.copyto(infected, self.infected, where=moved == 0)
+        return susceptible, infected, self.removed + self.threshold * removals
+
+    def _removals_to_peak(self) -> Real:
+        return np.maximum(log_of(self.susceptible / self.threshold, self.excess), 0)
+
+    def peak_infected(self) -> Real:
+        removals = self._removals_to_peak()
+        small = exp_remainder(np.minimum(removals, SERIES_RADIUS))
+        gain = select(removals < SERIES_RADIUS, small, self.excess - removals)
+        return self.infected + self.threshold * gain
+
+    def peak_time(self, curve: Curve) -> Array:
+        removals = self._removals_to_peak()
+        rising = removals > 0
+        z = select(rising, np.log((self.behind + removals) / (self.ahead - removals)), 0.0)
+        # Just before the peak, z - z(0) has no digits left: integrate over the removals instead.
+        nodes = removals * (_GAUSS_NODES[:, None, None] + 1) / 2
+        x, y = self.susceptible / self.threshold, self.infected / self.threshold
+        short = removals * np.tensordot(_GAUSS_WEIGHTS, 0.5 / (y - rise(x, self.excess, -nodes)), 1)
+        close = removals < 0.5 * np.minimum(self.behind, 1)
+        return np.where(close, short, curve.time_of(z)) / self.gamma
+
+    def final_susceptible(self) -> Real:
+        return self.susceptible * np.exp(-self.ahead)

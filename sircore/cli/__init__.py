@@ -1,0 +1,74 @@
+"""The ``sircore`` command."""
+
+import io
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from importlib.util import find_spec
+
+from .options import parser
+
+_BOOK_MODULES = (
+    "sircore_builder", "jupyter_book", "jupytext", "papermill", "ipykernel", "matplotlib", "plotly",
+)  # fmt: skip
+
+
+def _fit(arguments: Namespace) -> None:
+    from .fit import run
+
+    if arguments.report and not find_spec("matplotlib"):
+        raise ValueError("--report needs matplotlib: pip install matplotlib")
+    run(arguments)
+
+
+def _data(arguments: Namespace) -> None:
+    from ..data.folder import prepare
+
+    failures = []
+    for file, outcome in prepare(arguments.out):
+        if isinstance(outcome, str):
+            print(f"{file}: {outcome}", file=sys.stderr, flush=True)
+        else:
+            failures.append(f"  {file}, from {outcome.url}: {outcome.cause}")
+    if failures:
+        advice = "Run the command again, or download them into that folder under these names."
+        heading = f"{arguments.out} still lacks these files:"
+        raise ValueError("\n".join([heading, *failures, advice]))
+    print(f"The folder is complete. Set SIRCORE_DATA to {arguments.out.resolve()}")
+
+
+def _book(arguments: Namespace) -> None:
+    if not all(map(find_spec, _BOOK_MODULES)):
+        raise ValueError(
+            f"sircore {arguments.command} needs the extra sircore[book]. "
+            'In a copy of the project, run: pip install ".[book]"'
+        )
+    from sircore_builder import handouts, site
+
+    if arguments.command == "book":
+        site.build(arguments.out, arguments.strict, arguments.pdf, arguments.record_verdicts)
+    else:
+        handouts.write(arguments.out, arguments.solutions)
+
+
+_COMMANDS = {"fit": _fit, "data": _data, "book": _book, "notebooks": _book}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = parser().parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        _COMMANDS[arguments.command](arguments)
+    except OSError as error:
+        cause = f"{os.fsdecode(error.filename)}: {error.strerror}" if error.filename else error
+        print(f"sircore: {cause}", file=sys.stderr)
+    except ValueError as error:
+        print(f"sircore: {error}", file=sys.stderr)
+    except KeyboardInterrupt:
+        print("sircore: interrupted", file=sys.stderr)
+        return 130
+    else:
+        return 0
+    return 1

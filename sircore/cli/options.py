@@ -1,0 +1,67 @@
+"""The commands and their flags."""
+
+import argparse
+from pathlib import Path
+
+from .. import __version__
+from ..fitting.defaults import LIKELIHOOD
+from ..fitting.likelihood import LIKELIHOODS
+from ..fitting.wave import OBSERVABLES
+
+
+def _condition(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"expected COLUMN=VALUE, not {text!r}")
+    return name, value
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(prog="sircore", description="The exact SIR model, and its book.")
+    top.add_argument("--version", action="version", version=f"sircore {__version__}")
+    commands = top.add_subparsers(dest="command", required=True)
+
+    add = commands.add_parser("book", help="execute the notebooks and build the book").add_argument
+    add(
+        "--out",
+        type=Path,
+        metavar="DIR",
+        help="where to put it (default: _build/html or _build/pdf)",
+    )
+    add("--strict", action="store_true", help="fail if a chapter lacks its data")
+    add("--pdf", action="store_true", help="typeset a PDF with LaTeX")
+    add("--record-verdicts", action="store_true", help="make the present verdicts the standard")
+
+    add = commands.add_parser(
+        "notebooks", help="write the chapters as notebooks for a class"
+    ).add_argument
+    add("out", type=Path, metavar="DIR", help="files that are there already are left alone")
+    add("--solutions", action="store_true", help="include the worked solutions")
+
+    add = commands.add_parser("data", help="fetch the public data for a class").add_argument
+    add("out", type=Path, metavar="DIR", help="a folder to name in SIRCORE_DATA")
+
+    add = commands.add_parser("fit", help="fit the SIR curve to a file of counts").add_argument
+    add("file", type=Path, metavar="FILE", help="CSV, TSV or xlsx, up to 500 MB")
+    add("--column", metavar="NAME", help="the column of counts")
+    add("--date-column", metavar="NAME", help="the column of dates or day numbers")
+    add("--where", type=_condition, action="append", default=[], metavar="COLUMN=VALUE",
+        help="keep only these rows; may be repeated")  # fmt: skip
+    add("--from", dest="start", metavar="DATE", help="the first date to fit, as 2020-03-14")
+    add("--to", dest="end", metavar="DATE", help="the last date to fit")
+    add("--cumulative", action="store_true", help="the counts are running totals")
+    add("--date-order", choices=("day-first", "month-first", "year-first"), help="for 01/02/2020")
+    add("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark, for 1.234")
+    add("--observable", choices=OBSERVABLES, help="default: incidence, or removals if far better")
+    add(
+        "--likelihood",
+        choices=LIKELIHOODS,
+        default=LIKELIHOOD,
+        help="default: %(default)s",
+    )
+    add("--infectious-period", type=float, metavar="DAYS", help="fix 1/gamma")
+    add("--waves", nargs="?", type=int, const=0, metavar="N",
+        help="fit a sum of waves: N of them, or as many as the counts show")  # fmt: skip
+    add("--json", action="store_true", help="print the result as one JSON object")
+    add("--report", type=Path, metavar="OUT.html", help="write a page with the fit and its plots")
+    return top
