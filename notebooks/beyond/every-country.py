@@ -69,6 +69,7 @@ trials = {
 # %% tags=["hide-input"]
 def draw(ax, waves):
     waves.plot(ax).get_legend().remove()
+    ax.collections[0].remove()  # A Poisson band is too narrow for these counts.
     ax.set(xlabel="", ylabel="")
 
 

@@ -58,6 +58,8 @@ def draw_fit(
     """``shown`` are the counts as they are to be drawn, and ``parts`` the waves of a sum."""
     ax = _new_axes(1) if ax is None else ax
     instance("ax", ax, Axes, "matplotlib's axes")
+    in_use = any(other.has_data() for other in ax.get_shared_y_axes().get_siblings(ax))
+    low, high = ax.get_ylim() if in_use else (0, 0)
     fine = np.linspace(reports.times[0], reports.times[-1], _POINTS)
     x, length = _on_axis(reports, fine), reports.usual_length
     ax.plot(_on_axis(reports, reports.times), shown, label="reported", **DATA)
@@ -69,8 +71,8 @@ def draw_fit(
     band = {"color": line(0)["color"], "alpha": 0.22, "linewidth": 0}
     ax.fill_between(x, *fit.band(fine, length), label="95% band", **band)
     # Where the data say little the band is enormous, so it does not set the scale.
-    top = max(shown.max(), curve.max())
-    ax.set(ylabel=_unit(reports, fit.observable), ylim=(min(0, 1.1 * shown.min()), 1.15 * top))
+    ax.set_ylim(min(low, 0, 1.1 * shown.min()), max(high, 1.15 * shown.max(), 1.15 * curve.max()))
+    ax.set_ylabel(_unit(reports, fit.observable))
     _label_time(ax, reports)
     ax.legend()
     return ax

@@ -53,7 +53,7 @@ class Reports:
     def of(cls, t: Any, counts: Any = None) -> "Reports":
         if counts is None:
             if not (hasattr(t, "index") and hasattr(t, "to_numpy") and t.ndim == 1):
-                raise ValueError("give t and counts, or one pandas Series indexed by time")
+                raise ValueError("give times and counts, or one pandas Series indexed by time")
             t, counts = t.index, t
         dates = _dates(t)
         origin = dates.min() if dates is not None else None

@@ -24,6 +24,13 @@ def test_a_longer_interval_is_drawn_on_the_scale_of_the_curve():
     assert (ax.get_xlabel(), ax.get_ylabel(), len(ax.collections)) == ("date", "count a day", 1)
 
 
+def test_a_smaller_fit_does_not_cut_off_an_earlier_one():
+    t, axes = np.arange(60), Figure().subplots(1, 2, sharey=True)
+    for ax, share in zip(axes, [1, 0.1], strict=True):
+        sircore.fit(t, share * MODEL(t).I).plot(ax)
+    assert axes[0].get_ylim()[1] > MODEL.peak_infected
+
+
 def test_a_sum_shows_its_waves_and_makes_its_own_figures():
     pyplot.switch_backend("agg")
     t = np.arange(150)
