@@ -7,8 +7,6 @@ from argparse import Namespace
 from collections.abc import Sequence
 from importlib.util import find_spec
 
-from .options import parser
-
 _BOOK_MODULES = (
     "sircore_builder", "jupyter_book", "jupytext", "papermill", "ipykernel", "matplotlib", "plotly",
 )  # fmt: skip
@@ -56,10 +54,12 @@ _COMMANDS = {"fit": _fit, "data": _data, "book": _book, "notebooks": _book}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    arguments = parser().parse_args(argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
+        from .options import parser
+
+        arguments = parser().parse_args(argv)
         _COMMANDS[arguments.command](arguments)
     except OSError as error:
         cause = f"{os.fsdecode(error.filename)}: {error.strerror}" if error.filename else error

@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -91,3 +93,18 @@ def test_lopsided_counts_are_fitted_as_removals_unless_told(capsys, tmp_path):
     assert found["observable"] == "removals" and found["r0"] == pytest.approx(7, rel=0.02)
     assert "fitted as removals" in found["warnings"][0]
     assert fitted(capsys, file, "--observable", "incidence")["observable"] == "incidence"
+
+
+def test_ctrl_c_while_the_library_loads_gives_no_traceback():
+    program = """
+import sys
+class Interrupt:
+    def find_spec(self, name, *_):
+        if name == "numpy":
+            raise KeyboardInterrupt
+sys.meta_path.insert(0, Interrupt())
+from sircore.cli import main
+sys.exit(main(["book"]))
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (130, "sircore: interrupted\n")

@@ -147,7 +147,5 @@ def test_invariants(r0, susceptible, infected, restart):
 
 
 def test_importing_loads_only_numpy_and_scipy():
-    code = (
-        "import sys, sircore; print({'pandas', 'matplotlib', 'mpmath', 'pooch'} & set(sys.modules))"
-    )
+    code = "import sys; from sircore import *; print({'pandas', 'matplotlib', 'mpmath', 'requests'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
