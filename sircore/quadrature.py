@@ -20,7 +20,7 @@ __all__ = ["kudryashov_time", "time_of_i", "time_of_r", "time_of_s", "time_to_pe
 def time_of_s(s: Real, g: Real, i_m: Real, rule: str = "quadpack") -> Real:
     r""":math:`\tau(s) = -\int_g^s dy / (y\,i(y))`, with an elementary integrand.
 
-    ``rule`` is ``"quadpack"`` or ``"double-exponential"``, here and below.
+    ``rule`` is ``"quadpack"`` or ``"double-exponential"``, here and in the other quadratures.
 
     >>> from sircore import quadrature
     >>> print(f"{quadrature.time_of_s(0.2, g=2, i_m=5.886294):.5f}")

@@ -15,8 +15,8 @@ __all__ = ["planck", "planck_peak", "seir", "sirm"]
 
 NumberOrFunction = float | Callable[[float], float]
 
-# The factors are sampled twice a unit of time, and ten times in 1 / (beta + gamma).
-_LONGEST_STEP, _LONGEST_SCALED_STEP = 0.5, 0.1
+# The unit of time may not be a day, so the steps also follow the time scale 1 / (beta + gamma).
+_STEPS_A_UNIT, _STEPS_A_TIME_SCALE = 2, 10
 # A quantity that starts from zero keeps its digits once it is far above this share of its source.
 _NEGLIGIBLE = 1e-22
 
@@ -40,9 +40,7 @@ class _Epidemic:
         ordered, places = np.unique(times, return_inverse=True)
         groups = np.tile([S, E, I, R], (ordered.size, 1))
         total, end = S + E + I + R, ordered.max(initial=0)
-        step = _LONGEST_SCALED_STEP / max(
-            self._beta + self._gamma, _LONGEST_SCALED_STEP / _LONGEST_STEP
-        )
+        step = 1 / max(_STEPS_A_UNIT, _STEPS_A_TIME_SCALE * (self._beta + self._gamma))
         if E + I > 0:
             log_s = math.log(S / total) if S else -math.inf
             state = [log_s, math.log((E + I) / total), E / (E + I), I / (E + I), R / total]
@@ -77,7 +75,7 @@ class _Epidemic:
         floors = np.maximum(
             _NEGLIGIBLE * np.array([mixing, _NEGLIGIBLE, math.exp(log_size)]), 1e-290
         )
-        if state[2] == 0:
+        if state[2] == 0:  # From exactly zero, so low a floor would make the first step underflow.
             floors[0] = max(floors[0], _NEGLIGIBLE**2)
         # The logarithms start each stretch from zero, where a relative tolerance is tightest.
         states = stretch.solve(

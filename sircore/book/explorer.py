@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._arguments import finite, instance, refusal, single
-from .._style import DATA, line, panels
 from .show import figure
+from .style import DATA, line, panels
 
 
 class Slider(NamedTuple):

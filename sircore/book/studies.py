@@ -12,8 +12,8 @@ from scipy.optimize import least_squares
 from .. import Fit, data
 from .._arguments import checked, finite, instance, one_of, positive, refusal, texts
 from .._numerics import Array, Real
-from .._style import COLOURS, DATA, date_axis, line
 from .scorecard import Scorecard
+from .style import COLOURS, DATA, date_axis, line
 
 __all__ = [
     "BETWEEN_WAVES", "DAY_ZERO", "FIRST_WAVE_END", "TIME_FACTOR", "completed_first_waves", "counts",

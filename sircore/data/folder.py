@@ -3,20 +3,24 @@
 import itertools
 import stat
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from .._atomic import write_atomically
 from .sources import DataUnavailable, downloads, is_intact, places, sources
+
+_READ, _ENTER = stat.S_IRGRP | stat.S_IROTH, stat.S_IXGRP | stat.S_IXOTH
 
 
 def prepare(folder: Path) -> Iterator[tuple[str, str | DataUnavailable]]:
     """Put a verified copy of every file there. Yield each name with what was done, or its error."""
     if not folder.is_dir():
         folder.mkdir(parents=True)
-        _allow(folder, stat.S_IRGRP | stat.S_IXGRP | stat.S_IROTH | stat.S_IXOTH)
+        _allow(folder, _READ | _ENTER)
     absent = []
     for file, checksum in sources().sha256.items():
         if is_intact(folder / file, checksum):
+            _allow(folder / file, _READ)
             yield file, "verified"
         elif copy := next((path for path in places(file) if is_intact(path, checksum)), None):
             yield file, _store(folder / file, copy.read_bytes(), f"copied from {copy.parent}")
@@ -33,11 +37,11 @@ def _store(path: Path, content: bytes, how: str) -> str:
         aside = path.rename(next(name for name in names if not name.exists()))
         how += f"; the different file that was there is now {aside.name}"
     write_atomically(path, content)
-    _allow(path, stat.S_IRGRP | stat.S_IROTH)
+    _allow(path, _READ)
     return how
 
 
 def _allow(path: Path, permissions: int) -> None:
-    mode = path.stat().st_mode
-    if permissions & ~mode:
-        path.chmod(mode | permissions)
+    # Many shared drives set the permissions themselves, and refuse to have them changed.
+    with suppress(OSError):
+        path.chmod(path.stat().st_mode | permissions)

@@ -145,6 +145,9 @@ class Fit(Curves):
     >>> low, high = fit.band(fit.peak_date)
     >>> bool(low < fit.peak_height < high), fit.residuals.shape
     (True, (91,))
+    >>> from matplotlib.figure import Figure
+    >>> fit.plot(ax=Figure().subplots()).get_ylabel()
+    'count a day'
     """
 
     def __init__(self, problem: Problem, best: Minimum, wave: int = 0) -> None:

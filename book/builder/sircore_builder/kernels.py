@@ -20,6 +20,8 @@ def _environment(folder: Path) -> dict[str, str]:
     return {
         # The notebooks run side by side, and their matrices are small.
         "OPENBLAS_NUM_THREADS": "1",
+        # Older kernels warn at each start about a debugger that the build does not use.
+        "PYDEVD_DISABLE_FILE_VALIDATION": "1",
         **kept,
         **paths,
         "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)),
