@@ -39,4 +39,7 @@ def _write_contents(path: Path, root: Path, every: list[chapters.Chapter]) -> No
     titles = {chapter.name: chapter.title for chapter in every}
     names = re.findall(r"book/generated/(\S+)", (root / "_toc.yml").read_text(encoding="utf-8"))
     links = "\n".join(f"- [{titles[name]}]({name}.ipynb)" for name in names)
-    nbformat.write(new_notebook(cells=[new_markdown_cell(f"# Contents\n\n{links}")]), path)
+    # Without a kernel's name, JupyterLab opens it with a question.
+    kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    cells = [new_markdown_cell(f"# Contents\n\n{links}")]
+    nbformat.write(new_notebook(cells=cells, metadata={"kernelspec": kernel}), path)
