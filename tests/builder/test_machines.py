@@ -83,6 +83,9 @@ def stuck_build(book, *arguments, program="sircore"):
         f"    pathlib.Path({str(marks)!r}, str(os.getpid())).touch()\n    time.sleep(300)",
     )
     command = book.command(*arguments, program=program)
+    if os.name == "posix":
+        # Tests run as a shell's background job ignore Ctrl-C, and the build would inherit that.
+        command["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(
         **command,
         start_new_session=True,
