@@ -15,16 +15,11 @@ parts:
       - file: book/generated/series
       - file: book/generated/asymptotics
       - file: book/generated/inverting
-      - file: book/generated/fifty-digits
   - caption: "Part III: The data"
     numbered: 1
     chapters:
       - file: book/generated/reported-counts
       - file: book/generated/first-wave
-      - file: book/generated/second-wave
-      - file: book/generated/fitting-asymptote
-      - file: book/generated/fitting-without-time
-      - file: book/generated/canada
   - caption: "Part IV: Beyond the papers"
     numbered: 1
     chapters:
@@ -33,11 +28,23 @@ parts:
       - file: book/generated/every-country
       - file: book/generated/classic-outbreaks
       - file: book/generated/your-own-data
+  - caption: "Part V: The papers, section by section"
+    numbered: 1
+    chapters:
+      - file: book/generated/entropy-paper
+      - file: book/generated/second-wave
+      - file: book/generated/preprint
+      - file: book/generated/fitting-asymptote
+      - file: book/generated/kudryashov
+      - file: book/generated/fitting-without-time
+      - file: book/generated/jayatilaka
+      - file: book/generated/canada
+      - file: book/generated/fifty-digits
+      - file: book/pages/scorecard
+      - file: book/generated/errata
   - caption: Reference
     numbered: 1
     chapters:
-      - file: book/pages/scorecard
-      - file: book/generated/errata
       - file: book/pages/notation
       - file: book/pages/teachers
       - file: book/pages/library

@@ -88,6 +88,7 @@ DATED = pd.Series(Y, pd.date_range("2020-03-01", periods=12))
 TABLE = pd.DataFrame({"country": "A", "date": DATED.index, "cases": Y, "deaths": Y})
 FIT, WAVES, COUNTS = sircore.fit(T, Y), sircore.fit_waves(T, Y), data.Counts(DATED)
 CARD, ROW = book.Scorecard("kudryashov"), {"g": 1, "R0": 1, "T": 14, "i_m": 100}
+ABOUT = {"check": text(), "kind": choice("derived"), "whole": text()}
 AXES = Figure().subplots(1, 2)
 PEAK = {"g": rates(2, 3), "i_m": rates(6, 7)}
 START = {"g": rates(2, 3), "s0": rates(9, 8), "i0": sizes(1, 2)}
@@ -197,17 +198,22 @@ CALLS = {
     book.Scorecard: {"paper": choice("kudryashov")},
     CARD.number: ITEM
     | {"quantity": text(), "published": result(2), "reproduced": result(3), "cause": text()}
-    | {"within": one(1), "share": one(1), "near": one(1)},
+    | {"within": one(1), "share": one(1), "near": one(1), "shown": flag(False)}
+    | ABOUT,
+    CARD.report: {"folded": flag(False)},
     CARD.formula: ITEM
+    | ABOUT
     | {"quantity": text(), "share": one(1)}
     | dict.fromkeys(["value", "truth"], Argument([1, 2], LISTS, [*NO_NUMBER, [1, 2, 3]])),
     CARD.claim: ITEM
     | {"claim": text(), "holds": Argument(True, [np.bool_], [[True, False]]), "found": text()}
-    | {"cause": text()},
+    | {"cause": text(), "shown": flag(False)}
+    | ABOUT,
     CARD.unproved: ITEM | {"claim": text(), "gap": text()},
     CARD.misprint: ITEM
     | {"quantity": text(), "printed": result(1), "corrected": result(3), "truth": result(3)}
-    | {"share": one(0)},
+    | {"share": one(0), "printed_form": text(), "should_read": text()}
+    | ABOUT,
     CARD.redrawn: ITEM | {"content": text(), "note": text()},
     studies.counts: {"table": thing(TABLE, bad=[DATED]), "country": thing("A", bad=["B"])}
     | {"series": choice("cases")}
@@ -219,7 +225,14 @@ CALLS = {
     | {"start": Argument([1, 1, 25, 200], LISTS, [*NOT_FINITE, [1, 2]])},
     studies.score: {"card": thing(CARD), "label": text(), "causes": thing({"g": "a"}, [pd.Series])}
     | dict.fromkeys(["printed", "ours"], thing(ROW, [pd.Series], [{"g": 1}]))
+    | dict.fromkeys(["shown", "used"], thing(["g"], [tuple]))
+    | {"check": text()}
     | ITEM,
+    studies.side_by_side: {
+        "rows": thing([("A", ROW, ROW, "differs")], [tuple]),
+        "name": text(),
+        "caption": text(),
+    },
     studies.draw_pair: {"ax": thing(Figure().subplots()), "title": text()}
     | {"fits": thing(dict.fromkeys(["cases", "deaths"], (DATED, FIT)), bad=[{}])},
 }

@@ -91,6 +91,7 @@ bulgaria = (
     .cases
 )
 by_itself = sircore.fit_waves(bulgaria, likelihood="poisson")
+of_three = sircore.fit_waves(bulgaria, likelihood="poisson", waves=3)
 
 # %% [markdown]
 r"""
@@ -99,8 +100,8 @@ than their own width look like one, and it says one.
 
 For Bulgaria's spring, where the paper sees three outbreaks, it finds {value}`len(by_itself)`,
 peaking on {value}`' and '.join(f'{wave.peak_date:%d %B}' for wave in by_itself)`. Told to find
-three, it [splits the first](second-wave.ipynb) into a March and a May outbreak. So the paper's
-reading is a good fit, but the counts alone do not insist on it.
+three, it has them peak on {value}`', '.join(f'{wave.peak_date:%d %B}' for wave in of_three)`. So
+[the paper's reading](second-wave.ipynb) is a possible one, but the counts alone do not insist on it.
 
 ## All 214
 
@@ -261,7 +262,19 @@ for key, waves in fits.items():
             x[counts.rolling(7, center=True).mean().argmax()],
             np.log(5 / len(x)),
         ]
-        logistic, gompertz = rival(x, y, start, 0.0), rival(x, y, start, -12.0)
+        # The SIR fit tries several starts, so its rivals get several too.
+        starts = (
+            start,
+            *([y.max(), x[y.argmax()], rate] for rate in (1, -0.5)),
+            [fit.peak_height, fit.peak_time, start[2]],
+        )
+        logistic, gompertz = (
+            min(
+                (rival(x, y, each, nu) for each in starts),
+                key=lambda found: found.cost,
+            )
+            for nu in (0.0, -12.0)
+        )
         free = min(
             (
                 rival(x, y, [*each.x, nu])
@@ -369,8 +382,9 @@ r"""
 By {numref}`tab-rivals`, the SIR curve is the safest of the four. It is as good as the best for
 {value}`rivals.loc['SIR', 'As good as the best']` waves, and clearly worse for only
 {value}`rivals.loc['SIR', 'Clearly worse']`. But the margins are thin. The Richards curve's sum of
-squares is typically {value}`rivals.iloc[1, -1] - 1:.0%` higher, and the Gompertz curve, with a
-parameter fewer, is the outright best about as often.
+squares is typically {value}`rivals.iloc[1, -1] - 1:.1%` higher, and the Gompertz curve, with a
+parameter fewer, is the outright best for {value}`rivals.Best.Gompertz` waves, against SIR's
+{value}`rivals.Best.SIR`.
 
 Being the best of four is not the same as fitting. For that we add up the curve's weekly errors,
 without their signs, and compare them with the wave's total.

@@ -82,7 +82,7 @@ book.figure(
     fig,
     "attempts",
     f"Forecasts of {series} in {country}, with their 95% bands. Black dots were known at the time, and grey ones were not.",
-    alt="Five panels. The early forecasts miss the wave badly; those made after the peak follow it.",
+    alt="Five panels. The early forecasts miss the wave badly; those made after the peak have the peak right, but fall too fast.",
 )
 
 # %% [markdown]
@@ -252,31 +252,33 @@ fortnight's total by a factor of {value}`medians.loc[('SIR curve', -14), 'total 
 Assuming no change at all misses by {value}`medians.loc[('no change', -14), 'total factor']:.1f`.
 The predicted peak is off by a factor of
 {value}`medians.loc[('SIR curve', -14), 'height factor']:.1f` in height and by
-{value}`medians.loc[('SIR curve', -14), 'day']:.0f` days. That is somewhat better than announcing
-that the peak is today, but no basis for planning. (The trend's perfect day at that lead is luck of
+{value}`medians.loc[('SIR curve', -14), 'day']:.0f` days. Announcing that the peak is today
+would be off by 14. (The trend's perfect day at that lead is luck of
 design: while counts rise, it always names the day two weeks ahead.)
 
 {numref}`tab-forecasts` shows which way the curve errs. Before the peak its total is too low about
 {value}`summary.loc[:0, 'Total too low'].mean():.0%` of the time. It takes any lull in the counts
 for the turning point. The intervals do not save it. They should cover 95% of outcomes, and they
 cover {value}`summary['Total covered'].min():.0%` to {value}`summary['Total covered'].max():.0%` of
-the totals. Part of the blame lies with least squares, which expects the scatter at the peak to be
-no larger than in the quiet weeks before. You can rerun this chapter with
-`likelihood = "negative-binomial"`.
+the totals. One suspect is least squares, which expects the scatter at the peak to be
+no larger than in the quiet weeks before. All these scores are for that method, which is the
+papers'. Rerun the chapter with `likelihood = "negative-binomial"` to see how much they change.
 
 After the peak, things change. Two weeks on, the fortnight's total is typically within a factor of
 {value}`medians.loc[('SIR curve', 14), 'total factor']:.1f`, and the curve beats "no change" for
 {value}`summary.loc[14, 'Beats no change']:.0%` of the waves. Even then it is no better than
 extending the trend.
 
-None of this is a fault of the arithmetic. These waves were turned by decisions that had not yet
-been taken, and no curve through the earlier counts could have known of them.
+Two things flatter all three methods here. We chose the dates by hindsight, and a forecaster does not
+know whether the peak has passed. And we used the counts as revised by December, not as they stood on
+the day. Even so, none of them sees a turn coming. A curve through the counts so far cannot know of a
+measure whose effect has not yet reached them.
 
 ## Summary
 
-- Before the peak, an SIR fit forecasts the next fortnight worse than assuming no change, and
-  usually too low. It does a little better than that on the peak itself, but still misses badly.
-- After the peak it is useful, though no more so than an exponential trend.
+- Before the peak, the papers' least-squares fit forecasts the next fortnight worse than assuming no
+  change, and usually too low. It misses the peak itself badly.
+- At dates that later prove to be past the peak, it does about as well as an exponential trend.
 - Its intervals allow for noise, and not for the model being wrong. Test any forecast against a
   baseline, on data that it has not seen.
 
@@ -349,7 +351,7 @@ r"""
 :class: dropdown
 ```
 
-About as often as it should. The intervals are right about the noise. What they leave out, on real
+Practically always: before the peak the intervals are wide, and err on the safe side. What they leave out, on real
 data, is that the model is wrong.
 """
 

@@ -192,14 +192,16 @@ book.table(
     ".2f",
 )
 first_wave = entropy[entropy.Wave == 1].iloc[:, 3]
+sweden = next(row[r"$\mathcal{R}_c$"] for row in rows if "Sweden" in row["Series"])
 
 # %% [markdown]
 r"""
 {numref}`tab-entropy` and {numref}`tab-preprint` show that the difference is no detail. For Dutch
 deaths in the first wave the table says {value}`entropy.iloc[1, 2]:.2f`, and the curve
 {value}`first_wave[1]:.2f`. The printed values look plausible, but only because ten days happens to
-be a suitable unit. For the first wave, the curves' own values run from
-{value}`first_wave.min():.1f` to {value}`first_wave.max():.1f`. Should we believe those instead?
+be a suitable unit. For the Entropy paper's first waves, the curves' own values run from
+{value}`first_wave.min():.1f` to {value}`first_wave.max():.1f`, and Sweden's deaths give
+{value}`sweden:.1f`. Should we believe those instead?
 
 ## Why the curve's number is not the virus's
 
@@ -211,8 +213,8 @@ $$
 \mathcal{R}_c \approx 1 + \frac{\text{rate of rise}}{\text{rate of fall}} .
 $$ (eq-rates)
 
-The model has only one reason for a fall: the susceptible have run out. But the first wave was ended
-by lockdowns, and then the rate of fall tells how strict the lockdown was. Let us simulate that. The
+The model has only one reason for a fall: the susceptible have run out. But if a lockdown ends the
+wave, the rate of fall tells how strict the lockdown was. Let us simulate that. The
 virus is the same each time, and from day 30 contacts are cut, over about a week, to a share $m$.
 """
 
@@ -255,10 +257,10 @@ had the infection, when in truth at most
 the curve says that the epidemic is over, and the simulation says that it will return when the
 lockdown ends.
 
-## And new cases are not I(t)
+## Are reported cases I(t)?
 
-There is a third problem, even with no lockdown. Prodanov's papers fit $I(t)$, the **prevalence**,
-to daily new cases. Those are the **incidence**, $\beta SI/N$, which has the extra factor $S$.
+There is a third question, even with no lockdown. Prodanov's papers fit $I(t)$, the **prevalence**,
+to daily reported cases. New infections are the **incidence**, $\beta SI/N$, which has the extra factor $S$.
 Incidence falls sooner and more steeply, so it is more nearly symmetric.
 """
 
@@ -293,27 +295,67 @@ ax.legend()
 book.figure(
     fig,
     "incidence",
-    "Reproduction numbers fitted to the exact daily new cases of simulated outbreaks.",
+    "Reproduction numbers fitted to the exact daily infections of simulated outbreaks.",
     alt="Fitted as incidence, the estimates lie on the diagonal. Fitted as prevalence, they stay near one and a half whatever the truth.",
 )
 
 # %% [markdown]
 r"""
-Fitted as what they are, the new cases give back the truth ({numref}`fig-incidence`). Fitted as
-$I(t)$, they never give more than {value}`max(found['prevalence']):.1f`. This has a surprising
-consequence. The real case curves of the first wave gave values of 4 and more. So they are far more
-lopsided than the new cases of *any* unchecked SIR epidemic, which is itself evidence that something
-else turned them.
+Fitted as what they are, the infections give back the truth ({numref}`fig-incidence`). Fitted as
+$I(t)$, they never give more than {value}`max(found['prevalence']):.1f`. The real case curves of the
+first wave gave about 4 and more. It is tempting to conclude that they cannot come from an unchecked
+epidemic.
+
+But a case is not reported on the day of infection. Suppose that it is reported when the patient is
+removed, say by going into isolation. The delay is then exponential with the mean $1/\gamma$, and the
+reports a day are $R' = \gamma I$: *exactly* the papers' curve. Other delays give something similar.
+Here are the infections of an outbreak with no lockdown, reported after three kinds of delay.
+"""
+
+# %%
+from scipy import stats
+
+fine = np.arange(0, 300, 0.05)
+infections = -np.diff(outbreak(fine).S)
+delays = {
+    "none": stats.uniform(0, 0.05),
+    f"exponential, mean {infectious_period:g} days": stats.expon(
+        scale=infectious_period
+    ),
+    "gamma, 7 ± 5 days": stats.gamma(49 / 25, scale=25 / 7),
+}
+delayed = {}
+for name, delay in delays.items():
+    reports = np.convolve(infections, np.diff(delay.cdf(fine)))[:4000]
+    delayed[name] = sircore.fit(t, reports.reshape(200, 20).sum(axis=1)).r0
+
+# %% tags=["hide-input"]
+book.table(
+    {
+        "Delay from infection to report": list(delayed),
+        r"$\mathcal{R}_c$, fitted as $I(t)$": list(delayed.values()),
+    },
+    "delay",
+    f"One simulated outbreak with $\\mathcal{{R}}_0 = {true_r0:g}$, reported in three ways.",
+    ".2f",
+)
+
+# %% [markdown]
+r"""
+In {numref}`tab-delay`, the exponential delay gives back the truth, and the narrower one gives
+something in between. So a lopsided wave of cases does not by itself prove that something intervened,
+and the papers' choice of curve has a good defence. The lopsidedness may come from a delay, from a
+lockdown, or from both, and the counts alone cannot say which.
 
 ## Summary
 
 - The tables' $1/g$ is the fitted curve's removal time, in units of ten days. It is not a
   reproduction number.
-- The curve's $\mathcal{R}_c$ is one, and is right if the outbreak really followed the model.
-- It measures lopsidedness. If a lockdown made the fall, or the wrong quantity was fitted, it says
-  little about the virus.
-- The time and the height of the peak are untouched by all this. As a description of a wave, the fit
-  stands.
+- The curve's $\mathcal{R}_c$ is one. It is $\mathcal{R}_0$ if the outbreak followed the model, and everyone
+  was susceptible at first.
+- It measures lopsidedness. A lockdown and a delay in reporting both add to that, and then it may
+  say little about the virus.
+- None of this touches the papers' times and heights of the peaks, which only describe the counts.
 
 ## Exercises
 """

@@ -77,9 +77,10 @@ population and the share of cases that is reported, and so the fit can tell you 
 
 For a file, the default is incidence, because most files hold new cases, and [fitting them as
 prevalence](what-r0.ipynb) ruins the estimate of $\mathcal{R}_0$. But new cases can be only slightly
-lopsided, and deaths, or cases under a lockdown, are often very much so. Fitting those as incidence
+lopsided, and deaths, delayed reports or cases under a lockdown are often very much so. Fitting those as incidence
 would put the peak weeks late. So unless you choose, the counts are also tried as removals. If that
-is decisively better it is used, and a warning says so.
+is decisively better, with a peak inside the data and $\mathcal{R}_0$ above 2, it is used, and a
+warning says so.
 
 ## How do the counts scatter?
 
@@ -255,7 +256,7 @@ are less obliging.
 | The residuals are correlated | Treat the intervals as too narrow. For a weekly rhythm, fit weekly totals. |
 | The counts show several waves | Choose one with `--from` and `--to`, or fit them all with `--waves`. |
 | Negative or missing counts | Check them in the source. The warning says how they were treated. |
-| They fall too slowly for new cases | Use the peak. Trust $\mathcal{R}_0$ only if the counts really are removals. |
+| They fall too slowly for new cases | Compare the fitted peak with the counts. Trust $\mathcal{R}_0$ only if the counts really are removals. |
 | They look cumulative | If they are running totals, add `--cumulative`. |
 
 No warning can be sure to tell you that a lockdown or a holiday turned the outbreak. If one did, the

@@ -18,15 +18,15 @@ r"""
 In the spring of 2020, COVID-19 swept through western Europe and was beaten back. Can a curve with
 four parameters, from a model that knows nothing of lockdowns, describe that? The Entropy paper
 {cite:p}`prodanov2021entropy` says that it can, for cases and for deaths in four countries. Here we
-repeat its eight fits on the data that it used. You will be able to fit the curve yourself, read the
-paper's tables, and judge how many of their digits mean something.
+make those eight fits. You will be able to fit the curve yourself, and judge how many digits of the
+result mean something.
 
 ## What is fitted
 
 The paper takes the daily count to be proportional to the number infected, $I(t)$. For deaths that
 is natural. The removed grow as $R' = \gamma I$, so if a fixed share of them die, daily deaths are a
-multiple of $I$. For new cases it is only a convenient shape, and [a later chapter](what-r0.ipynb)
-counts the cost.
+multiple of $I$. For new cases it is right only if they are reported after a certain delay, as
+[a later chapter](what-r0.ipynb) explains.
 
 Four numbers fix the curve: the time and the height of its peak, the removal rate $\gamma$, and its
 shape. We choose them to minimise the sum of squares
@@ -142,7 +142,7 @@ for ax, title, label in (
 book.figure(
     fig,
     "one-fit",
-    f"Reported {series} in {country}, daily (A) and in total (B), with the curve fitted to the daily counts. For Belgian deaths, this is the Entropy paper's Figure 3, redrawn.",
+    f"Reported {series} in {country}, daily (A) and in total (B), with the curve fitted to the daily counts. ",
     alt="A lopsided bell through scattered daily counts, and an S-shaped curve through their running total.",
 )
 
@@ -180,7 +180,7 @@ for ax, letter, name in zip(axes, "ABCD", countries, strict=True):
 book.figure(
     fig,
     "four-countries",
-    "The first wave of 2020. Markers are 3-day means of the reported cases (dots, left axis) and deaths (crosses, right axis); the curves are fitted to the raw counts. The Entropy paper's Figure 4, redrawn.",
+    "The first wave of 2020. Markers are 3-day means of the reported cases (dots, left axis) and deaths (crosses, right axis); the curves are fitted to the raw counts. ",
     alt="For four countries, lopsided bells follow the cases and, a little later, the deaths.",
     cover="One curve, eight fits: the exact SIR solution through the COVID-19 cases and deaths of spring 2020.",
 )
@@ -188,78 +188,16 @@ book.figure(
 # %% [markdown]
 r"""
 All eight curves in {numref}`fig-four-countries` have the SIR model's signature, a steep rise and a
-slower fall, and follow the counts well. They do least well in June, when cases outside Italy level
-off while the curve goes on down. Germany's cases even rise again.
+slower fall, and follow the counts well. They do least well in June, when the curves for cases
+outside Italy fall below the counts. Germany's cases even rise again.
 
-To compare with the paper we need its units. It divides time by 10, so its $g$ is $10\gamma$. It
-gives the peak time $T$ in weeks, and calls the peak height $i_m$. It also prints $1/g$ under the
-heading $R_0$.
-"""
-
-# %% tags=["hide-input"]
-card = book.Scorecard("prodanov-entropy")
-card.redrawn("Figure 3", "Belgian deaths, daily and cumulative")
-card.redrawn("Figure 4", "the first wave in four countries")
-comparison, g_gaps, peak_gaps = {}, [], []
-for number, kind in (1, "deaths"), (3, "cases"):
-    for _, printed in data.printed("prodanov-entropy", number).iterrows():
-        found = fits[printed.country][kind][1]
-        ours = studies.table_row(found.gamma, found.peak_time, found.peak_height)
-        studies.score(card, f"Table {number}", printed.country, printed, ours)
-        g_gaps.append(abs(ours["g"] - printed.g))
-        peak_gaps.append(abs(ours["i_m"] / printed.i_m - 1))
-        comparison.setdefault(kind, []).append(
-            {
-                "Country": printed.country,
-                "$g$, printed": printed.g,
-                "$g$, here": ours["g"],
-                "$T$, printed": printed["T"],
-                "$T$, here": ours["T"],
-                "Peak, printed": printed.i_m,
-                "Peak, here": ours["i_m"],
-            }
-        )
-card.show()
-formats = dict(
-    zip(
-        list(comparison["cases"][0])[1:],
-        [".4f", ".4f", ".1f", ".2f", ",.2f", ",.2f"],
-        strict=True,
-    )
-)
-book.table(
-    comparison["deaths"],
-    "deaths",
-    "Deaths in the first wave: the Entropy paper's Table 1, and our fits.",
-    formats,
-)
-book.table(
-    comparison["cases"],
-    "cases",
-    "Cases in the first wave: the Entropy paper's Table 3, and our fits.",
-    formats,
-)
-author = data.author_belgium()
-drawn_gap = max(
-    np.abs(
-        fits["Belgium"][s][1].predict(np.arange(182)) - author[f"fitted_{s}"]
-    ).max()
-    / author[f"fitted_{s}"].max()
-    for s in ("cases", "deaths")
-)
-
-# %% [markdown]
-r"""
-{numref}`tab-deaths` and {numref}`tab-cases` reproduce the paper. In all eight rows $g$ agrees to
-within {value}`max(g_gaps):.4f`, and the peak to within {value}`max(peak_gaps):.3%`. The times agree
-when they are counted from 31 December, where ECDC's table starts; the captions say 1 January. For
-Belgium we can go further, because the author's saved figure contains his curves. Ours differ from
-them by at most {value}`drawn_gap:.2%` of the peak.
+The paper reports the removal rate as $g = 10\gamma$, because it divides time by 10. Our fits agree
+with its values to three decimals, as [its replication](second-wave.ipynb) shows row by row.
 
 ## How many digits mean something?
 
-Agreement to four digits shows that two programs solve the same problem. It does not show that $g$
-is known to four digits. Here is the same fit, for the same days, on the counts as ECDC had revised
+Such agreement shows that two programs solve the same problem. It does not show that $g$
+is known to three decimals. Here is the same fit, for the same days, on the counts as ECDC had revised
 them by December.
 """
 
@@ -345,7 +283,6 @@ doubt.
 ## Summary
 
 - The exact SIR curve describes the first wave of cases and of deaths in all four countries.
-- The Entropy paper's Tables 1 and 3 reproduce, from the counts as they stood in June 2020.
 - The estimates are far less certain than their digits suggest, and Belgium's depend on the vintage.
 - A good fit shows that the curve has the right shape. Whether its parameters mean what their names
   say is [another question](what-r0.ipynb).

@@ -19,12 +19,11 @@ r"""
 So far every curve has been smooth, and every number exact. Now we meet the data. A "daily count" of
 COVID-19 cases is the product of clinics, laboratories, ministries and weekends, and it changes
 after it is published. After this chapter you will know the four ways in which such counts
-misbehave, and you will have run the Entropy paper's procedure for fitting them, from database to
-estimates.
+misbehave, and you will have fitted the SIR curve to them by a search of your own.
 
 ## Where the counts come from
 
-The book uses eleven public files, and holds none of them. Each is fetched when first needed, and
+The book uses sixteen public files, and holds none of them. Each is fetched when first needed, and
 checked against its SHA-256 digest, so that you compute from the same bytes as we do.
 {numref}`tab-sources` gives credit to those who collected and kept them.
 """
@@ -166,29 +165,15 @@ For {value}`(gaps > 0).sum()` countries some days have no row at all, {value}`ga
 total. If the time of a count is taken from its position in the list, every hole shifts all the
 later dates. Always fit against the dates.
 
-## The Entropy paper's pipeline
+## A first fit
 
-{cite:t}`prodanov2021entropy` describes his procedure in four steps. We follow them once, to the
-letter as far as Python allows.
-
-**First**, load the counts into an SQLite database, and select one country.
+We fit one series as {cite:t}`prodanov2021entropy` does. [His paper's
+replication](second-wave.ipynb) follows him to the letter. **First**, select the counts, and smooth a
+copy of them.
 """
 
 # %%
-import sqlite3
-
-database = sqlite3.connect(":memory:")
-june.assign(date=june.date.dt.strftime("%Y-%m-%d")).to_sql(
-    "ecdc", database, index=False
-)
-
-query = (
-    "SELECT * FROM ecdc WHERE country = ? AND date BETWEEN ? AND ? ORDER BY date"
-)
-rows = pd.read_sql(
-    query, database, params=(country, start, end), parse_dates="date"
-)
-raw = studies.counts(rows, country, series)
+raw = studies.counts(june, country, series, start, end)
 smoothed = raw.rolling(3, center=True, min_periods=1).mean()
 t = studies.days(raw)
 
@@ -254,18 +239,6 @@ best = min(
 
 # %% [markdown]
 r"""
-**Fourth**, store the estimates back in the database.
-"""
-
-# %%
-database.execute("CREATE TABLE estimates (country, series, N, g, i_m, T)")
-database.execute(
-    "INSERT INTO estimates VALUES (?, ?, ?, ?, ?, ?)", (country, series, *best)
-)
-print(pd.read_sql("SELECT * FROM estimates", database))
-
-# %% [markdown]
-r"""
 `sircore.fit` does the same job in one line, and finds its own start. Its `deviance` is here the sum
 of squares.
 """
@@ -302,33 +275,17 @@ stages.append(
 book.table(
     pd.DataFrame(stages).astype({"$N$": float}),
     "pipeline",
-    f"The pipeline on {series} in {country}.",
+    f"Three searches for the best curve through {series} in {country}.",
     {"$g$": ".4f", "Peak day": ".2f", "$N i_m$": ",.2f", "Sum of squares": ",.0f"},
 )
-database.close()
-card = book.Scorecard("prodanov-entropy")
-card.claim(
-    "Section 7",
-    "ECDC's daily table ends on 14 December 2020",
-    december.date.max() == pd.Timestamp("2020-12-14"),
-    f"{december.date.max():%d %B %Y}",
-)
-card.number(
-    "Section 8",
-    "the pipeline's g from the better of two starts, against sircore.fit",
-    round(best[1], 6),
-    10 * fit.gamma,
-    within=0.001,
-)
-card.show()
 
 # %% [markdown]
 r"""
 {numref}`tab-pipeline` has a warning in it. For Belgium's deaths, the search from the paper's start
-stops in a **local minimum**: a curve that jumps up between two reports, which no small change
-improves. From the second start it finds the paper's printed values, $g = 0.7380$ and a peak of
-313.97. So does `sircore.fit`. MATLAB's routine differs in detail from SciPy's, and evidently served
-the author better, but a simplex search is only as good as its start.
+stalls. It has found a curve that jumps up between two reports, and making that jump a little gentler
+changes almost nothing. From the second start it finds the paper's printed values, $g = 0.7380$ and a
+peak of 313.97. So does `sircore.fit`. A simplex search is only as good as its start, and the author's
+saved files show that he too [started from a small $i_m$](second-wave.ipynb).
 
 The table also settles a point that the paper leaves open. The fitted $i_m$ is nothing like a daily
 count. What the paper prints under that name is the product $N i_m$, the height of the peak. The

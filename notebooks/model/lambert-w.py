@@ -202,8 +202,9 @@ $$
 s_* = -\frac{g}{2}\,W_-\!\left(-2e^{-2-a}\right) .
 $$ (eq-new-cases)
 
-Since $i > 0$ there, $s_* > g$. New cases always peak first, and the number ill goes on rising for a
-while after the news has turned good.
+Since $i > 0$ there, $s_* > g$. So new cases peak first, and the number ill goes on rising for a
+while after the news has turned good. (An outbreak that starts with $s_0 - i_0 \le g$ is already past
+that point, and its new cases only fall.)
 
 ## Computing W where it matters
 
@@ -229,8 +230,6 @@ import mpmath
 import scipy
 from scipy.special import lambertw, wrightomega
 
-from sircore.lambert import omega
-
 depths = np.array([0, 1e-10, 0.5, 5, 1000])
 with mpmath.workdps(40):
     exact = [
@@ -255,36 +254,6 @@ book.table(
         ["40 digits, rounded", "SciPy `wrightomega`", "`w_minus`"], ".10f"
     ),
 )
-curve = sircore.SIR.from_peak(g, i_m)
-after = curve(np.array([0.3, 1, 2]))
-card = book.Scorecard("prodanov-entropy")
-card.formula(
-    "Section 3", "s from i, equation 9", phase.s_of_i(after.I, g, i_m, +1), after.S
-)
-card.formula(
-    "Section 3",
-    "the Wright form, Remark 2",
-    -g * omega(-1 - (i_m - after.I) / g, +1),
-    after.S,
-)
-card.show()
-card = book.Scorecard("prodanov-asymptotic")
-card.formula(
-    "Section 3.1",
-    "s from i before the peak, equation 10",
-    phase.s_of_i(curve(-0.3).I, g, i_m, -1),
-    curve(-0.3).S,
-)
-card.show()
-card = book.Scorecard("jayatilaka")
-card.number(
-    "Section 2.2",
-    "giant component at mean degree 2, equation 28",
-    final_size(2),
-    large[9],
-    within=0.02,
-)
-card.show()
 
 # %% [markdown]
 r"""

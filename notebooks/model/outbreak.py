@@ -38,7 +38,7 @@ $e^{-\gamma t}$, so $1/\gamma$ is the mean **infectious period**.
 
 The model leaves out a good deal. Nobody is born or loses immunity. The infected are infectious at
 once. Everybody is alike, and nobody changes their behaviour. The groups are large enough for chance
-to average out. Part III meets real epidemics in which each of these matters.
+to average out. [The first wave](first-wave.ipynb) begins the chapters on real epidemics, in which each of these matters.
 
 ## A first outbreak
 
@@ -158,7 +158,7 @@ thing in the shape of the curve that tells of $\mathcal{R}_0$.
 
 ## Try it
 
-In {numref}`fig-sliders`, raise $\mathcal{R}_0$ and watch the peak grow and come sooner. Then change
+From the starting values of {numref}`fig-sliders`, raise $\mathcal{R}_0$ and watch the peak grow and come sooner. Then change
 the infectious period. The left panel stretches, but the right one, which plots $I$ against $S$,
 does not move at all. Last, multiply the initial cases by ten: the outbreak comes earlier but is
 hardly larger.
@@ -249,33 +249,6 @@ large = sircore.SIR.from_peak(g=10, i_m=30)
 print(small(tau).I)
 print(large(tau / 10).I / 10)
 
-# %% tags=["hide-input"]
-from scipy.integrate import solve_ivp
-
-
-def scaled_equations(_, y):
-    return -y[0] * y[1], y[0] * y[1] - gamma / beta * y[1], gamma / beta * y[1]
-
-
-start = [1 - 1 / population, 1 / population, 0]
-stepped = solve_ivp(
-    scaled_equations, (0, beta * 30), start, "DOP853", rtol=1e-13, atol=1e-20
-)
-for paper, item in [
-    ("prodanov-entropy", "Section 2"),
-    ("prodanov-asymptotic", "Section 2"),
-    ("kudryashov", "Section 1"),
-    ("jayatilaka", "Section 2.1"),
-]:
-    card = book.Scorecard(paper)
-    card.formula(
-        item,
-        "the model, stepped, against the exact solution",
-        stepped.y[:, -1] * population,
-        village(30),
-    )
-    card.show()
-
 # %% [markdown]
 r"""
 ## Summary
@@ -284,7 +257,7 @@ r"""
   $\mathcal{R}_0$.
 - The infected increase while $S > N/\mathcal{R}_0$, peak there, and die out before $S$ reaches
   zero.
-- An outbreak begins and ends as an exponential, and ends more slowly than it begins.
+- An outbreak from a small seed begins and ends as an exponential, and ends more slowly than it begins.
 - Up to units of time and size, there is a single family of curves, with the one parameter
   $a = i_m/g$.
 

@@ -91,7 +91,7 @@ for ax, label in (left, "infected $I$"), (right, "removed $R$"):
 book.figure(
     fig,
     "against-s",
-    f"The infected and the removed against the susceptible, for $N = {population}$ and a threshold of {threshold} (grey). Time runs from right to left. Kudryashov's Figure 2, redrawn.",
+    f"The infected and the removed against the susceptible, for $N = {population}$ and a threshold of {threshold} (grey). Time runs from right to left. ",
     alt="An arch of I against S with its top at the threshold, and a falling logarithmic curve of R against S.",
 )
 
@@ -105,8 +105,7 @@ does not mean fast. The picture has no clock, and the two feet take for ever.
 ## The phase plane
 
 Each value of $c$ gives one such arch, and by {eq}`eq-integrals` a change of $c$ only moves it up or
-down. Together they fill the **phase plane**. {numref}`fig-plane` shows it for two values of $g$,
-with the starting points that {cite:t}`prodanov2021asymptotic` marks.
+down. Together they fill the **phase plane**. {numref}`fig-plane` shows it for two values of $g$.
 """
 
 # %% tags=["hide-input"]
@@ -134,7 +133,7 @@ for ax, title, (g, points), (low, high, top) in zip(
 book.figure(
     fig,
     "plane",
-    "The phase plane. Grey lines are level curves of $c$. Each outbreak starts at its dot and moves left. The preprint's Figure 1, redrawn.",
+    "The phase plane. Grey lines are level curves of $c$. Each outbreak starts at its dot and moves left. ",
     alt="Two families of nested arches, each with two trajectories picked out.",
 )
 
@@ -150,21 +149,16 @@ symmetric. In A they are well above it, and the arches lean to the left.
 ## The plane that can be observed
 
 Nobody counts the susceptible. What a health service does count is the infected and the removed, and
-the second formula of {eq}`eq-orbits` relates just those two. [Fitting without
-time](fitting-without-time.ipynb) lays it over real data. {numref}`fig-against-r` shows how it
+the second formula of {eq}`eq-orbits` relates just those two. Kudryashov and his colleagues
+[lay it over real data](fitting-without-time.ipynb). {numref}`fig-against-r` shows how it
 responds to its parameters.
 """
 
 # %% tags=["hide-input"]
-fig, axes = book.panels(1, 3)
+fig, axes = book.panels(1, 2)
 families = {
     "Threshold 1500": [(n, 1500, f"$N = {n}$") for n in (4000, 5100, 6200)],
-    "$N = 4000$, likely reading": [
-        (4000, g, f"threshold {g}") for g in (1500, 2000, 2500)
-    ],
-    "$N = 4000$, as printed": [
-        (4000, g, f"threshold {g}") for g in (1500, 200, 250)
-    ],
+    "$N = 4000$": [(4000, g, f"threshold {g}") for g in (1500, 2000, 2500)],
 }
 removed = np.linspace(0, 6200, 1500)
 for ax, (title, family) in zip(axes, families.items(), strict=True):
@@ -173,7 +167,7 @@ for ax, (title, family) in zip(axes, families.items(), strict=True):
     ax.set(
         title=title,
         xlabel="removed $R$ (people)",
-        ylim=(0, 4600),
+        ylim=(0, 3400),
         xlim=(0, 1.05 * n),
     )
     ax.legend(loc="upper right")
@@ -181,14 +175,13 @@ axes[0].set_ylabel("infected $I$ (people)")
 book.figure(
     fig,
     "against-r",
-    "The infected against the removed, from one initial case. Kudryashov's Figure 3, redrawn. Its caption lists removal rates 0.015, 0.002 and 0.0025 (right), where 0.015, 0.02 and 0.025 (middle) are probably meant. Each threshold is the removal rate divided by $\\beta/N = 10^{-5}$.",
-    alt="Three panels of arches of I against R, which grow with N and shrink as the threshold rises.",
+    "The infected against the removed, from one initial case, for three populations (left) and three thresholds (right).",
+    alt="Two panels of arches of I against R, which grow with N and shrink as the threshold rises.",
 )
 
 # %% [markdown]
 r"""
-On the left, a population that is half as large again has a peak two and a half times as high. In
-the middle, raising the threshold towards $N$ makes the outbreak vanish. What counts is the excess
+On the left, a population that is half as large again has a peak two and a half times as high. On the right, raising the threshold towards $N$ makes the outbreak vanish. What counts is the excess
 over the threshold, and the first exercise shows that, while the excess is small, the peak goes as
 its square.
 
@@ -224,14 +217,11 @@ def from_slope(infected, slope, contact, removal):
 
 
 # %% tags=["hide-input"]
-fig, axes = book.panels(2, 2)
-readings = [
-    (0.2, "likely reading", [(1.9, 5), (1.6, 5), (1.4, 5), (1.2, 5)]),
-    (1.2, "likely reading", [(1.1, 2), (0.7, 2), (0.6, 2), (0.5, 2)]),
-    (0.2, "as printed", [(1.9, 5), (1.9, 1.6), (1.4, 5), (1.4, 1.2)]),
-    (1.2, "as printed", [(1.1, 2), (1.1, 0.7), (0.6, 2), (0.6, 0.5)]),
-]
-for ax, (removal, reading, points) in zip(axes, readings, strict=True):
+fig, axes = book.panels(1, 2)
+for ax, removal, levels in zip(
+    axes, (0.2, 1.2), ((2, 1.5, 1), (1, 0.7, 0.5)), strict=True
+):
+    points = [(level, 5 if removal < 1 else 2) for level in levels]
     for k, point in enumerate(points):
         orbit = from_slope(*point, 0.1, removal)(np.linspace(0, 6, 500) ** 2)
         ax.plot(
@@ -242,15 +232,13 @@ for ax, (removal, reading, points) in zip(axes, readings, strict=True):
         )
         ax.plot(*point, "o", color=book.line(k)["color"], markersize=3)
     ax.axhline(0, **book.FAINT)
-    ax.set(
-        title=f"Removal rate {removal}, {reading}", xlabel="$I$", ylabel="$dI/dt$"
-    )
+    ax.set(title=f"Removal rate {removal}", xlabel="$I$", ylabel="$dI/dt$")
     ax.legend(loc="upper left", bbox_to_anchor=(0.97, 1), handlelength=2)
 book.figure(
     fig,
     "slope",
-    "The plane of $I$ and its slope, for $\\beta/N = 0.1$; the legends give the starting points. Kudryashov's Figure 1, redrawn. Its caption gives the second and fourth values as slopes (below), although they continue the sequence of values of $I$ (above).",
-    alt="Four panels of loops that start near the origin, swing out clockwise, cross the axis at the peak and return to the origin.",
+    "The plane of $I$ and its slope, for $\\beta/N = 0.1$; the legends give the starting points.",
+    alt="Two panels of loops that start near the origin, swing out clockwise, cross the axis at the peak and return to the origin.",
 )
 
 # %% [markdown]
@@ -260,50 +248,6 @@ crosses the axis at the peak, and returns to the origin along a straight line, w
 exponential. A small change in the start changes the loop greatly, because $s_0 = g + i'/i$ is a
 ratio of two small numbers. This is why it is unwise to fit the model from its first few counts.
 """
-
-# %% tags=["hide-input"]
-relations = (
-    phase.i_of_s(S, threshold, population - 1, 1),
-    phase.i_of_r(R, threshold, population - 1, 1),
-)
-card = book.Scorecard("kudryashov")
-card.redrawn("Figure 1", "phase portraits", "both readings of the caption")
-card.redrawn("Figure 2", "I(S) and R(S)")
-card.redrawn("Figure 3", "I(R)", "both readings of the caption")
-card.formula(
-    "Section 3", "I(S) and I(R), equations 22 and 24", relations, I, share=1e-8
-)
-card.formula(
-    "Section 3",
-    "R(S), equation 23",
-    phase.r_of_s(S, threshold, population - 1)[1:],
-    R[1:],
-)
-card.formula(
-    "Section 3",
-    "the peak, equation 25",
-    population + threshold * (np.log(threshold / (population - 1)) - 1),
-    model.peak_infected,
-)
-card.show()
-card = book.Scorecard("prodanov-asymptotic")
-card.redrawn("Figure 1", "phase plane")
-card.formula(
-    "Section 3",
-    "the first integral, equation 9",
-    phase.first_integral(S, I, threshold),
-    phase.first_integral(S[0], I[0], threshold),
-)
-card.show()
-card = book.Scorecard("jayatilaka")
-card.formula("Section 2.1", "s(r), equation 12a", S[0] * np.exp(-R / threshold), S)
-card.formula(
-    "Section 2.1",
-    "the peak is at the threshold, equation 14c",
-    threshold,
-    model(model.peak_time).S,
-)
-card.show()
 
 # %% [markdown]
 r"""

@@ -99,25 +99,19 @@ exact = sircore.SIR.from_peak(g, i_m)(tau)
 first, second = i1(tau, g, i_m), i2(tau, g, i_m)
 
 # %% tags=["hide-input"]
-fig, axes = book.panels(2, 2, sharex=True, sharey=True)
-for row, height, reading in (
-    (0, i_m, "as printed"),
-    (2, i_m + g * np.log(g) - g, "likely reading"),
+fig, axes = book.panels(1, 2, sharey=True)
+for ax, values, name in zip(
+    axes, (first, second), ("$i^{(1)}$", "$i^{(2)}$"), strict=True
 ):
-    for k, (form, name) in enumerate([(i1, "$i^{(1)}$"), (i2, "$i^{(2)}$")]):
-        ax = axes[row + k]
-        ax.plot(tau, sircore.SIR.from_peak(g, height)(tau).I, label="exact")
-        ax.plot(tau, form(tau, g, height), label=name)
-        ax.set(
-            title=f"{'AB'[k]}: $i_m = {height:.4f}$, {reading}",
-            xlabel=r"$\tau$" if row else "",
-            ylabel="" if k else "$i$",
-        )
-        ax.legend()
+    ax.plot(tau, exact.I, label="exact")
+    ax.plot(tau, values, label=name)
+    ax.set(xlabel=r"$\tau$")
+    ax.legend()
+axes[0].set_ylabel("$i$")
 book.figure(
     fig,
     "passes",
-    f"One pass (A) and two passes (B), for $g = {g:g}$. The preprint's Figure 5, redrawn. Its caption's $i_m$ (above) equals the constant $c$ of its Figure 4A, so that curve (below) may be the one meant.",
+    f"One pass (left) and two passes (right), for $g = {g:g}$ and $i_m = {i_m:g}$.",
     alt="The first approximation lies a little below the exact curve, most visibly on the rise. The second can hardly be told from it.",
 )
 
@@ -188,6 +182,50 @@ exponential of an exponential, because the guess $s = ge^{-i_m\tau}$ grows witho
 nothing about the early growth rate. After the peak it decays at the rate $g$ in place of
 $g - s(\infty)$, which is nearly right only if few escape.
 
+## The passes converge
+
+Two passes are enough in practice. But do further ones lead all the way to the curve? Write $i^{(0)}$
+for the constant $i_m$, and $i^{(n+1)} = \Phi i^{(n)}$.
+
+```{prf:theorem} Convergence
+:label: thm-convergence
+
+Choose any $T > 0$, and put $K = g\,i_m e^{i_mT}$. Then for $|\tau| \le T$,
+
+$$
+|i^{(n)}(\tau) - i(\tau)| \le i_m\,\frac{K^n\tau^{2n}}{(2n)!} .
+$$
+```
+
+```{prf:proof}
+We use one fact about the exponential: if $x$ and $y$ are both at most $M$, then
+$|e^x - e^y| \le e^M|x - y|$. That is the mean value theorem.
+
+Let $u$ lie between 0 and $i_m$, and let $s_u$ be the $s$ that {eq}`eq-loop` makes from it. Then
+$s_u \le g$ after the peak and $s_u \ge g$ before it, so $\int_0^\tau (s_u - g) \le 0$ on both sides.
+Hence $\Phi u$ lies between 0 and $i_m$ too, and so does every pass.
+
+Now compare $u$ with the true $i$, which is its own image under $\Phi$. The exponent in $s_u$ is at
+most $i_mT$, and that in $\Phi u$ is at most 0. So our fact gives, for $\tau > 0$,
+
+$$
+\begin{aligned}
+|s_u(\tau) - s(\tau)| &\le g\,e^{i_mT}\int_0^\tau |u - i|, \\
+|\Phi u(\tau) - i(\tau)| &\le i_m\int_0^\tau |s_u - s| .
+\end{aligned}
+$$
+
+The same holds for $\tau < 0$, with the integrals taken from $\tau$ to 0. In words: one pass
+integrates the error twice, and multiplies it by at most $K$.
+
+The error of $i^{(0)}$ is at most $i_m$, which is the theorem for $n = 0$. Integrating
+$\tau^{2n}/(2n)!$ twice gives $\tau^{2n+2}/(2n + 2)!$, so the theorem passes from each $n$ to the
+next.
+```
+
+The factorial outgrows any power, so the passes converge, uniformly on every finite interval. The
+bound is generous: [the preprint's replication](preprint.ipynb) sets it beside the true errors.
+
 ## Which to use when
 
 We now have many approximations. {numref}`fig-map` maps the relative error of each, over time and
@@ -226,6 +264,8 @@ for r0 in r0s:
             s,
         ),
     }
+    assert np.all(candidates["$i^{(1)}$"][0] <= i * (1 + 1e-10))
+    assert np.all(candidates["$i^{(2)}$"][0] >= i * (1 - 1e-10))
     for name, (approximate, true) in candidates.items():
         errors.setdefault(name, []).append(np.abs(approximate / true - 1))
 errors = {name: np.array(rows) for name, rows in errors.items()}
@@ -255,45 +295,14 @@ book.figure(
     "The relative error of every approximation. Light is good, and the darkest shade is useless. The Barlow–Weinstein approximant runs forwards only.",
     alt="Nine maps. The series are good in a central stripe, the sech squared along the bottom, and the asymptotic forms to the upper right.",
 )
-assert all(
-    np.all(candidates[n][0] * sign <= i * sign * (1 + sign * 1e-10))
-    for n, sign in (("$i^{(1)}$", 1), ("$i^{(2)}$", -1))
-)
-card = book.Scorecard("prodanov-asymptotic")
-card.redrawn("Figure 5", "the two asymptotic forms", "both readings of the caption")
-card.claim(
-    "Section 5",
-    "the exact curve dominates equation 25",
-    np.all(first <= exact.I * (1 + 1e-12)),
-    "proved, and checked on a grid",
-)
-card.claim(
-    "Section 5",
-    "equation 28 improves on equation 25",
-    np.abs(second - exact.I).max() < np.abs(first - exact.I).max(),
-    f"largest error {np.abs(second - exact.I).max() / i_m:.1%} of the peak",
-)
-card.formula(
-    "Section 5",
-    "equation 26 ends at the final size",
-    r1(100, g, i_m),
-    sircore.SIR.from_peak(g, i_m)(100).R,
-)
-card.claim(
-    "Section 5",
-    "equation 25 is asymptotic on the whole line",
-    i1(-2, g, i_m) > 0.5 * sircore.SIR.from_peak(g, i_m)(-2).I,
-    "its ratio to the curve tends to 0",
-    "equation 25 is a lower bound with a small absolute error, but its relative error tends to 100% in both tails",
-)
-card.show()
 
 # %% [markdown]
 r"""
 Read the map as advice.
 
-- **Near the peak**, within a width or so, the Taylor series is excellent, and Padé's form of it
-  reaches twice as far.
+- **Near the peak**, within half a width, the Taylor series is excellent. At a whole width it is off
+  by up to {value}`errors['$i$: Taylor, order 12'][r0s < 10.5][:, np.abs(x) == 1].max():.0%` for $\mathcal{R}_c$ up to 10, and
+  by more beyond. Padé's form of it reaches further.
 - **Just above the threshold**, $\operatorname{sech}^2$ is fair for the whole outbreak, but only
   there. $i^{(1)}$ and $i^{(2)}$ are then at their worst after the peak.
 - **After the peak of a large outbreak**, $i^{(1)}$ is good and $i^{(2)}$ is excellent. For $s$ the
@@ -305,7 +314,7 @@ Read the map as advice.
 
 - Kermack and McKendrick's $\operatorname{sech}^2$ is the limit of small outbreaks.
 - Iterating from the peak gives $i^{(1)} \le i \le i^{(2)}$, the first elementary and the second an
-  integral of incomplete gamma functions.
+  integral of incomplete gamma functions. Further passes converge to the curve.
 - A small absolute error can hide a relative error of 100% in the tails.
 
 ## Exercises

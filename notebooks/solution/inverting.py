@@ -167,16 +167,19 @@ book.figure(
     fig,
     "newton-map",
     "The fate of Newton's iteration from each of the papers' starts.",
-    alt="Three maps. All converge around the peak and start too low long before it. The first two also leave the branch in places; the third does not.",
+    alt="Three maps. All converge around the peak, and for all but the smallest outbreaks start too low long before it. The first two also leave the branch in places; the third does not.",
 )
 
 # %% [markdown]
 r"""
 The Entropy paper's starts leave the branch on {value}`list(lost.values())[0]:.0%` and
 {value}`list(lost.values())[1]:.0%` of this map, and the preprint's on
-{value}`list(lost.values())[2]:.0%`. So the preprint's remedy works. What remains is the early tail,
-where every start is an exponential of an exponential, and too low by hundreds of orders of
-magnitude. The curve is nearly zero there, so a fit by least squares hardly notices.
+{value}`list(lost.values())[2]:.0%`. So the preprint's start is safe. That is not because it is low, for
+we have just seen a low start fail. It is because near the peak it is almost exact.
+
+What remains is the early tail, where every start is an exponential of an exponential, and too low by
+dozens of orders of magnitude or more. The curve is at most a few per cent of its peak there. That is
+still enough to [move a fit](second-wave.ipynb) that the data determine poorly.
 
 ## Avoiding the question
 
@@ -295,23 +298,6 @@ book.figure(
     f"`solve_ivp` at its defaults, from an infected share of $10^{{{np.log10(seed_share):.0f}}}$.",
     alt="The solver's epidemic has the right shape but comes weeks late. On a logarithmic scale its early steps are few and fall below the true line.",
 )
-card = book.Scorecard("prodanov-entropy")
-for scheme in (1, 2):
-    card.formula(
-        "Section 6",
-        f"Newton's scheme {scheme}" + ", as corrected" * (scheme == 2),
-        newton.iterate(newton.gumbel_guess(0.3, g, i_m), 0.3, g, i_m, scheme).value,
-        model(0.3).I,
-    )
-card.show()
-card = book.Scorecard("prodanov-asymptotic")
-card.claim(
-    "Section 9.1",
-    "a start below the curve keeps the iteration on its branch",
-    list(lost.values())[2] == 0,
-    f"it left the branch on {list(lost.values())[2]:.0%} of the map",
-)
-card.show()
 
 # %% [markdown]
 r"""
@@ -325,7 +311,7 @@ The exact solution has no tolerance to forget, and is [faster too](speed.ipynb).
 ## Summary
 
 - Newton's iteration follows tangents. It converges quickly near the answer, but leaves the branch
-  from a start that is too high in a tail.
+  from a start that is too high in a tail, or too low near the peak.
 - In the variable $z = \ln(p/q)$ the time integral is smooth, and can be inverted once for all
   times.
 - An ODE solver is only as good as its absolute tolerance, which must be far below $I(0)$.
@@ -398,20 +384,18 @@ r"""
 ```
 
 Solve for $\ln I$. An absolute error in the logarithm is a relative error in $I$, and the early
-growth becomes a straight line. Limiting the step stops the solver from striding along that line
-past the bend.
+growth becomes a straight line.
 """
 
 
 # %%
 def log_rates(t, y):
     S, log_I = y
-    return -0.25 * S * np.exp(log_I), 0.25 * S - 0.1
+    # A trial step may overshoot, but no share exceeds 1.
+    return -0.25 * S * np.exp(min(log_I, 0)), 0.25 * S - 0.1
 
 
-rescued = solve_ivp(
-    log_rates, (0, 400), [1, np.log(seed_share)], t_eval=days, max_step=20
-)
+rescued = solve_ivp(log_rates, (0, 400), [1, np.log(seed_share)], t_eval=days)
 print(days[rescued.y[1].argmax()])
 assert abs(days[rescued.y[1].argmax()] - epidemic.peak_time) < 1
 

@@ -13,10 +13,11 @@ r"""
 The solution of the last chapter is an integral that we evaluate numerically. Is that only for want
 of a clever substitution? Two of our papers argue that it is not, in quite different ways. After
 this chapter you will be able to run the Painlevé test on an equation, say what "elementary" and
-"Liouvillian" mean, and keep apart what has been proved about the SIR model from what is only very
-likely.
+"Liouvillian" mean, and follow a proof that
+the epidemic curve is neither.
 
-The chapter uses a little complex analysis. Nothing later depends on it, except that the
+The chapter uses a little complex analysis, and its second half the algebra of field extensions, as
+it is met in a final year. Nothing later depends on it, except that the
 singularities found here limit the series of the next chapter.
 
 ## The Painlevé test
@@ -42,8 +43,6 @@ constant = 2  # the h of the integral that SymPy is asked to do
 
 # %%
 import sympy as sp
-
-from sircore import book
 
 x, g, b, p, j, eps = sp.symbols("x g b p j epsilon")
 
@@ -161,7 +160,7 @@ $$ (eq-liouville)
 where the $c_k$ are constants, and $v$ and the $u_k$ are rational in the ingredients of $f$ itself.
 Integration can bring in new logarithms, but nothing else that is new.
 
-The Entropy paper {cite:p}`prodanov2021entropy` makes three claims. We take them in turn.
+The Entropy paper {cite:p}`prodanov2021entropy` makes three claims. The first needs only this theorem.
 
 ### Time as a function of s is not elementary
 
@@ -202,11 +201,154 @@ print(answer.has(NonElementaryIntegral))
 r"""
 Note that $\tau(s)$ *is* Liouvillian, being the integral of an elementary function.
 
-### Time as a function of i is not even Liouvillian
+The paper's other two claims are its Theorems 1 and 2: that $\tau(i)$ and $i(\tau)$ are not even
+Liouvillian. Neither follows from the other, because a function and its inverse can differ in this
+respect: $we^w$ is elementary, and its inverse is $W$. The printed proofs [have
+gaps](entropy-paper.ipynb). We shall get both theorems from one lemma.
 
-This is the paper's Theorem 1. The argument printed there aims only at "not elementary", and uses
-the same criterion. But the theorem is true, by a result that the paper itself cites: $W$ is not
-Liouvillian {cite:p}`bronstein2008`.
+## Going down the tower
+
+### Towers of fields
+
+A **differential field** is a set of functions that is closed under the four operations and under
+differentiation. The rational functions $\mathbb{C}(\tau)$ are one. If $K$ is one, $K(\theta)$ means
+all rational expressions in a new function $\theta$, with coefficients in $K$. The new function is
+**algebraic** over $K$ if it is a root of a polynomial with coefficients in $K$, and
+**transcendental** if not. A transcendental $\theta$ obeys no relation, and behaves like a letter.
+
+By {prf:ref}`def-liouvillian`, a Liouvillian function lies at the top of a tower
+
+$$
+\mathbb{C} = K_0 \subset K_1 \subset \dots \subset K_n, \qquad K_{m+1} = K_m(\theta),
+$$
+
+in which each $\theta$ is of one of three kinds. It is algebraic; or $\theta' = a$; or
+$\theta' = a\theta$, with $a$ in the field below. The second kind covers integrals, logarithms, and
+$\tau$ itself. The third covers exponentials.
+
+We can get rid of the algebraic steps. Enlarge each $K_m$ to its **algebraic closure** $k_m$, by
+adding the roots of all polynomials. A root can be differentiated, by differentiating its polynomial
+equation, so $k_m$ is still a differential field. Its constants are still just $\mathbb{C}$. An
+algebraic step now adds nothing. So at every step that remains, $\theta$ is transcendental over
+$k_m$, and the elements of $k_{m+1}$ are the *algebraic functions of the letter* $\theta$, with
+coefficients in $k_m$.
+
+The plan is to show that if the epidemic is on some floor of the tower, then it is on the floor below
+as well. On the ground floor there are only constants.
+
+### Poles of algebraic functions
+
+We need two facts about algebraic functions of one letter, which we quote. They hold for coefficients
+in any algebraically closed field $k$ that contains $\mathbb{C}$.
+
+1. Near any value $\theta_0$, each branch of such functions can be expanded in powers of a **local
+   variable** $x$, where $\theta = \theta_0 + x^m$ for some whole number $m$. (Near infinity,
+   $\theta = x^{-m}$.) Only finitely many of the powers are negative. If there are any, the function
+   has a **pole** there. For example, $\sqrt\theta$ is $x$ near zero, and $1/x$ near infinity.
+2. A function that has no pole anywhere, on any branch, does not depend on $\theta$. It lies in $k$.
+
+The first is Puiseux's theorem. The second is the counterpart of the theorem that a bounded entire
+function is constant. Now take $f = cx^n + \dots$ with $c \ne 0$, and write $f_x$ for its derivative
+with respect to $x$ alone. Two things can be read off:
+
+- $f_x$ has no term in $1/x$. If $f$ has a pole, then $f_x$ has one of order at least 2.
+- $f_x/f = n/x + \dots$ has at most a simple pole, and none only if $n = 0$.
+
+So a derivative and a logarithmic derivative have different kinds of pole. All that follows rests on
+that.
+
+### The lemma
+
+```{prf:lemma} One floor down
+:label: lem-descent
+
+Let $k$ be an algebraically closed differential field with the constants $\mathbb{C}$. Let $\theta$
+be transcendental over $k$, with $\theta' = a$ or $\theta' = a\theta$ for some $a$ in $k$, and let it
+bring no new constants. If $s \ne 0$ and $y$ are algebraic functions of $\theta$ over $k$, and
+
+$$
+\frac{s'}{s} = y',
+$$
+
+then $s$ or $y$ lies in $k$.
+```
+
+```{prf:proof}
+*Step 1: a second derivative.* Besides the prime, there is differentiation with respect to the letter
+$\theta$, which treats all of $k$ as constant. Put $D = \partial/\partial\theta$ if $\theta' = a$, and
+$D = \theta\,\partial/\partial\theta$ if $\theta' = a\theta$.
+
+*Step 2: the two commute.* Let $Ef = D(f') - (Df)'$. Expanding shows that $E$ obeys the sum and
+product rules, as a derivative does. It is zero on $k$, because $D$ is, and $k$ is closed under the
+prime. It is zero on $\theta$: in the first case $E\theta = Da - 1' = 0$, and in the second
+$E\theta = D(a\theta) - \theta' = 0$. So it is zero on $k(\theta)$. Finally, if $P(f) = 0$ is the
+equation of lowest degree for $f$ over $k(\theta)$, applying $E$ gives $(dP/df)\,Ef = 0$, and the
+first factor is not zero. So $E$ is zero altogether.
+
+*Step 3: a constant.* Because they commute, $(Ds/s)'$ and $D(s'/s)$ are both equal to
+$(Ds)'/s - s'Ds/s^2$. Hence $(Ds/s)' = D(y') = (Dy)'$, and so
+
+$$
+\frac{Ds}{s} - Dy = C, \qquad \text{a complex number.}
+$$
+
+*Step 4: compare the poles.* Go to any point, and change to its local variable by the chain rule. If
+$\theta' = a$, the last equation becomes
+
+$$
+\frac{s_x}{s} = (y + C\theta)_x .
+$$
+
+The right side has no term in $1/x$. So $s$ has neither a zero nor a pole at this point. The point was
+arbitrary, so $s$ lies in $k$. If $\theta' = a\theta$, the equation becomes
+
+$$
+\frac{s_x}{s} - C\,\frac{\theta_x}{\theta} = y_x .
+$$
+
+The left side has at most a simple pole. So $y$ has no pole at this point, or at any other, and lies
+in $k$.
+```
+
+Arguments of this kind are due to {cite:t}`rosenlicht1969`.
+
+### The epidemic curve is not Liouvillian
+
+```{prf:theorem} No Liouvillian epidemic
+:label: thm-curve-not-liouvillian
+
+Let $g \ne 0$, and let $s$, $i$ and $r$ solve the SIR equations, with neither $s$ nor $i$ identically
+zero. Then none of the three is a Liouvillian function of $\tau$.
+```
+
+```{prf:proof}
+Put $y = -r/g$. The equations $s' = -si$ and $r' = gi$, and the constant total $N$, become
+
+$$
+\frac{s'}{s} = y' = -i, \qquad s + i - gy = N .
+$$
+
+Suppose that a differential field, with the constants $\mathbb{C}$, contains one of $s$, $i$ and $y$.
+Then it contains all three. For from $s$ or from $y$ we get $i$ by the first equation, and from $i$ we
+get $s = g + i'/i$. Once we have $s$ and $i$, the second equation gives $y$, *because $g$ is not
+zero*.
+
+So if one of the three is Liouvillian, all lie on some floor $k_{m+1}$ of a tower. By
+{prf:ref}`lem-descent`, $s$ or $y$ lies in $k_m$, and then all three do. Repeat this, down to
+$k_0 = \mathbb{C}$. There $s$ is a constant, and so $i = -s'/s$ is zero, which we had excluded.
+```
+
+A good test of such a proof is that it fails where it must. We know two elementary solutions. The
+logistic curve has $g = 0$, and the decay $i = e^{-g\tau}$ has $s = 0$. Those are just the two cases
+that the theorem had to leave out.
+
+### Nor is time, as a function of i
+
+The same descent shows that $W$ is not Liouvillian, a result of {cite:t}`bronstein2008`. Let the
+prime now be $d/dz$, and put $y = W(z)$ and $s = e^y = z/y$. Then $s'/s = y'$. On a floor that contains
+$z$, either of $s$ and $y$ gives the other, since $sy = z$. So both go down as far as the first floor,
+where $\theta$ is $z$ itself. One more use of the lemma makes one of them constant. Then $s'/s = y'$
+makes the other constant too, and so their product $z$, which is absurd.
 
 ```{prf:theorem} Time is not a Liouvillian function of the infected
 :label: thm-not-liouvillian
@@ -221,85 +363,14 @@ $i = i_m + g + g\ln(-z)$ is an elementary function of $z$. So if $\tau(i)$ were 
 would be too.
 ```
 
-### The epidemic curve itself
-
-The paper's Theorem 2 says that $i(\tau)$ is not Liouvillian either. That does not follow from our
-result on $\tau(i)$, because a function and its inverse can differ in this respect: $we^w$ is
-elementary, and its inverse is $W$. The paper rules out three forms, in which $i$ is algebraic, or
-one logarithm or one exponential away from algebraic. A Liouvillian function may be built in any
-number of steps, including integrals, so the general case remains open. We believe the claim, but we
-have not proved it.
-"""
-
-# %% tags=["hide-input"]
-from sircore import quadrature
-from sircore.lambert import w_plus
-
-card = book.Scorecard("kudryashov")
-card.claim(
-    "Section 2",
-    "the leading order is a simple pole",
-    sp.solve(leading / b**2, b) == [1],
-    "1/x",
-)
-card.claim(
-    "Section 2",
-    "the Fuchs indices are -1 and 1",
-    sp.solve(indicial, j) == [-1, 1],
-    str(sp.solve(indicial, j)),
-)
-card.claim(
-    "Section 2",
-    "the test fails unless the removal rate is zero",
-    obstruction == g,
-    f"the obstruction is {obstruction}",
-)
-card.claim(
-    "Section 2",
-    "without removal, the Riccati equation solves it",
-    sp.simplify(equation(logistic).subs(g, 0)) == 0,
-    "verified by substitution",
-)
-card.show()
-card = book.Scorecard("prodanov-entropy")
-card.claim(
-    "Appendix A",
-    "Propositions A2 and A3: the integrals are not elementary",
-    answer.has(NonElementaryIntegral),
-    "by the Risch algorithm",
-)
-card.claim(
-    "Appendix C",
-    "Liouville's criterion decides two textbook integrals",
-    risch_integrate(sp.exp(y**2), y).has(NonElementaryIntegral)
-    and risch_integrate(2 * y * sp.exp(y**2), y) == sp.exp(y**2),
-    "as the Risch algorithm does",
-)
-before, after = quadrature.time_of_i([2 - 1e-5, 2 + 1e-5], 1, 3, +1)
-card.formula(
-    "Section 4",
-    "Theorem 1: W is recovered from the derivative of the integral",
-    -1 - 2e-5 / (2 * (after - before)),
-    w_plus(1),
-    share=1e-7,
-)
-card.unproved(
-    "Section 4",
-    "Theorem 2: the curve is not Liouvillian",
-    "the proof excludes three special forms, not every Liouvillian function; the claim is not refuted",
-)
-card.show()
-
-# %% [markdown]
-r"""
 ## Summary
 
 | Statement | Standing |
 |:--|:--|
 | The equation for $i$ fails the Painlevé test if $g > 0$ | Shown here, as by Kudryashov and colleagues |
 | $\tau(s)$ is Liouvillian but not elementary | Proved here, from Liouville's theorem |
-| $\tau(i)$ is not Liouvillian | Proved here, from a cited result on $W$ |
-| $i(\tau)$ is not Liouvillian | Plausible, and not proved |
+| $\tau(i)$ is not Liouvillian | Proved here, by going down the tower |
+| $s(\tau)$, $i(\tau)$ and $r(\tau)$ are not Liouvillian | Proved here, in the same way |
 
 None of this makes the curve hard to compute. It means that we should treat it as a special function
 in its own right, like $W$ or the error function, and give it series, asymptotic forms and a good
@@ -350,6 +421,32 @@ r"""
 
 The numerator is $P'$, so the integral is $\ln P$. The proof now asks that $P' - CP'$ be divisible
 by $P$, and $C = 1$ does that.
+
+```{solution-end}
+```
+"""
+
+# %% [markdown]
+r"""
+```{exercise} The logistic curve in its tower · paper, moderate
+:label: ex-no-closed-form-4
+
+With $g = 0$ and a total of 1, the solution is $s = 1/(1 + \theta)$ with $\theta = e^\tau$. Find a $y$
+with $y' = s'/s$, and a tower that holds both. Check {prf:ref}`lem-descent` on its top floor. Why does
+the descent stop there?
+```
+"""
+
+# %% [markdown]
+r"""
+```{solution-start} ex-no-closed-form-4
+:class: dropdown
+```
+
+Take $y = \ln s$. The tower first adds $\theta$, with $\theta' = \theta$, and then $y$, with
+$y' = -\theta/(1 + \theta)$. On the top floor the lemma says that $s$ or $y$ lies on the floor below,
+and $s$ does. But with $g = 0$ the total is $s + i = 1$, which no longer contains $y$. So nothing
+brings $y$ down after it, and the lemma cannot be used again.
 
 ```{solution-end}
 ```

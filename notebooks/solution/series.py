@@ -238,7 +238,7 @@ r"""
 In {numref}`fig-disc` the prediction is off by at most {value}`mismatch:.3f` on a scale of 2, and
 the logarithm of the last chapter accounts for an error of that size. So the radius is
 {value}`radius:.3f`, or {value}`radius * np.sqrt(g * i_m):.2f` widths. The singularities lie on the
-side of the steep rise, but they spoil the series on the gentle side just as much. At the edge of
+side of the steep rise, but they spoil the series on the gentle side just as much. At the later edge of
 the disc the outbreak has fallen only to {value}`sircore.SIR.from_peak(g, i_m)(radius).I / i_m:.0%`
 of its peak.
 
@@ -282,7 +282,7 @@ book.figure(
     fig,
     "pade",
     "Errors of the Taylor series and of Padé approximants about the peak. The band is the series' interval of convergence.",
-    alt="The Taylor error exceeds one at the edge of the band. The Padé errors rise far more slowly, and fall with the order everywhere.",
+    alt="The Taylor error passes one just outside the band. The Padé errors rise far more slowly, and after the peak they fall with the order.",
 )
 
 # %% [markdown]
@@ -337,36 +337,6 @@ book.figure(
     "The Barlow–Weinstein approximant for Eyam.",
     alt="Three approximations to a falling curve, all right at both ends, which close in on it as terms are added.",
 )
-printed_i = [
-    -(height**2) * rate / 2,
-    height**3 * rate / 6,
-    (4 * height**3 * rate**2 - height**4 * rate) / 24,
-    -(15 * height**4 * rate**2 - height**5 * rate) / 120,
-]
-printed_log = [
-    -height * rate / 2,
-    height**2 * rate / 6,
-    (height**2 * rate**2 - height**3 * rate) / 24,
-    -(5 * height**3 * rate**2 - height**4 * rate) / 120,
-]
-card = book.Scorecard("prodanov-entropy")
-for name, printed, ours in (
-    ("i, equation 23", printed_i, at_peak.i),
-    ("log i, equation 24", printed_log, at_peak.log_i),
-):
-    card.claim(
-        "Section 5.1",
-        f"the series of {name}",
-        all(sp.expand(a - b) == 0 for a, b in zip(printed, ours[2:], strict=True)),
-        "compared symbolically",
-    )
-card.claim(
-    "Section 5.2",
-    "the linear terms of equations 25 and 26",
-    sp.expand(at_start.log_i[1].subs(s0, 1 - i0) + i0 + rate - 1) == 0,
-    "compared symbolically",
-)
-card.show()
 
 # %% [markdown]
 r"""

@@ -25,7 +25,7 @@ $$
 $$ (eq-tau-s)
 
 A solution that is reduced to an integral of known functions is said to be found **by quadrature**.
-This one goes back to {cite:t}`harko2014`. The bracket is $i$, which vanishes at both ends of the
+The bracket is $i$, which vanishes at both ends of the
 curve, so the integral diverges there: the outbreak takes infinitely long to begin and to end.
 
 The same works for $r' = gi$. Count the removed from the very beginning, and write $q = s(-\infty)$.
@@ -34,6 +34,10 @@ Then $s = q e^{-r/g}$ and $i = q - s - r$, and the peak is at $r = g \ln(q/g)$:
 $$
 \tau(r) = \frac{1}{g} \int_{g \ln(q/g)}^r \frac{dy}{q\,(1 - e^{-y/g}) - y} .
 $$ (eq-tau-r)
+
+This is the oldest of the three forms. {cite:t}`kermack1927` already had the separable equation for
+$r$, and [approximated it](asymptotics.ipynb). {cite:t}`harko2014` gave the solution as an integral
+over $s$.
 
 For $i$ we need Lambert's function. With $s = -g W_\pm$, the equation $i' = i(s - g)$ becomes
 $i' = -g\,i\,(1 + W_\pm)$, and so
@@ -115,7 +119,7 @@ for ax, title, (rate, c) in zip(axes, "AB", [(0.75, 6), (1, 3)], strict=True):
 book.figure(
     fig,
     "integral",
-    "The two branches of the integral for time. The Entropy paper's Figure 1, redrawn.",
+    "The two branches of the integral for time. ",
     alt="In each panel two branches leave the peak value vertically, one upwards and one downwards, and diverge as i tends to zero.",
 )
 
@@ -141,7 +145,7 @@ for ax, label in zip(
 book.figure(
     fig,
     "parametric",
-    "The solution drawn from its three integrals. The preprint's Figures 2 (above) and 3 (below), redrawn.",
+    "The solution drawn from its three integrals. ",
     alt="Above, two lopsided bells of i, each joined from two branches. Below, s falling and r rising.",
 )
 
@@ -155,7 +159,7 @@ $i' \approx -gi$.
 
 A curve can be named by its constant $c$, as above, by its peak $i_m = c + g \ln g - g$, or by a
 starting point $(s_0, i_0)$. For fitting, the peak is best, because it is where the data are most
-plentiful. {numref}`fig-peak-form` shows the Entropy paper's example.
+plentiful. {numref}`fig-peak-form` shows one.
 """
 
 # %%
@@ -184,7 +188,7 @@ ax.legend(loc="center right")
 book.figure(
     fig,
     "peak-form",
-    f"The solution with $g = {g:g}$ and $i_m = {i_m:g}$. The lines are from `sircore.SIR`, and the dots are placed in time by the integral. The Entropy paper's Figure 2, redrawn.",
+    f"The solution with $g = {g:g}$ and $i_m = {i_m:g}$. The lines are from `sircore.SIR`, and the dots are placed in time by the integral. ",
     alt="Curves of s, i and r against time, with dots lying on the curve of i.",
 )
 
@@ -221,7 +225,7 @@ axes[0].legend(loc="center right")
 book.figure(
     fig,
     "initial-form",
-    "Solutions with $g = 2$ and initial slope $i_0' = 5$. Dots mark $s_0$ and $i_0$. The preprint's Figure 4, redrawn.",
+    "Solutions with $g = 2$ and initial slope $i_0' = 5$. Dots mark $s_0$ and $i_0$. ",
     alt="Two panels of s, i and r that pass through marked initial values at time zero.",
 )
 
@@ -287,97 +291,13 @@ book.table(
 
 # %% [markdown]
 r"""
-Both methods give nearly every digit. The elementary form loses some in the far tail, where its
+Both methods give nearly every digit, but they have had help. `time_of_i` integrates over
+$\ln(i_m/z)$, which puts the singular end at exactly zero, where floating-point numbers are dense. On
+{eq}`eq-tau-i` as it stands, the double-exponential rule [keeps only half the
+digits](entropy-paper.ipynb). The elementary form loses some in the far tail, where its
 denominator is a small difference of large terms. [Inverting the integral](inverting.ipynb) mends
 that, and turns $\tau(i)$ into $i(\tau)$.
 """
-
-# %% tags=["hide-input"]
-early, late = model(-0.4), model(0.7)
-both = [
-    quadrature.time_of_i(early.I, g, i_m, -1),
-    quadrature.time_of_i(late.I, g, i_m, +1),
-]
-by_s, by_r = (
-    quadrature.time_of_s(late.S, g, i_m),
-    quadrature.time_of_r(late.R, g, i_m),
-)
-removed = phase.s_of_i(0, g, i_m, -1) - phase.s_of_i(late.I, g, i_m, +1) - late.I
-stepped_peak = float(ReferenceSIR(1, 0.5, 0.99, 0.01).peak()[0])
-card = book.Scorecard("prodanov-entropy")
-card.redrawn("Figure 1", "branches of the integral")
-card.redrawn("Figure 2", "s, i and r against time")
-card.formula("Section 3", "time from s, equation 13", by_s, 0.7)
-card.formula("Section 3.1", "time from i, equations 15 and 16", both, [-0.4, 0.7])
-card.formula("Section 3.1", "r from i, equation 17", removed, late.R)
-card.formula(
-    "Section 3.2",
-    "time to the peak, equation 22",
-    quadrature.time_to_peak(0.5, 0.99, 0.01),
-    stepped_peak,
-)
-card.formula(
-    "Section 6.1",
-    "QUADPACK and double-exponential quadrature agree",
-    quadrature.time_of_i(late.I, g, i_m, +1, rule),
-    both[1],
-)
-card.show()
-card = book.Scorecard("prodanov-asymptotic")
-for number, content in (
-    (2, "i from its two branches"),
-    (3, "s and r"),
-    (4, "the initial-value form"),
-):
-    card.redrawn(f"Figure {number}", content)
-card.formula(
-    "Section 3.2",
-    "time from s before the peak, equation 14",
-    quadrature.time_of_s(early.S, g, i_m),
-    -0.4,
-)
-card.formula("Section 3.3", "r from i, equation 17", removed, late.R)
-card.formula(
-    "Section 4.1",
-    "time from i, equation 18",
-    quadrature.time_of_i(late.I, g, i_m, +1, elementary=True),
-    0.7,
-)
-card.formula("Section 4.2", "time from s, equation 19", by_s, 0.7)
-card.formula("Section 4.3", "time from r, equation 20", by_r, 0.7)
-card.formula(
-    "Section 4.4",
-    "the peak from initial values",
-    phase.i_of_s(g, g, early.S, early.I),
-    i_m,
-)
-card.formula("Section 4.5", "the peak form, equation 23", both, [-0.4, 0.7])
-card.number(
-    "Section 4.6",
-    "relative error of QUADPACK",
-    0,
-    errors["QUADPACK, elementary"].max(),
-    within=1e-8,
-)
-card.show()
-card = book.Scorecard("kudryashov")
-first_integral = 0.1 * (phase.first_integral(late.S, late.I, g) - g * np.log(0.1))
-card.formula(
-    "Section 3",
-    "the quadrature, as corrected",
-    quadrature.kudryashov_time(late.I, 0.1, 0.1 * g, first_integral, +1),
-    7,
-)
-card.show()
-card = book.Scorecard("jayatilaka")
-state = sircore.SIR(beta, gamma, 1 - i0, i0)(new_cases_day)
-card.formula(
-    "Section 4.2",
-    "the inflection condition, equations 32a to 32c",
-    state.S - ratio,
-    state.I,
-)
-card.show()
 
 # %% [markdown]
 r"""

@@ -1,6 +1,6 @@
 """What the chapters on Prodanov's two papers share: their series, units and plots."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from datetime import date
 from typing import Any
 
@@ -12,12 +12,13 @@ from scipy.optimize import least_squares
 from .. import Fit, data
 from .._arguments import checked, finite, instance, one_of, positive, refusal, texts
 from .._numerics import Array, Real
-from .scorecard import Scorecard
+from . import show
+from .scorecard import Scorecard, worst
 from .style import COLOURS, DATA, date_axis, line
 
 __all__ = [
     "BETWEEN_WAVES", "DAY_ZERO", "FIRST_WAVE_END", "TIME_FACTOR", "completed_first_waves", "counts",
-    "days", "draw_pair", "fit_curve", "june_table", "score", "table_row",
+    "days", "draw_pair", "fit_curve", "june_table", "score", "side_by_side", "table_row",
 ]  # fmt: skip
 
 TIME_FACTOR = 10
@@ -126,11 +127,21 @@ def score(
     printed: Mapping[str, float],
     ours: Mapping[str, Any],
     causes: Mapping[str, str] | None = None,
-) -> None:
-    """Record a row: g to 0.001, 1/g to match, T to a tenth of a week and the peak to 0.05%."""
+    *,
+    check: str = "",
+    shown: Collection[str] = (),
+    used: Collection[str] = (),
+) -> str:
+    """Record a row: g to 0.001, 1/g to match, T to a tenth of a week and the peak to 0.05%.
+
+    ``shown`` names the quantities whose cause has been demonstrated, and ``used`` those from which
+    a setting was inferred, which are no test. Returns the verdict on the whole fit.
+    """
     instance("card", card, Scorecard, "a Scorecard")
     texts(item=item, label=label)
     instance("causes", causes, Mapping | pd.Series | None, "a mapping from quantities to causes")
+    for argument, names in ("shown", shown), ("used", used):
+        instance(argument, names, Collection, "a list of quantities")
     for argument, row in ("printed", printed), ("ours", ours):
         if not (hasattr(row, "keys") and {"g", "R0", "T", "i_m"} <= set(row.keys())):
             raise refusal(argument, "a row with g, R0, T and i_m", row)
@@ -142,9 +153,35 @@ def score(
         "T": {"within": 0.1, "near": 1},
         "i_m": {"share": 0.0005},
     }
+    verdicts = []
     for name, tolerance in tolerances.items():
-        cause = "unknown" if causes is None else causes.get(name, "unknown")
-        card.number(item, f"{label}, {name}", printed[name], ours[name], cause=cause, **tolerance)
+        independent = name != "R0" and name not in used
+        verdict = card.number(
+            item, f"{label}, {name}", printed[name], ours[name], **tolerance,
+            cause="unknown" if causes is None else causes.get(name, "unknown"),
+            check=check, shown=name in shown, kind="fitted" if independent else "derived",
+            whole=f"{item}, {label}",
+        )  # fmt: skip
+        verdicts += [verdict] * independent
+    return worst(verdicts or ["reproduced"])
+
+
+def side_by_side(rows: Iterable[tuple[Any, ...]], name: str, caption: str) -> None:
+    """Show a table of the papers with our fits. A row is (label, printed, ours, verdict)."""
+    instance("rows", rows, Iterable, "a list of (label, printed, ours, verdict)")
+    headings = {"g": "$g$", "R0": "$1/g$", "T": "$T$ (weeks)", "i_m": "Peak"}
+    lines = []
+    for label, printed, ours, verdict in rows:
+        for first, source, row, last in (
+            (label, "printed", printed, ""),
+            ("", "here", ours, verdict),
+        ):
+            if row is not None:
+                numbers = {heading: row[key] for key, heading in headings.items()}
+                shown = (last or verdict * (ours is None)) and f"**{verdict}**"
+                lines.append({"Fit": first, "Source": source} | numbers | {"Verdict": shown})
+    formats = dict(zip(headings.values(), [".4f", ".3f", ".2f", ",.2f"], strict=True))
+    show.table(lines, name, caption, formats)
 
 
 def draw_pair(ax: Any, title: str, fits: Mapping[str, tuple[pd.Series, Fit]]) -> None:

@@ -52,31 +52,6 @@ def ecdc(vintage: str = "december") -> pd.DataFrame:
     return _by_place(table.assign(country=table.country.str.replace("_", " ")), "country")
 
 
-def author_belgium() -> pd.DataFrame:
-    """Belgium's ``cases`` and ``deaths`` to 29 June 2020, from Prodanov's own MATLAB figure.
-
-    ``fitted_cases`` and ``fitted_deaths`` are the curves that he drew through them.
-
-    >>> from sircore import data
-    >>> len(data.author_belgium())
-    182
-    """
-    from scipy.io import loadmat
-
-    figure = loadmat(fetch("prodanov-belgium.fig"), simplify_cells=True)["hgS_070000"]
-    drawn = (child["properties"] for child in figure["children"][0]["children"])
-    lines = {line["DisplayName"]: line["YData"] for line in drawn if "YData" in line}
-    table = {
-        "country": "Belgium",
-        "date": pd.date_range("2019-12-31", periods=len(lines["sir1"])),
-        "cases": lines["morbidity"].astype(int),
-        "deaths": lines["moratlity"].astype(int),  # So spelt in the file.
-        "fitted_cases": lines["sir1"],
-        "fitted_deaths": lines["sir2"],
-    }
-    return _by_place(pd.DataFrame(table))
-
-
 def jhu() -> pd.DataFrame:
     """Johns Hopkins' running totals of ``confirmed``, ``deaths`` and ``recovered``.
 

@@ -14,9 +14,10 @@ from .search import Search
 LIKELIHOOD = "negative-binomial"
 _DECISIVE_DEVIANCE = 10
 _LOPSIDED = (
-    "The counts fall too slowly to be the new cases of an unchecked SIR epidemic, so they were "
-    "fitted as removals. That suits deaths. For cases it suggests that something else turned the "
-    "outbreak: the peak stands, but R0 describes only the curve. --observable overrides this."
+    "The counts fall too slowly to be the new infections of an unchecked SIR epidemic, so they "
+    "were fitted as removals. That suits deaths, and cases that are reported after a delay. If "
+    "measures turned the outbreak, R0 describes only the curve. Compare the fitted peak with the "
+    "counts, as it is often too low. --observable overrides this."
 )
 
 

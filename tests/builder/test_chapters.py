@@ -21,7 +21,8 @@ def test_every_chapter_has_parameters_and_solved_exercises(root):
         source = path.read_text("utf-8")
         assert '# %% tags=["parameters"]' in source, path
         exercises = source.split("```{exercise}")[1:]
-        assert exercises or path.parent.name == "reference", path
+        assert exercises or path.parent.name in ("reference", "papers"), path
+        assert "Scorecard(" not in source or path.parent.name == "papers", path
         for exercise in exercises:
             kind = re.search(r" · (paper|computer), (easy|moderate|hard)\n", exercise)[1]
             assert "{solution-start}" in exercise and (kind == "paper" or "assert " in exercise), (

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from sircore import SIR
+from sircore import SIR, data
 from sircore.reference import ReferenceSIR
 
 TEXTBOOK = {"beta": 0.5, "gamma": 0.2, "susceptible": 999, "infected": 1, "removed": 0}
@@ -149,3 +149,13 @@ def test_invariants(r0, susceptible, infected, restart):
 def test_importing_loads_only_numpy_and_scipy():
     code = "import sys; from sircore import *; print({'pandas', 'matplotlib', 'mpmath', 'requests'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_against_the_curves_that_prodanov_saved_from_matlab(public):
+    saved = data.author_curves().dropna(subset="parameters")
+    assert len(saved) == 9
+    for (g, i_m, T, N), his in zip(saved.parameters, saved.curve, strict=True):
+        ours = N * SIR.from_peak(g, i_m)(np.arange(his.size) / 10 - T).I
+        high = ours > ours.max() / 100
+        assert high.sum() > 80
+        assert_allclose(ours[high], his[high], rtol=1e-13)

@@ -190,8 +190,22 @@ def test_the_scorecard_holds_every_figure_and_table(public):
         }
         assert items <= set(card[card.paper == paper]["item"])
     assert card[card.verdict == "differs"].note.notna().all()
-    assert all((SITE / page).is_file() for page in card.page.unique())
+    part_five = {f"{chapter['file']}.html" for chapter in TOC["parts"][4]["chapters"]}
+    assert set(card.page) <= part_five
+    assert set(card.kind) == {"fitted", "derived", "read", "formula", "claim", "figure"}
+    assert card[card.kind != "figure"].check.notna().all()
+    assert card[card.verdict == "explained"].note.fillna("unknown").ne("unknown").all()
+    assert card[card.verdict == "misprint"][["printed_form", "should_read"]].notna().all(axis=None)
     assert not card.duplicated(["paper", "item", "quantity"]).any()
+
+
+def test_the_readme_claims_the_fits_that_the_scorecard_counts(public):
+    card = pd.read_csv(SITE / "scorecard.csv").query("kind == 'fitted'")
+    met = (card.verdict == "reproduced").groupby([card.paper, card.whole], sort=False).all()
+    counts = [f"{fits.sum()} of {len(fits)}" for _, fits in met.groupby("paper", sort=False)]
+    assert re.findall(r"\d+ of \d+", (ROOT / "README.md").read_text("utf-8")) == counts
+    rows = parsed(SITE / "book/index.html").select("article table")[0].select("tbody tr")
+    assert [row.select("td")[1].text.strip() for row in rows[:4]] == counts
 
 
 def test_downloads_are_plain_notebooks_that_run_elsewhere(tmp_path):
@@ -200,7 +214,7 @@ def test_downloads_are_plain_notebooks_that_run_elsewhere(tmp_path):
         prose = (
             cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "markdown"
         )
-        assert not re.search(r"```\{|\{[\w:]+\}`|\(eq-", "\n".join(prose)), path
+        assert not re.search(r"```\{|\{[\w:]+\}`|\(eq-|<!--", "\n".join(prose)), path
     command = [
         sys.executable,
         "-m",

@@ -6,7 +6,7 @@ import time
 from collections.abc import Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib.metadata import version
 from pathlib import Path
 
@@ -28,21 +28,41 @@ _MOST_WORKERS = 8
 
 @dataclass
 class Chapter:
-    """A notebook, whose header may say which files it ``needs`` and that it is ``slow``."""
+    """A notebook, whose header may list the files that it ``needs`` and say that it is ``slow``.
+
+    The files that it ``wants`` are read only by its cells tagged ``optional``.
+    """
 
     source: Path
     title: str
     needs: list[str]
+    wants: list[str]
     slow: bool
-    stored: Path
-    missing: list[DataUnavailable]
+    stem: Path
+    missing: list[DataUnavailable] = field(default_factory=list)
+    wanting: list[DataUnavailable] = field(default_factory=list)
 
     @property
     def name(self) -> str:
         return self.source.stem
 
+    @property
+    def runnable(self) -> Path | None:
+        """The notebook itself; or without its data, the one that stands in for it, if any does."""
+        path = _stand_in(self.source) if self.missing else self.source
+        return path if path.is_file() else None
+
+    @property
+    def stored(self) -> Path:
+        variant = "-stand-in" if self.missing else "-part" if self.wanting else ""
+        return self.stem.with_name(f"{self.stem.name}{variant}.ipynb")
+
     def executed(self) -> NotebookNode:
         return nbformat.reads(self.stored.read_text(encoding="utf-8"), as_version=4)
+
+
+def _stand_in(source: Path) -> Path:
+    return source.parent / "without-data" / source.name
 
 
 def _fingerprint() -> bytes:
@@ -61,28 +81,34 @@ def find(root: Path) -> list[Chapter]:
         notebook = jupytext.read(source)
         header = notebook.metadata.get("sircore", {})
         title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
-        key = hashlib.sha256(shared + source.read_bytes()).hexdigest()[:20]
-        stored = root / "_build" / "executed" / f"{source.stem}.{key}.ipynb"
-        needs, slow = header.get("needs", []), header.get("slow", False)
-        chapters.append(Chapter(source, title, needs, slow, stored, []))
+        texts = (path.read_bytes() for path in (source, _stand_in(source)) if path.is_file())
+        key = hashlib.sha256(shared + b"".join(texts)).hexdigest()[:20]
+        stem = root / "_build" / "executed" / f"{source.stem}.{key}"
+        needs, wants = header.get("needs", []), header.get("wants", [])
+        chapters.append(Chapter(source, title, needs, wants, header.get("slow", False), stem))
     return chapters
 
 
 def _gather_data(chapters: list[Chapter]) -> None:
-    found = fetch_all(sorted({file for chapter in chapters for file in chapter.needs}))
+    found = fetch_all(sorted({file for c in chapters for file in c.needs + c.wants}))
     failures = {file: error for file, error in found.items() if isinstance(error, DataUnavailable)}
     for chapter in chapters:
         chapter.missing = [failures[file] for file in chapter.needs if file in failures]
+        chapter.wanting = [failures[file] for file in chapter.wants if file in failures]
 
 
 def missing_summary(chapters: Iterable[Chapter]) -> str:
     """Say which chapters lack which data. Empty if none does."""
-    lacking = [chapter for chapter in chapters if chapter.missing]
-    lines = [f"  {c.source.name} needs {', '.join(e.file for e in c.missing)}" for c in lacking]
+    lacking = [chapter for chapter in chapters if chapter.missing or chapter.wanting]
+    lines = [
+        f"  {c.source.name} {'needs' if c.missing else 'is built in part, without'} "
+        + ", ".join(error.file for error in c.missing or c.wanting)
+        for c in lacking
+    ]
     if not lines:
         return ""
     by_cause: dict[str, dict[str, None]] = {}
-    for error in (error for chapter in lacking for error in chapter.missing):
+    for error in (error for chapter in lacking for error in chapter.missing + chapter.wanting):
         by_cause.setdefault(error.cause, {})[error.file] = None
     causes = [f"Could not get {', '.join(files)}: {cause}." for cause, files in by_cause.items()]
     advice = "Try again, or run sircore data DIR on another network and name DIR in SIRCORE_DATA."
@@ -91,7 +117,8 @@ def missing_summary(chapters: Iterable[Chapter]) -> str:
 
 def _run(chapter: Chapter, kernel: Kernel) -> float:
     started, stored = time.perf_counter(), chapter.stored
-    write_atomically(stored, nbformat.writes(execute(chapter.source, kernel=kernel)))
+    source, absent = chapter.runnable or chapter.source, [e.file for e in chapter.wanting]
+    write_atomically(stored, nbformat.writes(execute(source, kernel=kernel, without=absent)))
     for older in set(stored.parent.glob(f"{chapter.name}.*.ipynb")) - {stored}:
         older.unlink(missing_ok=True)
     return time.perf_counter() - started
@@ -120,11 +147,11 @@ def _side_by_side(due: list[Chapter]) -> Generator[tuple[Chapter, Future[float]]
 
 
 def update(chapters: list[Chapter], strict: bool = False) -> None:
-    """Fetch the data, and execute every chapter that has them and no stored result."""
+    """Fetch the data, and execute every chapter that can run and has no stored result."""
     _gather_data(chapters)
-    if strict and (summary := missing_summary(chapters)):
-        raise BuildError(summary)
-    able = [chapter for chapter in chapters if not chapter.missing]
+    if strict and any(chapter.missing for chapter in chapters):
+        raise BuildError(missing_summary(chapters))
+    able = [chapter for chapter in chapters if chapter.runnable]
     due = sorted((c for c in able if not c.stored.is_file()), key=lambda c: not c.slow)
     say(f"Executing {len(due)} notebooks; {len(able) - len(due)} are unchanged.")
     failures = []

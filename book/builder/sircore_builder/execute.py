@@ -7,7 +7,8 @@ the notebook. Unlike glue, it works inside formulas and leaves plain text for Ju
 import logging
 import re
 import tempfile
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -33,10 +34,18 @@ logging.getLogger("papermill").propagate = False
 
 
 def execute(
-    source: Path, parameters: Mapping[str, Any] | None = None, kernel: Kernel | None = None
+    source: Path,
+    parameters: Mapping[str, Any] | None = None,
+    kernel: Kernel | None = None,
+    without: Sequence[str] = (),
 ) -> NotebookNode:
-    """Return the executed notebook, with the values written into its prose."""
+    """Return the executed notebook, with the values written into its prose.
+
+    If it must do ``without`` some files, a note replaces each run of cells tagged ``optional``.
+    """
     notebook, kernel = jupytext.read(source), kernel or Kernel()
+    if without:
+        notebook.cells = list(_without_optional(notebook.cells, without))
     notebook.cells = [each for cell in notebook.cells for each in (cell, *_questions(cell))]
     notebook.metadata.language_info = {"name": "python"}
     # Windows cannot remove a folder until the process that worked in it is quite gone.
@@ -59,6 +68,13 @@ def execute(
         except RuntimeError as error:
             raise BuildError(f"{source.name} failed: {kernel.death() or error}") from None
     return _with_answers(notebook)
+
+
+def _without_optional(cells: list[NotebookNode], files: Sequence[str]) -> Iterator[NotebookNode]:
+    names = ", ".join(f"`{file}`" for file in files)
+    note = f"```{{note}}\nA part of this chapter is left out here. It needs {names}.\n```"
+    for optional, run in groupby(cells, lambda cell: "optional" in cell.metadata.get("tags", [])):
+        yield from [nbformat.v4.new_markdown_cell(note)] if optional else run
 
 
 def _questions(cell: NotebookNode) -> list[NotebookNode]:

@@ -7,7 +7,7 @@ from pathlib import Path
 import nbformat
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from . import chapters
+from . import chapters, scorecard
 from .messages import say
 from .plain import plain_notebook
 from .workspace import book_root
@@ -19,10 +19,16 @@ def write(out: Path, solutions: bool) -> None:
     root = book_root()
     every = chapters.find(root)
     due = [chapter for chapter in every if not os.path.lexists(out / f"{chapter.name}.ipynb")]
-    chapters.update(due)
+    # A chapter that sums up its neighbours' results needs them executed too.
+    folders = {c.source.parent for c in due if scorecard.gathers(c.source.read_text("utf-8"))}
+    needed = [chapter for chapter in every if chapter in due or chapter.source.parent in folders]
+    chapters.update(needed)
+    notebooks = {chapter.name: chapter.executed() for chapter in needed if not chapter.missing}
+    card = scorecard.Gathered(needed, notebooks)
     ready = [chapter for chapter in due if not chapter.missing]
     for chapter in ready:
-        text = nbformat.writes(plain_notebook(chapter.executed(), root, solutions))
+        notebook = card.filled(notebooks[chapter.name])
+        text = nbformat.writes(plain_notebook(notebook, root, solutions))
         with (out / f"{chapter.name}.ipynb").open("x", encoding="utf-8") as file:
             file.write(text)
     _write_contents(out / "00-contents.ipynb", root, every)

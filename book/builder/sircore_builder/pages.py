@@ -13,7 +13,7 @@ from nbformat.v4 import new_markdown_cell, new_notebook
 
 from sircore._atomic import write_atomically
 
-from . import verdicts
+from . import scorecard, verdicts
 from .chapters import Chapter
 from .outputs import meaning, meanings, outputs
 from .plain import plain_notebook
@@ -29,6 +29,9 @@ def _dumps(notebook: NotebookNode) -> str:
 def _page(notebook: NotebookNode) -> NotebookNode:
     page = copy.deepcopy(notebook)
     page.cells = [each for cell in page.cells for each in _page_cells(cell)]
+    for cell in page.cells:
+        if cell.cell_type == "markdown":
+            cell.source = scorecard.with_badges(cell.source)
     return page
 
 
@@ -37,6 +40,12 @@ def _table(about: dict[str, Any]) -> str:
     if "widths" in about:
         options += f":widths: {' '.join(map(str, about['widths']))}\n"
     return f"```{{table}} {about['caption']}\n{options}\n{about['body']}\n```"
+
+
+def _verdicts(about: dict[str, Any]) -> str:
+    listed = f"```{{container}} verdicts\n{about['body']}\n```"
+    folded = f"````{{admonition}} Every value\n:class: dropdown screen-only\n\n{listed}\n````"
+    return folded if about["folded"] else listed
 
 
 def _page_cells(cell: NotebookNode) -> Iterator[NotebookNode]:
@@ -54,6 +63,8 @@ def _page_cells(cell: NotebookNode) -> Iterator[NotebookNode]:
             cell.metadata.mystnb = {"figure": figure, "image": {"alt": about["alt"]}}
         if about.get("kind") == "table":
             after.append(_table(about))
+        if about.get("kind") == "records" and "body" in about:
+            after.append(_verdicts(about))
         if "explorer" in about:
             spec = json.dumps(about["explorer"], separators=(",", ":")).replace("<", r"\u003c")
             script = (
@@ -69,14 +80,22 @@ def _page_cells(cell: NotebookNode) -> Iterator[NotebookNode]:
 
 
 def _placeholder(chapter: Chapter) -> NotebookNode:
+    """Say what is missing, above whatever can be shown without it."""
     files = "\n".join(f"- `{e.file}`, from <{e.url}>: {e.cause}." for e in chapter.missing)
+    opening = (
+        "**Nothing on this page was refitted.** It shows only what the paper prints. The fits need"
+        if chapter.runnable
+        else "This chapter was not built, because it needs"
+    )
     text = (
-        f"# {chapter.title}\n\nThis chapter was not built, because it needs:\n\n{files}\n\n"
+        f"# {chapter.title}\n\n{opening}:\n\n{files}\n\n"
         "Build the book again with a network connection. Or download each file into one folder, "
         "under the name given here, and build with the environment variable `SIRCORE_DATA` set "
         "to that folder."
     )
-    return new_notebook(cells=[new_markdown_cell(text)])
+    notebook = chapter.executed() if chapter.runnable else new_notebook()
+    notebook.cells.insert(0, new_markdown_cell(text))
+    return notebook
 
 
 def _cover(folder: Path, notebooks: dict[str, NotebookNode]) -> str:
@@ -96,20 +115,18 @@ def write(root: Path, chapters: list[Chapter], record_verdicts: bool = False) ->
     """Write every generated page, after checking the results against their recorded verdicts."""
     folder = root / "book" / "generated"
     notebooks = {chapter.name: chapter.executed() for chapter in chapters if not chapter.missing}
-    records = {
-        name: [record for about in meanings(notebook) for record in about.get("records", [])]
-        for name, notebook in notebooks.items()
-    }
-    (verdicts.store if record_verdicts else verdicts.check)(root / "data" / "verdicts", records)
+    card = scorecard.Gathered(chapters, notebooks)
+    in_part = {chapter.name for chapter in chapters if chapter.wanting}
+    hold = verdicts.store if record_verdicts else verdicts.check
+    hold(root / "data" / "verdicts", card.records, in_part)
     for chapter in chapters:
-        notebook = notebooks.get(chapter.name) or _placeholder(chapter)
+        notebook = card.filled(notebooks.get(chapter.name) or _placeholder(chapter))
         write_atomically(folder / f"{chapter.name}.ipynb", _dumps(_page(notebook)))
         download = _dumps(plain_notebook(notebook, root))
         write_atomically(folder / "downloads" / f"{chapter.name}.ipynb", download)
         for about in meanings(notebook):
             if "download" in about:
                 write_atomically(folder / about["download"]["file"], about["download"]["text"])
-    absent = [chapter.title for chapter in chapters if chapter.missing]
-    texts = verdicts.summaries(records, absent) | {"cover.txt": _cover(folder, notebooks)}
+    texts = card.files() | {"cover.txt": _cover(folder, notebooks)}
     for name, text in texts.items():
         write_atomically(folder / name, text)

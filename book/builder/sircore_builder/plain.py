@@ -17,7 +17,7 @@ _DIRECTIVE = re.compile(
 _EQUATION = re.compile(r"\$\$ \((eq-[\w-]+)\)")
 _ROLE = re.compile(r"\{([\w:]+)\}`([^`]+)`")
 _LINK_OUTSIDE = re.compile(r"\[([^\]]+)\]\(\.\./[^)]+\)")
-_NUMBERED = ("exercise", "prf:theorem", "prf:definition")
+_NUMBERED = ("exercise", "prf:theorem", "prf:lemma", "prf:definition")
 
 
 @cache
@@ -60,6 +60,8 @@ class _Rewriter:
         _, kind, title, options, body = match.groups()
         if kind == "solution-end":
             return ""
+        if kind == "table" and not title:
+            return body.strip()
         if kind.startswith("solution"):
             heading = "Solution"
         elif kind in _NUMBERED:

@@ -38,7 +38,7 @@ def build(out: Path | None, strict: bool, pdf: bool, record_verdicts: bool) -> N
         result = out / "index.html"
     say(f"The book is at {result}")
     if summary := chapters.missing_summary(found):
-        say(f"{summary}\nA page that says so stands in the place of each.")
+        say(f"{summary}\nThe page of each says what is left out.")
 
 
 def _render(root: Path, builder: str) -> None:

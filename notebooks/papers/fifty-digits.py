@@ -25,7 +25,7 @@ for a relative difference, or **residual**, below $10^{-45}$. Both numbers follo
 A check is worth only as much as its two sides are independent. So derivatives are taken
 numerically, integrals by quadrature, and the epidemic itself by stepping the differential
 equations, in code that knows nothing of $W$. Formulas that the papers misprint appear here as
-corrected; the [errata](errata.ipynb) test the printed forms.
+corrected; each paper's replication tests the printed form, and gives the verdict.
 """
 
 # %% tags=["parameters"]
@@ -387,35 +387,6 @@ check(
 )
 gammas = report("gamma", r"The asymptotic forms, with $\kappa = g/i_m$.")
 every = functions + solution + gammas
-for paper, item, places in [
-    ("prodanov-entropy", "Appendix B", ("E A", "E Prop. A4", "E Prop. A5")),
-    (
-        "prodanov-asymptotic",
-        "Appendix A",
-        ("P App. A", "P 29", "P 30", "P 31", "P 32"),
-    ),
-    ("prodanov-asymptotic", "Appendix B", ("P Prop.",)),
-    (
-        "prodanov-asymptotic",
-        "Section 5",
-        ("P 24", "P 26", "P 27", "P 28", "P Sec. 5"),
-    ),
-    ("jayatilaka", "Section 2.2", ("J 27", "J 29")),
-]:
-    card = book.Scorecard(paper)
-    worst = max(
-        row["Residual"]
-        for row in every
-        if any(place in row["Where"] for place in places)
-    )
-    card.number(
-        item,
-        "largest residual of its identities, as corrected",
-        0,
-        worst,
-        within=10.0 ** (5 - digits),
-    )
-    card.show()
 
 # %% [markdown]
 r"""

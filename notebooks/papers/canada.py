@@ -1,0 +1,860 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+#   sircore:
+#     needs:
+#     - jhu-confirmed.csv
+#     - jhu-deaths.csv
+#     - jhu-recovered.csv
+#     - phac-2020-09-30.csv
+#     slow: true
+# ---
+
+# %% [markdown]
+r"""
+# Jayatilaka et al.: the fits
+
+This page replicates Sections 3, 4.1 and 5 of {cite:t}`jayatilaka2020`: its fits to Canada's first
+half year. [The last page](jayatilaka.ipynb) has its mathematics, and a summary of the whole. In
+short, we come close to three of its five fits, and match none.
+
+## Section 2: which data?
+
+The paper fits the infected $I$ and the removed $R$ (recovered plus dead), in two windows, days
+1–100 and 101–177. It names the file of the Public Health Agency of Canada, from 22 January. But our
+copy of that file starts on 31 January. Johns Hopkins' series does start on the 22nd.
+"""
+
+# %% tags=["parameters"]
+region = "Ontario"  # for the mixing factor, from the agency's file
+start = "2020-03-15"
+end = "2020-09-29"
+population = 3_759_000  # as printed
+
+# %%
+import numpy as np
+import pandas as pd
+from scipy import stats
+from scipy.optimize import least_squares
+
+import sircore
+from sircore import book, data, variants
+
+
+def by_day(rows):
+    """I and R by day number, with 22 January as day 1."""
+    totals = rows.groupby("date")[["confirmed", "deaths", "recovered"]].sum()
+    removed = totals.deaths + totals.recovered
+    days = (totals.index - pd.Timestamp("2020-01-21")).days
+    return (
+        pd.DataFrame({"I": totals.confirmed - removed, "R": removed})
+        .set_axis(days)
+        .astype(float)
+    )
+
+
+card = book.Scorecard("jayatilaka")
+canada = by_day(data.jhu().query("country == 'Canada'"))
+printed = {number: data.printed("jayatilaka", number) for number in (1, 2, 3)}
+
+# %% [markdown]
+r"""
+The tables hold a clue. A p-value is computed from a t-statistic and the **degrees of freedom**, the
+number of observations less the number of parameters. So we can test a guess at the data by their number. The guess is Johns Hopkins' counts, without
+their zeros.
+"""
+
+
+# %%
+counts = {
+    "1-100": canada.loc[1:100],
+    "101-177": canada.loc[101:177],
+    "0-177": canada.loc[1:177, ["I"]],
+}
+nonzero = {
+    days: int((window > 0).to_numpy().sum()) for days, window in counts.items()
+}
+
+for number, table in printed.items():
+    freedom = table.days.map(nonzero) - table.groupby("days").t.transform("size")
+    card.formula(
+        f"Table {number}",
+        "the t-statistics",
+        table.t,
+        table.estimate / table["standard error"],
+        1e-5,
+        kind="derived",
+        check="each estimate over its standard error",
+    )
+    card.formula(
+        f"Table {number}",
+        "the p-values",
+        table.p,
+        2 * stats.t.sf(table.t, freedom),
+        1e-3,
+        kind="derived",
+        check="the printed t, and the number of Johns Hopkins' counts above zero",
+    )
+card.report()
+
+# %% [markdown]
+r"""
+All twelve p-values match, with {value}`nonzero['1-100']`, {value}`nonzero['101-177']` and
+{value}`nonzero['0-177']` observations. One observation more or less would move every one of them outside the
+tolerance. So the data are very probably Johns Hopkins', with the zeros dropped. Day 177 is 16 July, one
+day before the recovered jump by {value}`canada.R[178] - canada.R[177]:,.0f`.
+
+## Section 3.1: SIR in two windows
+
+The paper gives $N = 3{,}759{,}000$ and one first case, and fits $I$ and $R$ by least squares. It does
+not say on which day that case is placed, nor how the second window starts. We put the case on 26
+January, day 5, where the counts have their first, and start the second window from the reported
+state on its first day. The **standard errors**
+come from the usual formula: the square roots of the diagonal of $\sigma^2 (J^\top J)^{-1}$, where
+$J$ holds the derivatives of the curve with respect to the parameters, and $\sigma^2$ is the
+residual variance. A **t-statistic** is an estimate divided by its standard error.
+"""
+
+
+# %%
+def regression(model, counts, guess):
+    """Fit model(days, *parameters), whose rows match the columns of the counts."""
+    counts = counts[counts.I > 0]
+    observed = counts.to_numpy().T
+
+    def residuals(logs):
+        return (
+            np.asarray(model(counts.index.to_numpy(), *np.exp(logs))) - observed
+        )[observed > 0]
+
+    found = least_squares(
+        residuals, np.log(guess), bounds=(-40, 5), diff_step=1e-6, xtol=1e-12
+    )
+    estimate, freedom = np.exp(found.x), found.fun.size - len(guess)
+    variance = found.fun @ found.fun / freedom
+    error = estimate * np.sqrt(
+        variance * np.diag(np.linalg.pinv(found.jac.T @ found.jac))
+    )
+    p = 2 * stats.t.sf(estimate / error, freedom)
+    return pd.DataFrame(
+        {
+            "estimate": estimate,
+            "standard error": error,
+            "t": estimate / error,
+            "p": p,
+        }
+    )
+
+
+def squares(model, window, rates):
+    window = window[window.I > 0]
+    return np.sum(
+        (model(window.index.to_numpy(), *rates) - window.to_numpy().T) ** 2
+    )
+
+
+def sir(origin, infected, removed, N=population):
+    state = N - infected - removed, infected, removed
+    return lambda days, beta, gamma: sircore.SIR(beta, gamma, *state)(
+        days - origin
+    )[1:]
+
+
+starts = {"1-100": (5, 1, 0), "101-177": (101, *canada.loc[101])}
+theirs = {
+    (number, days): rows.reset_index(drop=True)
+    for number, table in printed.items()
+    for days, rows in table.groupby("days")
+}
+sir_models = {days: sir(*state) for days, state in starts.items()}
+sir_fits = {
+    days: regression(model, counts[days], [0.1, 0.05])
+    for days, model in sir_models.items()
+}
+
+# %% tags=["hide-input"]
+from sircore.book.scorecard import worst
+
+UNMATCHED = "the paper does not give its starting state, and we found none that gives the printed values"
+
+
+def compare(number, fits, caption, cause=UNMATCHED):
+    """Record the estimates and their standard errors, to 0.1%, and show the table."""
+    rows = []
+    for days, ours in fits.items():
+        for (_, a), (_, b) in zip(
+            theirs[number, days].iterrows(), ours.iterrows(), strict=True
+        ):
+            symbol = (
+                f"$C_{a.parameter[1]}$" if number == 3 else f"$\\{a.parameter}$"
+            )
+            verdict = worst(
+                card.number(
+                    f"Table {number}",
+                    f"days {days}, {symbol}, {column}",
+                    a[column],
+                    None if np.isnan(b[column]) else b[column],
+                    share=0.001,
+                    cause=cause,
+                    whole=f"Table {number}, days {days}",
+                    check="least squares on Johns Hopkins' counts",
+                )
+                for column in ("estimate", "standard error")
+            )
+            label = f"{days.replace('-', '–')}, {symbol}"
+            for first, source, row, last in (
+                (label, "printed", a, ""),
+                ("", "here", b, f"**{verdict}**"),
+            ):
+                rows.append(
+                    {
+                        "Days": first,
+                        "Source": source,
+                        "Estimate": row.estimate,
+                        "Standard error": row["standard error"],
+                        "$t$": row.t,
+                        "$p$": row.p,
+                        "Verdict": last,
+                    }
+                )
+    formats = {
+        "Estimate": ".4g",
+        "Standard error": ".3g",
+        "$t$": ".1f",
+        "$p$": ".1e",
+    }
+    book.table(
+        rows,
+        f"jayatilaka-{number}",
+        f"The paper's Table {number}: {caption}",
+        formats,
+    )
+    card.report(folded=True)
+
+
+def draw(first_figure, name, curves, caption, alt):
+    """Each window, with its curves as pairs of a model and its rates: printed, then refitted."""
+    fig, axes = book.panels(1, 2, height=3.5)
+    for number, (ax, days) in enumerate(
+        zip(axes, starts, strict=True), first_figure
+    ):
+        window = counts[days].loc[starts[days][0] :]
+        t = window.index.to_numpy()
+        for k, (group, marker) in enumerate(zip("IR", "o+", strict=True)):
+            colour = (book.I, book.R)[k]["color"]
+            ax.plot(
+                window[group][::2],
+                marker,
+                color=colour,
+                markersize=3,
+                alpha=0.7,
+                label=f"${group}$, reported",
+            )
+            for (model, rates), dash, source in zip(
+                curves(days),
+                ("--", "-"),
+                ("printed rates", "refitted"),
+                strict=True,
+            ):
+                ax.plot(
+                    t,
+                    model(t, *rates.estimate)[k],
+                    color=colour,
+                    linestyle=dash,
+                    linewidth=(1.8, 1)[k],
+                    label=f"${group}$, {source}",
+                )
+        ax.set(
+            title=f"Its Figure {number}: days {days.replace('-', '–')}",
+            xlabel="day (22 January is day 1)",
+            ylabel="people",
+        )
+        ax.set_ylim(0, min(ax.get_ylim()[1], 1e5))
+        card.redrawn(
+            f"Figure {number}",
+            f"{name}, days {days}",
+            "with the printed rates, and refitted",
+        )
+    fig.legend(
+        *ax.get_legend_handles_labels(),
+        loc="outside upper center",
+        ncols=6,
+        columnspacing=0.8,
+        handlelength=1.8,
+        handletextpad=0.4,
+        fontsize=8,
+    )
+    book.figure(
+        fig,
+        name.lower(),
+        f"The paper's Figures {first_figure} and {first_figure + 1}: {caption}",
+        alt,
+    )
+    card.report()
+
+
+draw(
+    1,
+    "SIR",
+    lambda days: [
+        (sir_models[days], rates) for rates in (theirs[1, days], sir_fits[days])
+    ],
+    "the SIR model for Canada. Thick lines are $I$, and thin ones $R$.",
+    "In the first window exponential curves overshoot the bending data at the end. In the second, straight lines pass through a hump.",
+)
+
+# %% tags=["hide-input"]
+compare(1, sir_fits, "the SIR model.")
+
+# %% [markdown]
+r"""
+Neither window of {numref}`fig-sir` is a good fit, as the authors say. In the first, under 2% of
+even this $N$ have been infected, so the model can only grow exponentially, while the data bend
+over. In the second, it draws a level line through a hump.
+
+### A better reading
+
+Our estimates in {numref}`tab-jayatilaka-1` are near the printed ones, but are not the same. One
+thing in the text invites a second try. Canada has 37.59 million people, ten times the printed $N$, so
+that figure may have lost a digit.
+"""
+
+# %%
+tenfold = {
+    days: regression(sir(*state, 10 * population), counts[days], [0.1, 0.05])
+    for days, state in starts.items()
+}
+
+# %% tags=["hide-input"]
+rows = []
+for days in starts:
+    readings = {
+        "printed": theirs[1, days],
+        f"$N$ = {population:,}": sir_fits[days],
+        f"$N$ = {10 * population:,}": tenfold[days],
+    }
+    for reading, fit in readings.items():
+        (beta, gamma), errors = fit.estimate, fit["standard error"]
+        rows.append(
+            {
+                "Days": days.replace("-", "–") * (reading == "printed"),
+                "Reading": reading,
+                r"$\beta$": beta,
+                r"$\gamma$": gamma,
+                r"$\beta - \gamma$": beta - gamma,
+                r"Error of $\beta$": errors[0],
+                r"Error of $\gamma$": errors[1],
+            }
+        )
+book.table(
+    rows, "tenfold", "The SIR fits for two readings of the population.", ".5f"
+)
+gaps = tenfold["1-100"].estimate / theirs[1, "1-100"].estimate - 1
+
+# %% [markdown]
+r"""
+In the first window of {numref}`tab-tenfold`, the true population gives the printed growth rate
+$\beta - \gamma$, and both standard errors to within a fifth of a per cent. But $\beta$ is
+{value}`-gaps[0]:.0%` low and $\gamma$ is {value}`-gaps[1]:.0%` low, and in the second window it
+takes $\beta$ further from the printed value. We stop there. To shift days or columns until the
+numbers agreed would be tuning, and the verdicts stay with the printed $N$.
+
+## Section 3.1.1: a mixing factor
+
+For the SIRm model the paper keeps the rates of Table 1, sets $m = 1.05$, and multiplies $\gamma$ by
+$p(t) = 1 - 0.004\,t$. We count $t$ from the start of each window. The text says on which days the
+curves of its Figure 4 cross the counts, which lets us test that reading.
+"""
+
+
+# %%
+def sirm(origin, infected, removed):
+    state = population - infected - removed, infected, removed
+    return lambda days, beta, gamma: variants.sirm(
+        days - origin, beta, gamma, state, m=1.05, p=lambda t: 1 - 0.004 * t
+    )[1:]
+
+
+# %% tags=["hide-input"]
+sirm_models = {days: sirm(*state) for days, state in starts.items()}
+sirm_fits = {
+    days: regression(model, counts[days], [0.1, 0.05])
+    for days, model in sirm_models.items()
+}
+draw(
+    3,
+    "SIRm",
+    lambda days: [
+        (sirm_models[days], rates) for rates in (theirs[1, days], sirm_fits[days])
+    ],
+    "the SIRm model, with $m = 1.05$ and a slowing removal.",
+    "With the printed rates the curves end above the data. Refitted, they resemble those of the plain model.",
+)
+
+# %%
+window = counts["101-177"]
+curves = sirm_models["101-177"](
+    window.index.to_numpy(), *theirs[1, "101-177"].estimate
+)
+for group, curve, stated in zip("IR", curves, (141, 154), strict=True):
+    below = window.index[curve < window[group]]
+    card.number(
+        "Section 3.1.1",
+        f"the day on which the curve of ${group}$ rises above the counts",
+        stated,
+        below.max(),
+        within=1,
+        near=7,
+        kind="read",
+        check="the model with the printed rates",
+    )
+card.report()
+
+# %% [markdown]
+r"""
+Our crossings come within a week of the stated ones, so the reading is about right. In the first
+window of {numref}`fig-sirm`, both changes speed the outbreak up, where the data slow down. The idea of a mixing factor is sound,
+but $m$ has to *fall*, and an exercise lets it.
+
+## Section 3.2: a latent stage
+
+In people, and with the factor $m$ that we shall need later, the SEIR model is
+
+$$
+S' = -\frac{m\beta SI}{N}, \qquad E' = \frac{m\beta SI}{N} - \alpha E, \qquad I' = \alpha E - \gamma I, \qquad R' = \gamma I .
+$$ (eq-seir)
+
+Here $m = 1$. The paper does not give $E$ at the start of either window, and all depends on it. With
+$E = 0$ its printed rates would produce
+{value}`variants.seir(95, *printed[2].estimate[:3], (population - 1, 0, 1, 0))[2]:.0f` infected on
+day 100, where {value}`canada.I[100]:,.0f` were reported. So it must have been large.
+
+We do two things. To redraw the figures, we choose the $E$ with which the printed rates fit best.
+That uses the answer, so it earns no verdict. For the verdict we refit from the only start that the
+text offers, which is $E = 0$.
+"""
+
+# %%
+from scipy.optimize import minimize_scalar
+
+
+def seir(origin, infected, removed, exposed):
+    state = population - exposed - infected - removed, exposed, infected, removed
+    return lambda days, *rates: variants.seir(days - origin, *rates, state)[2:]
+
+
+def misfit(exposed, days):
+    return squares(
+        seir(*starts[days], exposed), counts[days], theirs[2, days].estimate
+    )
+
+
+exposed = {
+    days: minimize_scalar(misfit, bounds=(0, 3e4), args=days).x for days in starts
+}
+seir_fits = {
+    days: regression(seir(*state, 0), counts[days], [1, *sir_fits[days].estimate])
+    for days, state in starts.items()
+}
+
+# %% tags=["hide-input"]
+draw(
+    5,
+    "SEIR",
+    lambda days: [
+        (seir(*starts[days], exposed[days]), theirs[2, days]),
+        (seir(*starts[days], 0), seir_fits[days]),
+    ],
+    f"the SEIR model. The printed rates start with {exposed['1-100']:,.0f} exposed in the first window and {exposed['101-177']:,.0f} in the second, and our fits with none.",
+    "The curves follow the general trend of both windows, but not the bend of the first.",
+)
+
+# %% tags=["hide-input"]
+closer = {
+    days: misfit(exposed[days], days)
+    / squares(sir_models[days], counts[days], sir_fits[days].estimate)
+    for days in starts
+}
+# The search for alpha runs to its upper bound, where standard errors mean nothing.
+assert all(fit.estimate[0] > 100 for fit in seir_fits.values())
+undetermined = {
+    days: pd.DataFrame(
+        {"estimate": [np.nan, *fit.estimate[1:]]}, columns=fit.columns, dtype=float
+    )
+    for days, fit in seir_fits.items()
+}
+compare(
+    2,
+    undetermined,
+    r"the SEIR model. From $E = 0$, our $\alpha$ grows without limit.",
+    "the paper does not give the initial number exposed, and with none the best SEIR fit is the SIR fit",
+)
+
+# %% [markdown]
+r"""
+From $E = 0$ the fit removes the latent stage, and returns the SIR rates
+({numref}`tab-jayatilaka-2`). With a suitable $E$, the printed rates do follow the counts more closely
+than SIR ({numref}`fig-seir`), as the paper says: their sum of squares is
+{value}`closer['1-100']:.0%` of SIR's in the first window, and {value}`closer['101-177']:.0%` in the second. But the latent period $1/\alpha$ is then
+{value}`1 / printed[2].estimate[0]:.0f` days in the first window and
+{value}`1 / printed[2].estimate[3]:.1f` in the second. So these rates describe the two curves, and
+should not be read as properties of the virus.
+
+## Section 3.3: a curve from physics
+
+The paper's last model gives up on mechanism. After trying several exponents, it fits
+
+$$
+I(t) = \frac{C_2\,t^9}{e^{C_1 t} - 1},
+$$
+
+whose peak is at $t = (9 + W_+(-9e^{-9}))/C_1$, by an exercise of [the chapter on Lambert's
+function](lambert-w.ipynb).
+"""
+
+
+# %%
+def planck(days, c1, c2, power=9):
+    return [variants.planck(days, c1, c2, power)]
+
+
+def with_power(power):
+    """The best constants for this exponent, and the residuals that they leave."""
+
+    def model(days, c1, height):
+        return planck(days, c1, height * 1e6 / 100**power, power)
+
+    c1, height = regression(model, counts["0-177"], [power / 130, 1]).estimate
+    return (c1, height * 1e6 / 100**power), hump - model(hump.index, c1, height)[0]
+
+
+hump = counts["0-177"].I
+trials = {power: with_power(power) for power in range(6, 13)}
+best = min(trials, key=lambda power: np.sum(trials[power][1] ** 2))
+card.number(
+    "Section 3.3",
+    "the best exponent",
+    9,
+    best,
+    near=0,
+    kind="claim",
+    check="least squares for each exponent from 6 to 12",
+)
+
+planck_fit, residuals = (
+    regression(planck, counts["0-177"], trials[9][0]),
+    trials[9][1],
+)
+peaks = [
+    variants.planck_peak(rates.estimate[0]) for rates in (printed[3], planck_fit)
+]
+
+# %% tags=["hide-input"]
+fig, ax = book.panels()
+t = np.arange(178)
+ax.plot(hump, label="reported", **book.DATA)
+for k, (rates, peak, label) in enumerate(
+    zip(
+        (planck_fit, printed[3]),
+        peaks[::-1],
+        ("refitted", "printed constants"),
+        strict=True,
+    )
+):
+    ax.plot(
+        t,
+        planck(t, *rates.estimate)[0],
+        label=f"{label}: peak on day {peak:.1f}",
+        **book.line(k),
+    )
+ax.set(xlabel="day (22 January is day 1)", ylabel="infected people")
+ax.legend()
+book.figure(
+    fig,
+    "planck",
+    "The paper's Figure 7: the Planck-like curve through the number infected.",
+    alt="Two nearly identical bells follow the reported hump over all 177 days.",
+)
+
+card.redrawn(
+    "Figure 7", "the Planck-like curve", "with the printed constants, and refitted"
+)
+card.report()
+
+# %% tags=["hide-input"]
+compare(
+    3,
+    {"0-177": planck_fit},
+    "the Planck-like curve.",
+    "the constants depend on which day is called zero, which the paper does not say",
+)
+correlation = residuals.autocorr()
+
+# %% [markdown]
+r"""
+With two fitted constants ({numref}`tab-jayatilaka-3`), and an exponent chosen by trial, the curve in
+{numref}`fig-planck` follows the rise and turn of $I$ over the whole period. Unlike the other
+models, it need not fit $R$. It explains nothing, though, and its constants depend on which day is
+called zero.
+
+### What the p-values do not say
+
+A p-value here is the chance of so large an estimate if the true rate were zero. Nobody thought that
+it was, and rejecting that says nothing about whether the model is right: the smallest values in
+{numref}`tab-jayatilaka-1` belong to the level line through a hump.
+
+The standard errors, ours as well as the paper's, are too small. Their formula assumes independent errors. But today's $I$ is
+mostly yesterday's patients, so the residuals stay on one side for weeks. Those of the Planck curve
+have a correlation of {value}`correlation:.3f` from each day to the next. To see the effect,
+simulate data from that very curve, with errors of the same size, and count how often the interval
+of two standard errors contains the true $C_1$.
+"""
+
+# %%
+from scipy.signal import lfilter
+
+rng = np.random.default_rng(1)
+days = np.arange(60, 178)
+truth = planck(days, *planck_fit.estimate)[0]
+
+
+def coverage(rho, trials=200):
+    hits = 0
+    for _ in range(trials):
+        noise = lfilter([np.sqrt(1 - rho**2)], [1, -rho], rng.normal(size=600))[
+            -days.size :
+        ]
+        simulated = pd.DataFrame({"I": truth + residuals.std() * noise}, index=days)
+        found = regression(planck, simulated, planck_fit.estimate).iloc[0]
+        hits += (
+            abs(found.estimate - planck_fit.estimate[0])
+            < 2 * found["standard error"]
+        )
+    return hits / trials
+
+
+independent, correlated = coverage(0), coverage(correlation)
+print(f"independent errors: {independent:.0%}; correlated errors: {correlated:.0%}")
+
+# %% [markdown]
+r"""
+A "95%" interval is right {value}`correlated:.0%` of the time. Fitting the daily changes
+would help, since they do not carry yesterday's patients along. It is no cure: the changes of these
+residuals still have a correlation of {value}`residuals.diff().autocorr():.2f`.
+
+## Section 4.1: the mixing factor in Ontario
+
+The discussion argues that rates which vary with time are needed, and quotes, from unpublished work, an SEIRm model of Ontario with $\alpha = \gamma = 0.2$
+and $\beta = 0.81$. There $m$ falls to about 0.2 after 10 April, and is 0.3779 by 16 September. We
+can estimate $m(t)$ with no fitting at all. Take the daily new cases $c$ to be the flow $\alpha E$,
+and $S \approx N$. Then {eq}`eq-seir` gives $I$ from $I' = c - \gamma I$, and
+
+$$
+m = \frac{c + c'/\alpha}{\beta I} .
+$$ (eq-mixing)
+"""
+
+# %%
+alpha, beta, gamma = 0.2, 0.81, 0.2
+agency = data.canada()
+totals = (
+    agency[agency.region == region]
+    .set_index("date")
+    .confirmed.asfreq("D")
+    .interpolate()
+)
+cases = (
+    totals.diff()
+    .rolling(7, center=True)
+    .mean()
+    .rolling(7, center=True)
+    .mean()
+    .dropna()
+)
+decay = np.exp(-gamma)
+infectious = lfilter([(1 - decay) / gamma / 2] * 2, [1, -decay], cases)
+m = ((cases + np.gradient(cases) / alpha) / (beta * infectious))[start:end]
+
+# %% tags=["hide-input"]
+fig, (left, right) = book.panels(1, 2)
+elapsed, first = np.arange(len(m)), cases.index.get_loc(m.index[0])
+state = (1e12, cases.iloc[first] / alpha, infectious[first], 0)
+# Where cases are few the estimate can dip below zero, which contacts cannot.
+mixing = m.clip(lower=0).to_numpy()
+replayed = (
+    alpha
+    * variants.seir(
+        elapsed,
+        alpha,
+        beta,
+        gamma,
+        state,
+        m=lambda t: np.interp(t, elapsed, mixing),
+    )[1]
+)
+left.plot(totals.diff()[start:end], label="reported", **book.DATA)
+left.plot(m.index, replayed, label="SEIRm with this $m$", **book.line(0))
+left.set(ylabel="new cases a day")
+left.legend(loc="upper center")
+left.set_ylim(0, 1.3 * totals.diff().max())
+right.plot(m, label="estimated")
+right.plot(
+    pd.Timestamp("2020-09-16"),
+    0.3779,
+    "o",
+    color="#D55E00",
+    label="quoted for Ontario",
+)
+right.plot(pd.to_datetime(["2020-04-10", "2020-09-07"]), [0.2, 0.2], **book.line(1))
+right.axhline(gamma / beta, **book.FAINT)
+right.set(ylabel="mixing factor $m$", ylim=(0, None))
+right.legend()
+for ax in left, right:
+    book.date_axis(ax)
+book.figure(
+    fig,
+    "mixing",
+    f"New cases in {region} (left), and the mixing factor that accounts for them (right). The dashed line is the quoted level of 0.2. Cases grow when $m$ is above the grey line, $\\gamma/\\beta$.",
+    alt="The mixing factor falls steeply in March, hovers just below the critical line all summer, and rises above it in August.",
+)
+summer, september = m["2020-04-10":"2020-09-07"], m.get("2020-09-16", np.nan)
+
+# %% [markdown]
+r"""
+Fed back into the model, this $m$ returns the counts ({numref}`fig-mixing`). Over the 150 days from
+10 April its median is {value}`summer.median():.2f` and its lowest value {value}`summer.min():.2f`,
+in keeping with the quoted 0.2. On 16 September it is {value}`september:.3f`, against the quoted
+0.3779. The digits depend on the smoothing, but the story is the same: through spring and early
+summer the province mostly sat under the critical value $\gamma/\beta$, and by September it was well
+above it.
+
+We record no verdict on these two numbers, since the work behind them is not described. Sections 4.2
+and 4.3 are on [the last page](jayatilaka.ipynb).
+
+## Section 5: the conclusions
+
+The authors conclude that their models describe the counts only in part, because they leave out how
+people's behaviour changed. That is why they needed two windows. We test it by fitting one SIR model
+to all 177 days.
+"""
+
+
+# %%
+whole = canada.loc[1:177]
+two_windows = sum(
+    squares(sir_models[days], counts[days], fit.estimate)
+    for days, fit in sir_fits.items()
+)
+one_window = squares(
+    sir_models["1-100"],
+    whole,
+    regression(sir_models["1-100"], whole, [0.15, 0.08]).estimate,
+)
+card.claim(
+    "Section 5",
+    "one set of rates cannot describe the whole period",
+    one_window > 2 * two_windows,
+    f"its sum of squares is {one_window / two_windows:.0f} times that of the two windows",
+    check="an SIR fit to all 177 days",
+)
+card.report()
+
+# %% [markdown]
+r"""
+The last exercise follows their advice, and lets the mixing fall.
+
+## Exercises
+"""
+
+# %% [markdown]
+r"""
+```{exercise} Latency and the final size · paper, moderate
+:label: ex-canada-1
+
+Show that in {eq}`eq-seir`, with $m = 1$, the final size does not depend on $\alpha$.
+```
+"""
+
+# %% [markdown]
+r"""
+```{solution-start} ex-canada-1
+:class: dropdown
+```
+
+Dividing $S'$ by $R'$ gives $S = S(0)\,e^{-\mathcal{R}_0 R/N}$, as in the SIR model. At the end
+$E = I = 0$ and $S + R = N$, which is the same final-size equation. Latency delays an outbreak, but
+does not shrink it.
+
+```{solution-end}
+```
+"""
+
+# %% [markdown]
+r"""
+```{exercise} How many independent points? · paper, moderate
+:label: ex-canada-2
+
+Errors of variance $\sigma^2$ have the correlation $\rho^k$ at a distance of $k$ days. Show that for
+large $n$ the mean of $n$ of them has the variance $(\sigma^2/n)(1 + \rho)/(1 - \rho)$. By what
+factor is a standard error too small if $\rho = 0.98$?
+```
+"""
+
+# %% [markdown]
+r"""
+```{solution-start} ex-canada-2
+:class: dropdown
+```
+
+The variance of the mean is $\sigma^2/n^2$ times the sum of all pairwise correlations. Each error
+contributes about $1 + 2\rho + 2\rho^2 + \dots = (1 + \rho)/(1 - \rho)$. For $\rho = 0.98$ that is
+99, so the standard error is about ten times too small.
+
+```{solution-end}
+```
+"""
+
+# %% [markdown]
+r"""
+```{exercise} One model for all 177 days · computer, hard
+:label: ex-canada-3
+
+Let $m$ fall smoothly from 1 to a lower level, as $m_\infty + (1 - m_\infty)e^{-(t/t_0)^k}$. Fit
+that SIRm model to the whole period. Does it beat the two windows?
+```
+"""
+
+# %% [markdown]
+r"""
+```{solution-start} ex-canada-3
+:class: dropdown
+```
+
+With five parameters and no restart from the data, it has under half the sum of squares of the two
+SIR fits together.
+"""
+
+
+# %%
+def falling(days, beta, gamma, floor, t0, k):
+    def m(t):
+        return floor + (1 - floor) * np.exp(-((t / t0) ** k))
+
+    return variants.sirm(days, beta, gamma, (population - 1, 1, 0), m)[1:]
+
+
+rates = regression(falling, whole, [0.17, 0.03, 0.1, 80, 3]).estimate
+ratio = squares(falling, whole, rates) / two_windows
+print(
+    f"m falls to {rates[2]:.2f} around day {rates[3]:.0f}; sum of squares {ratio:.0%} of before"
+)
+assert ratio < 0.5
+
+# %% [markdown]
+r"""
+```{solution-end}
+```
+"""

@@ -1,0 +1,578 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+#   sircore:
+#     needs:
+#     - ecdc-2020-12-14.rda
+#     - ecdc-2020-07-01.xlsx
+#     - prodanov-belgium.fig
+# ---
+
+# %% [markdown]
+r"""
+# The preprint: the fits
+
+This page replicates Sections 6 to 8 and 9.2 of Prodanov's preprint
+{cite:p}`prodanov2021asymptotic`. [The last page](preprint.ipynb) has its mathematics, and a summary
+of the whole. In short, fourteen of its eighteen new fits reproduce, once two unstated dates have
+been recovered and one misprint undone.
+
+The preprint's tables are always refitted as printed. The parameters below choose the series on
+which its procedure is first shown.
+"""
+
+# %% tags=["parameters"]
+country = "Italy"
+series = "deaths"
+start = "2019-12-31"
+end = "2020-07-19"
+
+# %% [markdown]
+r"""
+## Sections 6 and 7: the data and the fitting equation
+
+Both are those of [the Entropy paper](second-wave.ipynb): ECDC's daily counts, here said to be the
+file of 14 December 2020, and least squares on $N\,i(t/10 - T \mid g, i_m)$. What is new is that $i$
+may be the exact curve or the approximation of equation 25, which we call *the asymptote*:
+
+$$
+i^{(1)}(\tau) = i_m \exp\left(\frac{g}{i_m}\,(1 - e^{-i_m\tau}) - g\tau\right).
+$$
+
+[Asymptotics](asymptotics.ipynb) is the lesson on it.
+
+## Section 8: the case studies
+
+Each value of the exact curve costs the author a Newton iteration, and each step of that an integral.
+So he fits in three steps:
+
+1. **Guess** the time and height of the peak from the counts, and take $g = 1$.
+2. **Fit the asymptote**, from that guess.
+3. **Fit the exact curve**, from the result of step 2.
+"""
+
+# %%
+import numpy as np
+import pandas as pd
+
+import sircore
+from sircore import book, data
+from sircore.asymptotics import i1
+from sircore.book import studies
+
+card = book.Scorecard("prodanov-asymptotic")
+june, december = studies.june_table(), data.ecdc("december")
+
+
+def exact(tau, g, i_m):
+    return sircore.SIR.from_peak(g, i_m)(tau).I
+
+
+def three_steps(counts):
+    t, y = studies.days(counts), counts.to_numpy()
+    guess = [1, 1, t[y.argmax()], y.max()]  # g, i_m, peak day, peak height
+    rough = studies.fit_curve(i1, t, y, guess)
+    return guess, rough, studies.fit_curve(exact, t, y, rough)
+
+
+# %% tags=["hide-input"]
+def curve(form, counts, parameters):
+    g, i_m, day, height = parameters
+    return height * form((studies.days(counts) - day) / 10, g, i_m) / i_m
+
+
+def squares(form, counts, parameters):
+    return float(np.sum((counts - curve(form, counts, parameters)) ** 2))
+
+
+example = studies.counts(december, country, series, start, end)
+steps = zip(
+    ["1, guess", "2, asymptote", "3, exact curve"],
+    [i1, i1, exact],
+    three_steps(example),
+    strict=True,
+)
+book.table(
+    [
+        {
+            "Step": step,
+            "$g$": float(p[0]),
+            "Shape $a$": p[1] / p[0],
+            "Peak day": p[2],
+            "Peak height": float(p[3]),
+            "Sum of squares": squares(form, example, p),
+        }
+        for step, form, p in steps
+    ],
+    "steps",
+    f"The three steps for {series} in {country}.",
+    {
+        "$g$": ".4f",
+        "Shape $a$": ".2f",
+        "Peak day": ".1f",
+        "Peak height": ",.1f",
+        "Sum of squares": ",.0f",
+    },
+)
+
+# %% [markdown]
+r"""
+In {numref}`tab-steps`, step 2 does nearly all the work. Step 3 changes the peak a little, and the
+shape rather more.
+
+### Finding the windows
+
+The preprint does not say on which day its first wave ends, and $g$ depends on it. So we use one
+printed number to find that day, and keep the others to test it. The number that is used does not
+count towards a verdict.
+
+For Belgium's cases, the December file serves. For the deaths in Belgium and Sweden it does not:
+there we have to go back to the counts as they stood in June, which the Entropy paper used.
+"""
+
+# %%
+printed = {
+    n: data.printed("prodanov-asymptotic", n).set_index(["country", "fit"])
+    for n in (1, 2, 3, 4)
+}
+
+
+def last_day(counts, wanted, first, last):
+    """The end of the window for which the asymptote's g is nearest to the wanted one."""
+    g = pd.Series(
+        {
+            day: studies.fit_curve(
+                i1, studies.days(counts[:day]), counts[:day].to_numpy()
+            )[0]
+            for day in pd.date_range(first, last)
+        }
+    )
+    day = (g - wanted).abs().idxmin()
+    print(
+        f"g runs from {g.min():.3f} to {g.max():.3f}; {wanted} is met on {day:%d %B}"
+    )
+    return day
+
+
+july = last_day(
+    studies.counts(december, "Belgium", "cases"),
+    printed[3].g["Belgium", "asymp"],
+    "2020-06-29",
+    "2020-08-08",
+)
+mid_june = last_day(
+    studies.counts(june, "Sweden", "deaths"),
+    printed[1].g["Sweden", "asymp"],
+    "2020-05-25",
+    "2020-06-29",
+)
+
+# %% [markdown]
+r"""
+Some day had to match in each search. What makes these two believable is all the other numbers that
+then agree. We start the second wave on {value}`july:%d %B` too, which is 200 days after 1 January.
+
+One row needs a third setting. Belgium's exact fit in Table 1 is to all 350 days of the December
+file. So the preprint's two Belgian rows differ mostly in their data, and not in their method.
+"""
+
+# %%
+waves = {1: (None, july), 2: (july, None)}
+windows = {
+    (name, kind, wave): (december, *waves[wave])
+    for name in ("Belgium", "Italy")
+    for kind in ("deaths", "cases")
+    for wave in waves
+}
+windows |= {
+    (name, "deaths", 1): (june, None, mid_june) for name in ("Belgium", "Sweden")
+}
+
+results = {}
+for (name, kind, wave), (table, *dates) in windows.items():
+    counts = studies.counts(table, name, kind, *dates)
+    results[name, kind, wave] = counts, *three_steps(counts)[1:]
+whole_year = three_steps(studies.counts(december, "Belgium", "deaths"))[2]
+
+
+# %% tags=["hide-input"]
+def draw(ax, title, key, refit):
+    counts, rough, final = results[key]
+    ax.plot(counts, **book.DATA)
+    ax.plot(
+        counts.index, curve(i1, counts, rough), label="asymptote", **book.line(1)
+    )
+    ax.plot(
+        counts.index,
+        curve(exact, counts, final if refit else rough),
+        label="exact" if refit else "exact, same parameters",
+        **book.line(0),
+    )
+    ax.set(title=title, ylabel=f"{key[1]} a day", ylim=(0, 1.2 * counts.max()))
+    ax.set_xlim(pd.Timestamp("2020-02-15" if key[2] == 1 else "2020-08-15"), None)
+    ax.legend(loc="upper right" if key[2] == 1 else "upper left")
+    book.date_axis(ax)
+
+
+fig, axes = book.panels(1, 2)
+for ax, letter, name in zip(axes, "AB", ("Belgium", "Sweden"), strict=True):
+    draw(ax, f"{letter}: {name}", (name, "deaths", 1), refit=False)
+book.figure(
+    fig,
+    "preprint-6",
+    "The preprint's Figure 6: the asymptote fitted to the first wave of deaths, and the exact curve with the same parameters.",
+    alt="The two curves nearly coincide after the peak. Before it, the exact curve rises earlier.",
+)
+
+# %% [markdown]
+r"""
+In {numref}`fig-preprint-6` the exact curve lies above the asymptote, as it must. The
+gap is on the rise. Once each curve has its own fit, as in {numref}`fig-preprint-7`, the two can hardly
+be told apart.
+"""
+
+# %% tags=["hide-input"]
+fig, axes = book.panels(2, 2)
+for ax, letter, (kind, wave) in zip(
+    axes, "ABCD", [(s, w) for s in ("deaths", "cases") for w in waves], strict=True
+):
+    draw(
+        ax,
+        f"{letter}: {('first', 'second')[wave - 1]} wave",
+        ("Italy", kind, wave),
+        refit=True,
+    )
+book.figure(
+    fig,
+    "preprint-7",
+    "The preprint's Figure 7: both waves in Italy, with the asymptote and the exact curve each fitted.",
+    alt="Four panels in which two nearly identical curves pass through the daily counts.",
+)
+card.redrawn("Figure 6", "deaths in Belgium and Sweden")
+card.redrawn("Figure 7", "both waves in Italy")
+card.report()
+
+# %% [markdown]
+r"""
+### The four tables
+
+The preprint marks a fit of the asymptote *asymp*, and one of the exact curve *sir*. A row marked
+*sir\** is quoted from the Entropy paper, and [has its verdict there](second-wave.ipynb). The
+tolerances are the same: 0.001 in $g$, a tenth of a week in $T$, and 0.05% in the peak.
+
+The times need two remarks. The rows that end on {value}`july:%d %B` or start there count from 1
+January, as the captions say, and the four others from 31 December. And the printed times of the
+second wave lie after the end of the data. We measure how late they are on one row, and take that off
+all of them before we compare.
+"""
+
+
+# %%
+def refit(name, kind, wave, fit):
+    _, rough, final = results[name, kind, wave]
+    older = (kind, wave) == ("deaths", 1) and name != "Italy"
+    final = whole_year if older and name == "Belgium" else final
+    g, _, day, height = rough if fit == "asymp" else final
+    return studies.table_row(g / 10, day if older else day - 1, height)
+
+
+late = (
+    printed[2]["T"]["Belgium", "asymp"]
+    - refit("Belgium", "deaths", 2, "asymp")["T"]
+)
+print(f"the second wave is printed {late:.3f} weeks late")
+
+# %% tags=["hide-input"]
+used = {
+    (1, "Sweden", "asymp"): ["g"],
+    (3, "Belgium", "asymp"): ["g"],
+    (2, "Belgium", "asymp"): ["T"],
+}
+tables = {1: ("deaths", 1), 2: ("deaths", 2), 3: ("cases", 1), 4: ("cases", 2)}
+for number, (kind, wave) in tables.items():
+    rows = []
+    for (name, fit), theirs in printed[number].iterrows():
+        label = f"{name}, {fit}".replace("*", r"\*")
+        if fit == "sir*":
+            rows.append((label, theirs, None, ""))
+            continue
+        ours = refit(name, kind, wave, fit)
+        copied = wave == 2 and theirs.equals(printed[number - 1].loc[name, fit])
+        on_time = theirs.to_dict() | {
+            "T": theirs["T"] - late * (wave == 2 and not copied)
+        }
+        verdict = studies.score(
+            card,
+            f"Table {number}",
+            label,
+            on_time,
+            ours,
+            dict.fromkeys(ours, "the row repeats that of Table 1")
+            if copied
+            else None,
+            shown=list(ours) if copied else [],
+            used=used.get((number, name, fit), []),
+            check="the three steps, on the inferred window",
+        )
+        rows.append((label, theirs, ours, verdict))
+    remark = " Its times are as printed; the verdicts allow for their shift." * (
+        wave == 2
+    )
+    studies.side_by_side(
+        rows,
+        f"preprint-{number}",
+        f"The preprint's Table {number}: {kind} in the {('first', 'second')[wave - 1]} wave.{remark}",
+    )
+card.report(folded=True)
+
+# %% [markdown]
+r"""
+All ten fits to the first wave reproduce ({numref}`tab-preprint-1` and {numref}`tab-preprint-3`). In
+the second ({numref}`tab-preprint-2` and {numref}`tab-preprint-4`), so do three fits of the asymptote
+and one of the exact curve. The fourth row for the asymptote, Italy's deaths, repeats that of Table 1
+digit for digit. The other three exact fits are off by up to 3% in $g$. They lie in the same
+[flat valleys](second-wave.ipynb) as the Entropy paper's, but we have not shown what moved them.
+
+As in that paper, the column headed $R_0$ is $1/g$, which is [not a reproduction
+number](what-r0.ipynb). That is how two large outbreaks come to have values below 1.
+"""
+
+# %%
+italy = printed[4]["T"]["Italy", "asymp"]
+card.misprint(
+    "Tables 2 and 4",
+    "the times of the unstarred rows",
+    italy,
+    italy - late,
+    refit("Italy", "cases", 2, "asymp")["T"],
+    5e-4,
+    kind="derived",
+    printed_form="54.46 to 59.58 weeks",
+    should_read=f"{late:.2f} weeks less",
+    check="our fit to Italy's cases, with the shift found on Belgium's deaths",
+)
+
+starred = pd.concat([printed[n].xs("sir*", level="fit") for n in (2, 3, 4)])
+quoted = pd.concat(
+    [
+        data.printed("prodanov-entropy", n)
+        .set_index("country")
+        .loc[["Belgium", "Italy"]]
+        for n in (2, 3, 4)
+    ]
+)
+card.formula(
+    "Tables 2 to 4",
+    "the starred rows",
+    starred[["g", "T", "i_m"]],
+    quoted[["g", "T", "i_m"]],
+    0.002,
+    kind="derived",
+    check="the Entropy paper's tables",
+)
+card.misprint(
+    "Table 2",
+    "Belgium's starred $R_0$",
+    starred.R0.iloc[0],
+    round(1 / starred.g.iloc[0], 2),
+    quoted.R0.iloc[0],
+    0.003,
+    kind="derived",
+    printed_form="2.06",
+    should_read="2.04",
+    check="the Entropy paper's Table 2",
+)
+card.report()
+
+# %% [markdown]
+r"""
+The preprint gives no fit for Sweden's cases, saying that its method did not converge well there.
+We cannot test that without its program.
+
+### What the asymptote costs, and what it saves
+
+The section concludes that the two methods agree very well, and that the asymptote is much cheaper.
+{numref}`tab-cost` compares them on the same counts. We take agreement to mean 5% in the peak and 10%
+in $g$.
+"""
+
+# %% tags=["hide-input"]
+import timeit
+
+from sircore import newton
+
+costs = []
+for (name, kind, wave), (counts, rough, final) in results.items():
+    assert sircore.fit(studies.days(counts), counts).deviance <= squares(
+        exact, counts, final
+    ) * (1 + 1e-6)
+    costs.append(
+        {
+            "Series": f"{name}, {kind}, wave {wave}",
+            "Sum of squares": squares(i1, counts, rough)
+            / squares(exact, counts, final)
+            - 1,
+            "Peak height": rough[3] / final[3] - 1,
+            "Peak time (days)": rough[2] - final[2],
+            "$g$": rough[0] / final[0] - 1,
+        }
+    )
+costs = pd.DataFrame(costs)
+book.table(
+    costs,
+    "cost",
+    "How the fitted asymptote differs from the fitted exact curve.",
+    dict.fromkeys(costs, "+.1%") | {"Peak time (days)": "+.1f"},
+)
+tau = (np.arange(200) - 88.3) / 10
+methods = {
+    "the asymptote": lambda: i1(tau, 0.4, 1.5),
+    "the exact curve, by `sircore.SIR`": lambda: exact(tau, 0.4, 1.5),
+    "the exact curve, by Newton's iteration": lambda: newton.iterate(
+        i1(tau, 0.4, 1.5), tau, 0.4, 1.5
+    ),
+}
+seconds = [
+    min(timeit.repeat(method, number=1, repeat=repeat))
+    for method, repeat in zip(methods.values(), (50, 50, 2), strict=True)
+]
+book.table(
+    {"Method": list(methods), "Milliseconds": 1000 * np.array(seconds)},
+    "saving",
+    "The time for one curve of 200 days, on the computer that built this page.",
+    ",.3g",
+)
+for wave, word in (1, "first"), (2, "second"):
+    own = costs[costs.Series.str.endswith(str(wave))]
+    peak, rate = own["Peak height"].abs().max(), own["$g$"].abs().max()
+    card.claim(
+        "Section 8",
+        f"the two methods agree in the {word} wave",
+        peak < 0.05 and rate < 0.1,
+        f"the peaks differ by up to {peak:.1%}, and $g$ by up to {rate:.0%}",
+        "the preprint's own Table 4 shows such gaps in $g$; we have not shown their cause",
+        check="our pairs of fits",
+    )
+card.report()
+
+# %% [markdown]
+r"""
+The asymptote finds the peak to within {value}`costs['Peak height'].abs().max():.1%` and
+{value}`costs['Peak time (days)'].abs().max():.1f` days in both waves, at the price of a sum of
+squares up to {value}`costs['Sum of squares'].max():.0%` higher. Its $g$ is good for the first waves
+only.
+
+By {numref}`tab-saving`, it is about {value}`float(f'{seconds[2] / seconds[0]:.1g}'):,.0f` times as
+fast as Newton's iteration, so the preprint's case for it was strong. Against [the inversion in this
+book](inverting.ipynb) the factor is about {value}`seconds[1] / seconds[0]:.0f`.
+
+## Sections 9 to 13: the discussion
+
+Section 9.1, on Newton's method, is on [the last page](preprint.ipynb). Section 9.2 concludes that a
+simple model can estimate the peaks and the reproduction number of a wave, and that the asymptote
+makes the fit simpler and steadier. We agree on the peaks and on the asymptote. For the reproduction
+number, see [What a fit says about R0](what-r0.ipynb). Sections 10 to 13 are declarations, and point
+to the author's Maxima code, which we have not used.
+
+## Exercises
+"""
+
+# %% [markdown]
+r"""
+```{exercise} An old acquaintance · paper, moderate
+:label: ex-fitting-asymptote-1
+
+The Gompertz growth curve is $C(t) = K\exp(-e^{-kt})$. Show that its derivative is $i^{(1)}$ for a
+particular shape $a$. Which?
+```
+"""
+
+# %% [markdown]
+r"""
+```{solution-start} ex-fitting-asymptote-1
+:class: dropdown
+```
+
+$C' = Kk\exp(-kt - e^{-kt})$. With $g = i_m = k$, the asymptote is
+$i_m\exp(1 - k\tau - e^{-k\tau})$, which is the same up to a factor. So $a = 1$, and the asymptote
+is a Gompertz curve with one more parameter.
+
+```{solution-end}
+```
+"""
+
+# %% [markdown]
+r"""
+```{exercise} The bias, without noise · computer, moderate
+:label: ex-fitting-asymptote-2
+
+Fit the asymptote to exact curves with $a = 0.3$ and $a = 10$. It lies below the curve that has the
+same parameters, chiefly on the rise. Predict which of $g$ and $i_m$ will make up for that, and in
+which direction.
+```
+"""
+
+# %% [markdown]
+r"""
+```{solution-start} ex-fitting-asymptote-2
+:class: dropdown
+```
+
+The rise takes a time $1/i_m$, so the fit widens it by lowering $i_m$. The rate $g$ stays nearly
+right. So the asymptote understates the shape $a$, and with it the curve's reproduction number.
+"""
+
+# %%
+t = np.arange(300.0)
+for a in (0.3, 10):
+    truth = np.array([1, a]) / np.sqrt(a)  # g and i_m, for a width of ten days
+    errors = (
+        studies.fit_curve(i1, t, 100 * exact((t - 100) / 10, *truth))[:2] / truth
+        - 1
+    )
+    print(f"a = {a}: g is off by {errors[0]:+.0%}, and i_m by {errors[1]:+.0%}")
+    assert abs(errors[0]) < 0.05 and errors[1] < -0.15
+
+# %% [markdown]
+r"""
+```{solution-end}
+```
+"""
+
+# %% [markdown]
+r"""
+```{exercise} Early growth · computer, hard
+:label: ex-fitting-asymptote-3
+
+From both fits to Italy's first-wave deaths, compute the expected count 30 days before the peak.
+Compare with what was reported that week. Why did least squares not mind?
+```
+"""
+
+# %% [markdown]
+r"""
+```{solution-start} ex-fitting-asymptote-3
+:class: dropdown
+```
+
+The asymptote falls away far too fast before the peak. But the error is a few deaths a day, where
+the scatter at the peak is near a hundred.
+"""
+
+# %%
+counts, rough, final = results["Italy", "deaths", 1]
+day = round(final[2]) - 30
+early = [curve(form, counts, p)[day] for form, p in ((i1, rough), (exact, final))]
+print(
+    f"asymptote {early[0]:.1g}, exact {early[1]:.1f}, reported {counts.iloc[day - 3 : day + 4].mean():.1f}"
+)
+assert early[0] < early[1] / 100
+
+# %% [markdown]
+r"""
+```{solution-end}
+```
+"""

@@ -1,0 +1,417 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+r"""
+# Jayatilaka et al.: the mathematics
+
+This page and [the next](canada.ipynb) replicate *A Mathematical Model of COVID-19 Transmission*
+{cite:p}`jayatilaka2020`, in its own order. This one has Sections 1, 2, 4.2 and 4.3, and needs no
+data. The next has the fits to Canada.
+
+## The replication in brief
+
+The paper sets out the SIR model and its solution by Lambert's function, extends it by a mixing
+factor and a latent stage, adds a curve modelled on Planck's law, and fits them all to Canada's first
+177 days.
+
+**What reproduces.** The models and the relations between $s$, $i$ and $r$ are right. So are the
+arithmetic of the tables, the choice of the exponent in the Planck-like curve, and the paper's own
+conclusion that no model with constant rates describes the whole period.
+
+**What does not.** None of the five fits reproduces to its printed digits. The SIR and Planck-like
+fits come within about 6%, and the SEIR fits cannot be repeated from the text. Four formulas
+are misprinted, one holds only for a constant mixing factor, and the time of the inflection point is
+derived by a step that is not valid.
+
+**Why.** The paper does not give the state from which each fit starts, and its counts seem to be
+Johns Hopkins' and not the ones that it names. Its population may have lost a digit. Those readings
+bring us close, and we have not shown what makes up the rest.
+
+<!-- tally: jayatilaka -->
+
+The [scorecard](../pages/scorecard.md) defines the verdicts. Our copy is a manuscript whose formulas
+were damaged in transcription. We restored them from their context, so the misprints on this page
+are the least certain in the book.
+
+## How we check
+
+The paper works in shares $s$, $i$ and $r$ of the population, with time in days. It writes $\lambda$
+for the book's $\mathcal{R}_0$, and $R_0$ for the initial number removed. Each formula is compared
+with **the stepped equations**, solved by Taylor series to 30 digits, on one day before the peak and
+one after. The rates are those of its Table 1, and a tenth of the people start immune.
+"""
+
+# %% tags=["parameters"]
+beta = 0.19626
+gamma = 0.0834452
+i0 = 0.01
+r0 = 0.1
+
+# %%
+import mpmath as mp
+import numpy as np
+from numpy import exp, log
+from scipy.integrate import quad, simpson
+from scipy.optimize import minimize_scalar
+
+from sircore import book, variants
+from sircore.reference import ReferenceSIR
+
+card = book.Scorecard("jayatilaka")
+STEPPED = "the stepped equations"
+
+lam, s0 = beta / gamma, 1 - i0 - r0
+outbreak = ReferenceSIR(beta, gamma, s0, i0, r0)
+t1 = float(outbreak.peak()[0])
+days = t1 * np.array([0.4, 1.6])
+
+
+def stepped(days, model=outbreak):
+    return np.array(model.states(days), float).T
+
+
+s, i, r = stepped(days)
+ds, di, dr = (stepped(days + 1e-4) - stepped(days - 1e-4)) / 2e-4
+
+# %% [markdown]
+r"""
+## Sections 1 and 2.1: the SIR model
+
+The introduction recalls the influenza of 1918, and sets the aim of comparing several models on
+Canada's counts. Section 2.1 defines the shares (equations 1 to 4), the model (5 to 7), the
+reproduction number (8), and the new cases a day, $j = \beta si$ (9). See
+[An outbreak in three equations](outbreak.ipynb).
+
+It then takes $s$ as the independent variable (10 and 11), and afterwards $r$ (12 and 13), as
+[Phase planes](phase-planes.ipynb) does. Equation 11a solves for $s$ with
+[Lambert's function](lambert-w.ipynb). As we read it, its argument is below $-1/e$, where $W$ is not
+real. Equation 12c lacks two terms, but equation 13, which is its integral, is right.
+"""
+
+# %%
+card.formula(
+    "Equations 10 and 11",
+    "$i$ from $s$, and its slope",
+    [1 - s - r0 + log(s / s0) / lam, (gamma - beta * s) / (beta * s)],
+    [i, di / ds],
+    1e-7,
+    check=STEPPED,
+)
+
+c = i0 + s0 - log(s0) / lam
+card.misprint(
+    "Equation 11a",
+    "the argument of $W$, also in equation 20b",
+    -lam * c * exp(lam * i[0]),
+    -lam * exp(lam * (i[0] - c)),
+    -lam * s[0] * exp(-lam * s[0]),
+    printed_form=r"$-\lambda c\,e^{\lambda i}$",
+    should_read=r"$-\lambda e^{\lambda(i - c)}$",
+    check=r"$we^w$, for $w = -\lambda s$ from the stepped $s$",
+)
+
+decay = exp(-lam * (r - r0))
+card.formula(
+    "Equations 12a and 12b",
+    "$s$ from $r$, and the slope of $i$",
+    [s0 * decay, lam * s - 1],
+    [s, di / dr],
+    1e-7,
+    check=STEPPED,
+)
+card.misprint(
+    "Equation 12c",
+    "that slope in terms of $r$",
+    s0 * decay[0],
+    lam * s0 * decay[0] - 1,
+    di[0] / dr[0],
+    1e-7,
+    printed_form=r"$s_0e^{-\lambda(r - r_0)}$",
+    should_read=r"$\lambda s_0e^{-\lambda(r - r_0)} - 1$",
+    check=STEPPED,
+)
+card.formula(
+    "Equations 13a and 13b",
+    "$i$ from $r$",
+    [i0 + s0 * (1 - decay) - (r - r0), 1 - r - s0 * decay],
+    i,
+    check=STEPPED,
+)
+card.report()
+
+# %% [markdown]
+r"""
+The infected peak when $s = 1/\lambda$ (14). We find that day by searching for the largest $i$, with
+no use of the formula. The paragraph after it ties growth to $\lambda < 1$, where $\lambda s > 1$ is
+meant. Equation 15 looks ahead to the inflection point of Section 4.2.
+"""
+
+
+# %%
+def day_of_largest(quantity, model, latest):
+    found = minimize_scalar(
+        lambda day: -quantity(*stepped([day], model)[:, 0]),
+        bounds=(0, latest),
+        options={"xatol": 1e-7},
+    )
+    return found.x
+
+
+peak_day = day_of_largest(lambda s, i, r: i, outbreak, 3 * t1)
+card.formula(
+    "Equation 14",
+    "$s$ at the peak",
+    1 / lam,
+    stepped([peak_day])[0],
+    1e-6,
+    check="a search of the stepped solution",
+)
+card.report()
+
+# %% [markdown]
+r"""
+### Section 2.1.1: a mixing factor
+
+The **SIRm** model multiplies $\beta$ by a factor $m(t)$, which stands for social distancing (16 to
+19). New cases are then $j = \beta msi$ (21), and their running total is the integral of that (22).
+
+Equation 20b solves for $s$ as before, with $\lambda m$ for $\lambda$. That is right if $m$ is
+constant, since the model is then SIR with another $\beta$, and the section does say that it sets
+$m = 1$ for the moment. It does not extend to an $m$ that varies, because
+$i + s - (\ln s)/(\lambda m)$ is then no longer constant. We try a constant 0.8, and then an $m$
+that falls from 1 to 0.5.
+"""
+
+
+# %%
+def by_equation_20b(i, m, m_at_start):
+    c = i0 + s0 - log(s0) / (lam * m_at_start)
+    return -float(mp.lambertw(-lam * m * exp(lam * m * (i - c)), -1).real) / (
+        lam * m
+    )
+
+
+def falling(day):
+    return 0.5 + 0.5 * exp(-day / 20)
+
+
+steady = variants.sirm(days[0], beta, gamma, (s0, i0, r0), m=0.8)
+card.formula(
+    "Equations 16 to 20",
+    "$s$ from $i$ for a constant $m$, with the argument of 11a mended",
+    by_equation_20b(steady[1], 0.8, 0.8),
+    steady[0],
+    1e-7,
+    check="the SIRm equations, solved numerically",
+)
+
+fine = np.linspace(0, days[0], 401)
+S, I, _ = variants.sirm(fine, beta, gamma, (s0, i0, r0), m=falling)
+misses = [
+    by_equation_20b(I[-1], falling(days[0]), m) for m in (1, falling(days[0]))
+]
+card.formula(
+    "Equations 21 and 22",
+    "the running total of cases",
+    simpson(beta * falling(fine) * S * I, x=fine),
+    s0 - S[-1],
+    1e-7,
+    check="the fall of $s$, for a varying $m$",
+)
+card.report()
+
+# %% [markdown]
+r"""
+With the falling $m$, the share still susceptible on day {value}`days[0]:.0f` is
+{value}`S[-1]:.3f`. Equation 20b gives {value}`misses[0]:.3f` if its constant is taken with the
+first value of $m$, and {value}`misses[1]:.3f` if with the last.
+
+## Section 2.2: the SEIR model, and Lambert's function
+
+The **SEIR** model (23 to 26) puts the newly infected in an exposed group $e$, which they leave at
+the rate $\alpha$. A constant $\rho$ reduces the spread:
+
+$$
+s' = -\rho\beta si, \qquad e' = \rho\beta si - \alpha e, \qquad i' = \alpha e - \gamma i, \qquad r' = \gamma i .
+$$
+
+These define a model, so there is little to check. Dividing the first by the last shows that it must
+end where SIR with the rate $\rho\beta$ ends, and that tests our reading of them.
+
+The section then defines $W$ (27), and recalls from {cite:t}`corless1996` how it gives the reach of
+an infection on a random network. If everyone has $\alpha$ contacts, the share reached solves
+$\gamma = 1 - e^{-\alpha\gamma}$ (28); both letters have new meanings here. That share is the giant
+component of a random graph, which [Lambert W](lambert-w.ipynb) builds and measures. It is also the
+final size of an SIR epidemic with $\mathcal{R}_0 = \alpha$, which gives us a witness. Equations 29a
+and 29b each have a wrong sign. The form with the tree function $T$ is right.
+"""
+
+# %%
+ended = variants.seir(5000, 0.3, beta, gamma, (s0, 0, i0, r0), m=0.8)[0]
+card.formula(
+    "Equations 23 to 26",
+    "the SEIR model ends where SIR does",
+    ended,
+    float(ReferenceSIR(0.8 * beta, gamma, s0, i0, r0).final_susceptible()),
+    1e-7,
+    check="the final size of SIR",
+)
+
+degree = 2.3
+reached = stepped([150], ReferenceSIR(degree, 1, 1, 1e-16))[2, 0]
+FINAL = r"the stepped final size, for $\alpha = 2.3$"
+argument = degree * exp(-degree)
+tree = float(
+    mp.nsum(
+        lambda n: n ** (n - 1) / mp.factorial(n) * argument**n,
+        [1, 200],
+        method="direct",
+    )
+)
+card.formula(
+    "Equations 27 and 28",
+    "the share reached",
+    1 - exp(-degree * reached),
+    reached,
+    check=FINAL,
+)
+card.misprint(
+    "Equation 29a",
+    "its left side",
+    degree * exp(degree),
+    argument,
+    degree * (1 - reached) * exp(degree * (reached - 1)),
+    printed_form=r"$\alpha e^{\alpha}$",
+    should_read=r"$\alpha e^{-\alpha}$",
+    check="its right side, at " + FINAL,
+)
+card.formula(
+    "Equation 29b",
+    "the share reached, by the tree function",
+    1 - tree / degree,
+    reached,
+    whole="Equation 29b",
+    check=FINAL,
+)
+w = float(mp.lambertw(-argument).real)
+card.misprint(
+    "Equation 29b",
+    "the share reached, by $W$",
+    1 - w / degree,
+    1 + w / degree,
+    reached,
+    whole="Equation 29b",
+    printed_form=r"$1 - W(-\alpha e^{-\alpha})/\alpha$",
+    should_read=r"$1 + W(-\alpha e^{-\alpha})/\alpha$",
+    check=FINAL,
+)
+card.report()
+
+# %% [markdown]
+r"""
+### Section 2.2.1: SEIR with a mixing factor
+
+The **SEIRm** model lets $\rho$ vary with time, and calls it $m$. The paper quotes unpublished work
+on Ontario, with $\alpha = \gamma = 0.2$ and $\beta = 0.81$, so that $\lambda$ is about 4.
+[The next page](canada.ipynb) estimates that $m$ from the counts.
+
+## Section 2.3: a curve from physics
+
+Planck's law of radiation (30) is a lopsided bell, as an epidemic curve is. So the paper proposes
+
+$$
+I(t) = \frac{C_2\,t^\alpha}{e^{C_1t} - 1}
+$$
+
+(equation 31), with a whole number $\alpha$ that need not be Planck's 3. This is a definition, and
+is put to the test in the fits. An exercise of [Lambert W](lambert-w.ipynb) finds its peak.
+
+## Section 4.2: the inflection point
+
+New cases peak where $s'' = 0$. The paper writes that condition out correctly (32a to 32d), and it
+comes to $i = s - 1/\lambda$. But it then integrates the condition over time, as if it were a
+differential equation (32e to 32h). It holds at one instant only, so the formula that results is not
+the time of that instant.
+
+The condition picks out a point $s_*$ of the orbit, which [Lambert W](lambert-w.ipynb) finds, and
+[Time as an integral](time-integral.ipynb) dates that point. We compare the two ways, from one case
+in 3,759,000.
+"""
+
+# %%
+seed = 1 / 3_759_000
+canada = ReferenceSIR(beta, gamma, 1 - seed, seed)
+day = day_of_largest(lambda s, i, r: s * i, canada, float(canada.peak()[0]))
+s_then, i_then, _ = stepped([day], canada)[:, 0]
+SEARCH = "a search for the most new cases in the stepped solution"
+card.formula(
+    "Equations 15 and 32a to 32d",
+    "the condition for the inflection point",
+    s_then - 1 / lam,
+    i_then,
+    1e-6,
+    check=SEARCH,
+)
+
+c = 1 - log(1 - seed) / lam
+star = -float(mp.lambertw(-2 * lam * exp(-lam * c - 1), -1).real) / (2 * lam)
+
+
+def slowness(v):
+    """dt/dv, where e^v have been infected since the start."""
+    infected = seed + exp(v) + np.log1p(-exp(v) / (1 - seed)) / lam
+    return exp(v) / (beta * (1 - seed - exp(v)) * infected)
+
+
+card.misprint(
+    "Equations 32e to 32h",
+    "the day of the inflection point",
+    (log(star) - log(beta * star - gamma)) / gamma,
+    quad(slowness, -45, log(1 - seed - star))[0],
+    day,
+    1e-6,
+    printed_form=r"$[\log s - \log(\beta s - \gamma)]/\gamma$",
+    should_read=r"$\int_{s_*}^{s_0} ds/(\beta s\,i(s))$, where $i(s_*) = s_* - 1/\lambda$",
+    check=SEARCH,
+)
+card.report()
+
+# %% [markdown]
+r"""
+## Section 4.3: mixing as temperature
+
+A hotter body radiates more, with its peak at a shorter wavelength. The paper likens $m$ to the
+temperature: the more a population mixes, the higher and the earlier its peak. From one case in
+3,759,000 that is so. (It can fail for a large seed just above the threshold, where a little more
+mixing prolongs the rise.)
+"""
+
+# %%
+factors = [0.6, 0.8, 1, 1.2, 1.5]
+when, height = np.array(
+    [
+        ReferenceSIR(m * beta, gamma, 1 - seed, seed, digits=15).peak()
+        for m in factors
+    ],
+    float,
+).T
+card.claim(
+    "Section 4.3",
+    "more mixing gives a higher and earlier peak",
+    np.all(np.diff(when) < 0) and np.all(np.diff(height) > 0),
+    f"from $m = 0.6$ to 1.5 it moves from day {when[0]:.0f} to day {when[-1]:.0f}, and grows from {height[0]:.0%} to {height[-1]:.0%}",
+    check=STEPPED,
+)
+card.report()
+
+# %% [markdown]
+r"""
+The [errata](errata.ipynb) collect the misprints of this page. The replication goes on with
+[the fits](canada.ipynb).
+"""

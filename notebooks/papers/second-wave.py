@@ -1,0 +1,923 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+#   sircore:
+#     needs:
+#     - ecdc-2020-12-14.rda
+#     - ecdc-2020-07-01.xlsx
+#     - prodanov-belgium.fig
+#     wants:
+#     - prodanov-italy.mat
+#     - prodanov-germany.mat
+#     - prodanov-netherlands.mat
+#     - prodanov-belgium-wave2.fig
+#     - prodanov-bulgaria-wave2.fig
+#     slow: true
+# ---
+
+# %% [markdown]
+r"""
+# The Entropy paper: the fits
+
+This page replicates Sections 7 to 10 of the Entropy paper {cite:p}`prodanov2021entropy`: its fits to
+both waves of 2020. [The last page](entropy-paper.ipynb) has its mathematics, and a summary of the
+whole. In short, the first wave reproduces in full. The second mostly does not, and we can show a
+part of the reason from files that the author has made public.
+
+The paper's tables are always refitted as printed. The parameters below choose one further series,
+whose profile is computed in Section 9.3.
+"""
+
+# %% tags=["parameters"]
+country = "Germany"
+series = "deaths"
+start = "2020-07-19"
+end = "2020-12-14"
+
+# %% [markdown]
+r"""
+## Section 7: the data
+
+The paper uses the daily counts of the European Centre for Disease Prevention and Control, whose
+table ended on 14 December 2020. ECDC revised its past counts as it went, so the **vintage** matters;
+see [Reported counts](reported-counts.ipynb). The first wave was fitted in the summer, to counts that
+end on 29 June. For those we use ECDC's file of 1 July, and for Belgium the series inside one of the
+author's own figures. For the second wave we use the final file.
+"""
+
+# %%
+import numpy as np
+import pandas as pd
+
+import sircore
+from sircore import book, data
+from sircore.book import studies
+
+card = book.Scorecard("prodanov-entropy")
+june, december = studies.june_table(), data.ecdc("december")
+countries = ["Belgium", "Netherlands", "Germany", "Italy"]
+
+# %% [markdown]
+r"""
+## Section 8: the pipeline
+
+The section opens with a remark on the SIRD model, which [the last page](entropy-paper.ipynb) checks.
+
+**Section 8.1** loads the counts into an SQLite database, and selects one country at a time.
+"""
+
+# %%
+import sqlite3
+
+database = sqlite3.connect(":memory:")
+june.assign(date=june.date.dt.strftime("%Y-%m-%d")).to_sql(
+    "ecdc", database, index=False
+)
+query = "SELECT * FROM ecdc WHERE country = ? AND date <= ? ORDER BY date"
+selected = {
+    name: pd.read_sql(
+        query, database, params=(name, studies.FIRST_WAVE_END), parse_dates="date"
+    )
+    for name in countries
+}
+database.close()
+
+# %% [markdown]
+r"""
+**Section 8.2** fits the count on day $t$ by
+
+$$
+N\,i\!\left(\frac{t}{10} - T \;\middle|\; g, i_m\right),
+$$
+
+with all four parameters free. It minimises the sum of squares by a simplex search within bounds,
+first on the 3-day means of the counts and then on the counts themselves. The stated start is
+$g = 0.75$ and $N = 1$, with the apparent peak for $i_m$ and $T$. We also try a second start, with
+the same peak but $i_m = 1.5$. That is the one in the author's saved files, as we shall see.
+"""
+
+# %%
+from scipy.optimize import minimize
+
+
+def exact(tau, g, i_m):
+    return sircore.SIR.from_peak(g, i_m)(tau).I
+
+
+def pipeline(counts, form=exact, i_m=1.5):
+    """The paper's two searches. Returns g, i_m, T and N."""
+    t, raw = studies.days(counts) / 10, counts.to_numpy()
+    smoothed = counts.rolling(3, center=True, min_periods=1).mean().to_numpy()
+
+    def squares(p, y):
+        return np.sum((p[3] * form(t - p[2], p[0], p[1]) - y) ** 2)
+
+    found = [0.75, i_m, t[raw.argmax()], raw.max() / i_m]
+    for y in smoothed, raw:
+        found = minimize(
+            squares, found, (y,), "Nelder-Mead", bounds=[(1e-6, None)] * 4
+        ).x
+    return found
+
+
+deaths = {
+    name: studies.counts(rows, name, "deaths") for name, rows in selected.items()
+}
+stated = np.array([pipeline(each, i_m=each.max()) for each in deaths.values()])
+saved = np.array([pipeline(each) for each in deaths.values()])
+
+# %% tags=["hide-input"]
+printed = {
+    n: data.printed("prodanov-entropy", n).set_index("country")
+    for n in (1, 2, 3, 4)
+}
+book.table(
+    {
+        "Country": countries,
+        "$g$, printed": printed[1].g.to_numpy(),
+        "$g$, stated start": stated[:, 0],
+        "$g$, saved start": saved[:, 0],
+        "its $i_m$": saved[:, 1],
+        "its $Ni_m$": saved[:, 1] * saved[:, 3],
+    },
+    "starts",
+    "The paper's procedure on the deaths of the first wave, from two starts.",
+    {"its $i_m$": ".3f", "its $Ni_m$": ".2f"}
+    | dict.fromkeys(
+        ["$g$, printed", "$g$, stated start", "$g$, saved start"], ".4f"
+    ),
+)
+met = [np.abs(found[:, 0] - printed[1].g) < 0.001 for found in (stated, saved)]
+card.claim(
+    "Section 8.2",
+    "the stated start leads to Table 1",
+    met[0].all(),
+    f"it does for {met[0].sum()} of the 4 countries",
+    "the author's saved start, with $i_m = 1.5$, does for all four",
+    shown=met[1].all(),
+    check="SciPy's simplex search",
+)
+card.report()
+
+# %% [markdown]
+r"""
+With $i_m$ in the hundreds, the curve jumps from nothing to its peak between two reports, and the
+search stays with such a curve ({numref}`tab-starts`). From $i_m = 1.5$ it finds the printed
+values. The table also shows that what the paper prints as $i_m$ is the product $Ni_m$, the peak in
+counts a day. It never prints $N$, so its tables alone do not fix the curves.
+
+From here on we use `sircore.fit`, which minimises the same sum of squares and needs no start.
+
+## Section 9: the case studies
+
+The paper chooses Italy, where Europe's outbreak began; Germany, Belgium and the Netherlands, for
+their traffic and density; and Bulgaria, which had few cases in spring.
+[The first wave](first-wave.ipynb) is the lesson on these fits.
+
+### Sections 9.1 and 9.2: the first wave
+"""
+
+
+# %%
+def fitted(table, country, series, start=None, end=None):
+    counts = studies.counts(table, country, series, start, end)
+    return counts, sircore.fit(studies.days(counts), counts)
+
+
+spring = {
+    name: {kind: fitted(rows, name, kind) for kind in ("cases", "deaths")}
+    for name, rows in selected.items()
+}
+
+# %% tags=["hide-input"]
+g, i_m, T, N = saved[0]
+daily = deaths["Belgium"]
+t = studies.days(daily)
+model = sircore.SIR.from_peak(g, i_m)
+curves = N * model(t / 10 - T).I, 10 * N / g * model((t + 0.5) / 10 - T).R
+fig, axes = book.panels(1, 2)
+for ax, title, reported, curve, label in zip(
+    axes, "AB", (daily, daily.cumsum()), curves, ("a day", "so far"), strict=True
+):
+    ax.plot(t / 7, reported, label="reported", **book.DATA)
+    ax.plot(t / 7, curve, label="from $i$" if title == "A" else "from $r$")
+    ax.set(
+        title=title, xlabel="weeks from 31 December 2019", ylabel=f"deaths {label}"
+    )
+    ax.legend(loc="upper left")
+book.figure(
+    fig,
+    "entropy-3",
+    "The paper's Figure 3: deaths in Belgium, with the fitted curve (A), and their running total, with the removed of equation 17 (B).",
+    alt="A lopsided bell through scattered daily counts, and an S-shaped curve through their running total.",
+)
+card.redrawn("Figure 3", "Belgian deaths, daily and in total")
+
+
+# %% tags=["hide-input"]
+def four_countries(fits, since):
+    fig, axes = book.panels(2, 2)
+    for ax, letter, name in zip(axes, "ABCD", countries, strict=True):
+        studies.draw_pair(ax, f"{letter}: {name}", fits[name])
+        ax.set_xlim(left=pd.Timestamp(since))
+    return fig
+
+
+book.figure(
+    four_countries(spring, "2020-02-15"),
+    "entropy-4",
+    "The paper's Figure 4: the first wave, to 29 June 2020. Markers are 3-day means of the cases (dots, left axis) and deaths (crosses, right axis).",
+    alt="For four countries, lopsided bells follow the cases and, a little later, the deaths.",
+)
+card.redrawn("Figure 4", "the first wave in four countries")
+card.report()
+
+# %% [markdown]
+r"""
+A fit counts as reproduced if $g$ agrees to 0.001, the time $T$ to a tenth of a week, and the peak to
+0.05%. The tables' captions count $T$ from 1 January. We count from 31 December, the first day of
+ECDC's table, as the title of the author's saved figure does.
+"""
+
+
+# %%
+def in_table_units(fit):
+    return studies.table_row(fit.gamma, fit.peak_time, fit.peak_height)
+
+
+for number, kind in (1, "deaths"), (3, "cases"):
+    rows = []
+    for name, theirs in printed[number].iterrows():
+        ours = in_table_units(spring[name][kind][1])
+        verdict = studies.score(
+            card,
+            f"Table {number}",
+            name,
+            theirs,
+            ours,
+            check="least squares on the June counts",
+        )
+        rows.append((name, theirs, ours, verdict))
+    studies.side_by_side(
+        rows,
+        f"entropy-{number}",
+        f"The paper's Table {number}: {kind} in the first wave. Its headings for $1/g$ and the peak are $R_0$ and $i_m$.",
+    )
+card.report(folded=True)
+
+# %% [markdown]
+r"""
+All eight reproduce. In Italy's row of {numref}`tab-entropy-1`, the printed $g$ and $1/g$ are not
+each other's inverses. It is $1/g$ that is right, and $g$ that has a wrong last digit. That column is
+not a reproduction number, though, as [the last page](entropy-paper.ipynb) showed.
+
+The text draws two conclusions. One is that the day-to-day fluctuations do not disturb the fit. The
+other is that deaths lag behind cases by 2.2 weeks in Germany, and by only 0.3 in the Netherlands.
+"""
+
+# %%
+italy = printed[1].loc["Italy"]
+card.misprint(
+    "Table 1",
+    "Italy's $g$",
+    italy.g,
+    round(1 / italy.R0, 4),
+    10 * spring["Italy"]["deaths"][1].gamma,
+    2e-4,
+    kind="derived",
+    printed_form="0.3734",
+    should_read="0.3737, the inverse of the printed 2.6760",
+    check="our fit",
+)
+
+shifts = []
+for counts, fit in (pair[kind] for pair in spring.values() for kind in pair):
+    smooth = sircore.fit(
+        studies.days(counts), counts.rolling(3, center=True, min_periods=1).mean()
+    )
+    shifts.append(
+        (smooth.peak_height / fit.peak_height - 1, smooth.peak_time - fit.peak_time)
+    )
+height, day = np.abs(shifts).max(axis=0)
+card.claim(
+    "Section 9.1",
+    "fluctuations do not disturb the fit",
+    height < 0.02 and day < 1,
+    f"no peak moves by more than {height:.1%} or {day:.2f} days",
+    check="the eight fits, repeated on 3-day means",
+)
+
+for name, lag in ("Germany", 2.2), ("Netherlands", 0.3):
+    first, second = (
+        spring[name][kind][1].peak_time / 7 for kind in ("cases", "deaths")
+    )
+    card.number(
+        "Section 9.2",
+        f"{name}, the lag in weeks",
+        lag,
+        second - first,
+        within=0.05,
+        cause="the printed lag is the difference of two rounded times",
+        shown=np.isclose(round(second, 1) - round(first, 1), lag),
+        kind="derived",
+        check="our two fits",
+    )
+card.report()
+
+# %% [markdown] tags=["optional"]
+r"""
+### The author's own curves
+
+Prodanov has published the MATLAB workspaces of three of these countries, and figures of two more.
+That allows a far sharper test than four printed digits. Each workspace holds three fitted curves
+with their parameters: deaths on the 3-day means, deaths on the raw counts, and cases. We put his
+parameters into `sircore.SIR`, which shares neither code nor method with his program, and lay the
+result over his curve.
+"""
+
+# %% tags=["optional"]
+his = data.author_curves()
+workspaces = his[his.parameters.notna()]
+
+
+def our_curve(row):
+    g, i_m, T, N = row.parameters
+    return N * exact(np.arange(row.curve.size) / 10 - T, g, i_m)
+
+
+pairs = [(row.curve, our_curve(row)) for row in workspaces.itertuples()]
+theirs, ours = (np.concatenate(side) for side in zip(*pairs, strict=True))
+high = np.concatenate([curve > curve.max() / 100 for _, curve in pairs])
+agreement = np.abs(theirs[high] / ours[high] - 1).max()
+
+# %% tags=["hide-input", "optional"]
+fig, axes = book.panels(2, 3, height=4.6, sharex=True, sharey="row")
+for column, (name, rows) in enumerate(workspaces.groupby("country", sort=False)):
+    for k, row in enumerate(rows.itertuples()):
+        curve, colour = our_curve(row), book.line(k)["color"]
+        label = row.series + ", 3-day means" * row.smoothed
+        axes[column].semilogy(
+            curve, label=f"ours: {label}", linewidth=1.2, **book.line(k)
+        )
+        axes[column].plot(
+            np.arange(182)[k::6], row.curve[k::6], "o", color=colour, markersize=2.5
+        )
+        axes[column + 3].semilogy(
+            np.abs(row.curve / curve - 1) + 1e-16, ".", color=colour, markersize=2
+        )
+    axes[column].set(title=name, ylim=(0.05, 2e4), xlim=(30, 182))
+axes[0].set_ylabel("count a day")
+axes[3].set_ylabel("relative difference")
+fig.supxlabel("days from 31 December 2019", size=10)
+fig.legend(
+    *axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=3
+)
+book.figure(
+    fig,
+    "overlay",
+    "Above, the author's nine saved curves (dots, every sixth day) over ours with his parameters (lines). The two curves for deaths nearly coincide. Below, their relative difference on every day.",
+    alt="Dots lie exactly on lopsided bells. The difference is at rounding level, except on the earliest days, where it is one.",
+)
+card.formula(
+    "Figure 4",
+    "the author's nine saved curves, wherever they exceed 1% of the peak",
+    theirs[high],
+    ours[high],
+    1e-13,
+    kind="claim",
+    check="`sircore.SIR` with his parameters",
+)
+card.report()
+for row in workspaces[workspaces.smoothed].itertuples():
+    assert np.allclose(row.start[[1, 3]], [1.5, row.counts.max() / 1.5])
+
+# %% [markdown] tags=["optional"]
+r"""
+Wherever the curves of {numref}`fig-overlay` exceed 1% of their peak, they agree to
+{value}`agreement:.0e`. That vouches for both programs. The workspaces also hold the start of each
+search: in the first fit of each country, $i_m$ is 1.5 and $N$ is the largest count divided by that. And they confirm the erratum, for Italy's saved $g$ is
+{value}`workspaces.parameters[1][0]:.6f`.
+
+But look at the early rise. Up to some day his curves are practically zero, and on the next they jump
+to the exact value. In spring that step is under 1% of the peak, at a time when the counts were near zero too. In autumn it will matter.
+"""
+
+# %% [markdown]
+r"""
+### Section 9.3: Bulgaria
+
+Bulgaria had no single first wave. The paper describes its cases up to 29 June as three consecutive
+outbreaks, and remarks that this is hard to automate. It prints neither their parameters nor their
+windows. We take the June counts, cut them where their 7-day mean is lowest in April and in May, and
+fit each piece by itself.
+"""
+
+# %%
+bulgaria = studies.counts(june, "Bulgaria", "cases", end=studies.FIRST_WAVE_END)
+weekly = bulgaria.rolling(7, center=True).mean()
+april, may = weekly["2020-04"].idxmin(), weekly["2020-05"].idxmin()
+day = pd.Timedelta(days=1)
+pieces = bulgaria[:april], bulgaria[april + day : may], bulgaria[may + day :]
+outbreaks = [sircore.fit(piece) for piece in pieces]
+
+# %% tags=["hide-input"]
+fig, (left, right) = book.panels(1, 2)
+left.plot(bulgaria, label="reported", **book.DATA)
+for k, (piece, fit) in enumerate(zip(pieces, outbreaks, strict=True)):
+    left.plot(
+        piece.index,
+        fit.predict(piece.index),
+        label=f"outbreak {k + 1}",
+        **book.line(k),
+    )
+left.set(title="A: to 29 June", ylabel="cases a day")
+left.legend(loc="upper left")
+book.date_axis(left)
+studies.draw_pair(
+    right,
+    "B: to 14 December",
+    {kind: fitted(december, "Bulgaria", kind) for kind in ("cases", "deaths")},
+)
+book.figure(
+    fig,
+    "entropy-5",
+    "The paper's Figure 5: Bulgaria's early cases as three consecutive outbreaks (A), and its whole year, in 3-day means, with one curve each for cases and deaths (B).",
+    alt="Two low bells and a rising curve follow the spring counts. Over the whole year one autumn peak dwarfs them.",
+)
+card.redrawn(
+    "Figure 5",
+    "Bulgaria's outbreaks",
+    "the paper prints no parameters for the three outbreaks, and the windows are ours",
+)
+card.report()
+assert outbreaks[2].interval("peak_time")[1] == np.inf
+
+# %% [markdown]
+r"""
+The first two outbreaks of {numref}`fig-entropy-5` peak on {value}`outbreaks[0].peak_date:%d %B` and
+{value}`outbreaks[1].peak_date:%d %B`. The third is the rise in June to which the paper points. By 29
+June the counts set no upper limit on the day of its peak, so another window or another start could
+well draw it differently. Panel B puts all three in proportion.
+
+### Section 9.3: the second wave
+
+The paper does not say where its second wave begins. We cut on 19 July, a date that
+[the preprint's replication](fitting-asymptote.ipynb) recovers. We repeat each fit from 1 July, to see whether the choice matters.
+"""
+
+# %%
+autumn = {
+    name: {
+        kind: fitted(december, name, kind, studies.BETWEEN_WAVES)
+        for kind in ("cases", "deaths")
+    }
+    for name in [*countries, "Bulgaria"]
+}
+
+moved = max(
+    abs(fitted(december, name, kind, "2020-07-01")[1].gamma - fit.gamma) * 10
+    for name, pair in autumn.items()
+    for kind, (_, fit) in pair.items()
+    if 0.01 < fit.gamma < 0.1
+)
+
+# %% tags=["hide-input"]
+book.figure(
+    four_countries(autumn, "2020-08-10"),
+    "entropy-6",
+    "The paper's Figure 6: the second wave, to 14 December 2020, drawn as in its Figure 4.",
+    alt="Belgium and Italy have passed their peaks. Dutch cases fall and rise again, and German cases stay on a plateau.",
+)
+card.redrawn("Figure 6", "the second wave in four countries")
+card.report()
+
+# %% [markdown]
+r"""
+In {numref}`fig-entropy-6`, Belgium has come through a whole wave, and Italy through most of one.
+Dutch cases are turning up again. Germany's cases are on a plateau, and its deaths are still
+climbing. Our values of $g$ will mostly not be the printed ones. The window is not the reason: starting on 1
+July moves no $g$ between 0.1 and 1 by more than {value}`moved:.0e`. Before we tabulate them, here are
+the two facts that do bear on it.
+
+#### The counts say little about g
+
+Hold $g$ at a series of values, fit the other three parameters each time, and plot the least sum of
+squares. This is the **profile** of $g$. A sharp minimum means that $g$ is known, and a flat profile
+that it is not. For $n$ counts with independent errors of one size, the usual 95% limit is an excess
+of about $3.9/(n - 4)$ over the least value.
+"""
+
+
+# %%
+def profile(counts, best, values):
+    held = [sircore.fit(studies.days(counts), counts, gamma=g / 10) for g in values]
+    return np.array([each.deviance for each in held]) / best.deviance - 1
+
+
+g_values = np.geomspace(0.02, 20, 16)
+excess = profile(*fitted(december, country, series, start, end), g_values)
+print(
+    f"{country}, {series}: the worst of these g is {excess.max():.1%} worse than the best"
+)
+
+# %% tags=["hide-input"]
+second_wave = {
+    (name, kind): printed[number].loc[name]
+    for number, kind in ((2, "deaths"), (4, "cases"))
+    for name in printed[number].index
+}
+fig, axes = book.panels(2, 5, height=4.2, sharex=True, sharey=True)
+at_printed = []
+for ax, ((name, kind), theirs) in zip(axes, second_wave.items(), strict=True):
+    daily, best = autumn[name][kind]
+    values = np.sort([*g_values, theirs.g, np.clip(10 * best.gamma, 0.02, 20)])
+    excesses = profile(daily, best, values)
+    at_printed.append(excesses[values == theirs.g][0])
+    ax.semilogx(values, 100 * excesses)
+    ax.plot(theirs.g, 100 * at_printed[-1], "o", color="#D55E00")
+    ax.axhline(390 / (len(daily) - 4), **book.FAINT)
+    ax.set(title=f"{name}\n{kind}", ylim=(-0.5, 12), xlim=(0.02, 20))
+    ax.set_xticks([0.1, 1, 10], ["0.1", "1", "10"])
+fig.supxlabel("$g$", size=10)
+fig.supylabel("sum of squares above its least (%)", size=10)
+book.figure(
+    fig,
+    "profiles",
+    "Profiles of $g$ for the second wave. The dot is the printed value, and the grey line the 95% limit.",
+    alt="Ten profiles. Some have a narrow valley, and four stay below the limit out to one side. Every dot lies below the limit.",
+)
+
+# %% [markdown]
+r"""
+Every printed value in {numref}`fig-profiles` lies under the limit, at most
+{value}`max(at_printed):.1%` above the least sum of squares. So the paper's numbers are good fits.
+But in four panels the profile stays under the limit all the way to one side, and there is no
+estimate to report. In valleys as flat as these, a small change in the curve can move $g$ a long way.
+
+#### The paper's curve is cut off
+
+And its curve is slightly different. [Newton's iteration](inverting.ipynb) starts from an exponential
+of an exponential, which on the early rise is far too low. In a tail, a step from $i_n$ adds
+$i_n\log(i/i_n)$. If $i_n$ is $10^{-18}$, that step is tiny too, and a program that stops when its
+steps become small stops at once. It returns almost zero.
+
+The paper gives two rates for its start, and does not say when it uses which, nor when it stops. The
+author's saved curves tell both. They behave as if the iteration stops at a step below $10^{-15}$,
+and takes the rate $2\sqrt{g\,i_m/e}$ for $g < 1$ and the larger $\sqrt{2g\,i_m}$ otherwise. Here is
+the curve that results.
+"""
+
+# %%
+from scipy.special import xlogy
+
+from sircore import newton
+
+
+def stalled(tau, g, i_m):
+    curve = exact(tau, g, i_m)
+    guess = newton.gumbel_guess(tau, g, i_m, choice=2 if g < 1 else 1)
+    step = xlogy(guess, curve) - xlogy(guess, guess)
+    stops = (tau < 0) & (guess < curve / 10) & (step < 1e-15)
+    return np.where(stops, guess + step, curve)
+
+
+# %% [markdown] tags=["optional"]
+r"""
+We can test that on all fifteen saved curves. The six from figures come without parameters, so we
+recover those from the upper part of each curve. Then we take one step of the paper's scheme, from
+each of its two starts, on the last day before the jump and on the first day after it.
+"""
+
+
+# %% tags=["optional"]
+def recovered(curve):
+    t = np.flatnonzero(curve > 0.3 * curve.max())
+    g, i_m, day, height = studies.fit_curve(exact, t, curve[t])
+    return np.array([g, i_m, day / 10, height / i_m])
+
+
+def at_the_jump(row):
+    g, i_m, T, N = row.parameters
+    day = np.argmax(row.curve > 1e-6)
+    tau = np.array([day - 1, day]) / 10 - T
+    guesses = np.array(
+        [newton.gumbel_guess(tau, g, i_m, choice) for choice in (1, 2)]
+    )
+    after = newton.step(guesses, tau, g, i_m)
+    misses = np.abs(N * after[:, 0] / row.curve[day - 1] - 1)
+    k = misses.argmin()
+    return k + 1, misses[k], *(after[k] - guesses[k]), row.curve[day] / (N * i_m)
+
+
+his["parameters"] = [
+    recovered(row.curve) if row.parameters is None else row.parameters
+    for row in his.itertuples()
+]
+jumps = pd.DataFrame(
+    map(at_the_jump, his.itertuples()),
+    columns=["rate", "miss", "last step", "next step", "share"],
+)
+jumps["g"] = [round(each[0], 4) for each in his.parameters]
+assert jumps.miss.max() < 0.25 and ((jumps.rate == 1) == (jumps.g > 1)).all()
+assert np.allclose(
+    [jumps["last step"].max(), jumps["next step"].min()], 1e-15, 0.1, 0
+)
+
+# %% tags=["hide-input", "optional"]
+from_figures = his[his.file.str.contains("wave2")].iloc[[0, 2, 3]]
+fig, axes = book.panels(1, 3, height=2.9)
+for ax, row in zip(axes, from_figures.itertuples(), strict=True):
+    g, i_m, T, N = row.parameters
+    t = np.argmax(row.curve > 1e-6) + np.arange(-14, 9)
+    ax.plot(t, our_curve(row)[t], label="exact", **book.line(0))
+    ax.plot(
+        t,
+        N * stalled(t / 10 - T, g - 1e-6, i_m),
+        label="stalled iteration",
+        **book.line(1),
+    )
+    ax.plot(t, row.curve[t], "ko", markersize=3, label="the author's curve")
+    ax.set(
+        title=f"{row.country}\n$g = {g:.4f}$, peak {N * i_m:,.2f}",
+        ylabel=f"{row.series} a day",
+    )
+fig.supxlabel("number of the report, counted from 0", size=10)
+fig.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=3)
+book.figure(
+    fig,
+    "stall",
+    "The early rise of three second-wave curves from the author's saved figures. The parameters recovered from them are those of his Tables 2 and 4.",
+    alt="In each panel dots stay at zero and then jump onto a smooth rising curve. A dashed line makes the same jump.",
+)
+
+# %% [markdown] tags=["optional"]
+r"""
+On the last day before the jump, one step from the paper's start gives the author's tiny value to
+within {value}`jumps.miss.max():.0%`, in all {value}`len(jumps)` curves. That is close, for a number
+that is many orders of magnitude below the curve. The step on that day is at most
+{value}`jumps['last step'].max():.2e`, and on the next at least
+{value}`jumps['next step'].min():.2e`, which puts the tolerance at about $10^{-15}$. The larger rate fits the one
+curve with $g > 1$, and the smaller fits all the others. In {numref}`fig-stall` the part that is cut
+off reaches {value}`jumps.share.max():.0%` of the peak.
+"""
+
+# %% [markdown]
+r"""
+The cut makes the sum of squares jump whenever it passes from one day to the next, and again at
+$g = 1$, where the rate changes. A search can come to rest at any such edge. So we run the paper's
+pipeline on all ten series with the stalled curve.
+"""
+
+# %%
+with_stall = {
+    (name, kind): pipeline(autumn[name][kind][0], stalled)
+    for name, kind in second_wave
+}
+
+# %% tags=["hide-input"]
+rows, refits = [], {}
+for (name, kind), theirs in second_wave.items():
+    fit = autumn[name][kind][1]
+    low, high = 10 * np.array(fit.interval("gamma"))
+    ours = in_table_units(fit)
+    if low == 0 or high == np.inf:
+        ours |= {"g": None, "R0": None}
+    if fit.interval("peak_time")[1] >= fit.times[-1]:
+        ours |= {"T": None}
+    refits[name, kind] = ours
+    span = "any" if high == np.inf else f"below {high:.2f}"
+    if low > 0:
+        span = f"above {low:.2f}" if high == np.inf else f"{low:.2f} to {high:.2f}"
+    rows.append(
+        {
+            "Series": f"{name}, {kind}",
+            "Printed": theirs.g,
+            "Stalled curve": with_stall[name, kind][0],
+            "Exact curve": ours["g"],
+            "95% interval": span,
+        }
+    )
+book.table(
+    rows,
+    "stalled",
+    "The values of $g$ for the second wave. The interval is that of the exact curve, and a dash marks what the counts do not determine.",
+    ".4f",
+)
+
+# %% [markdown]
+r"""
+In {numref}`tab-stalled`, the stalled curve gives the printed $g$ for four series. Two of them are the
+two printed values of 1.0, which are no coincidence: the search has stopped at the jump between the
+two rates. The third is Italy's cases, and the fourth is the Dutch cases, where the cut makes no
+difference. We call the first three *explained*, and not reproduced, since the method as the paper
+describes it gives something else.
+
+For the other four series of deaths, the cut moves $g$ the way that the printed value lies, but not
+onto it. For Bulgaria's and Germany's cases it does not help. The printed values may be other resting
+places of the search, but we have not shown that, and they stay unexplained.
+"""
+
+# %% tags=["hide-input"]
+CUT = "the paper's Newton iteration stalls on the early rise, and a fit with that fault gives the printed $g$"
+FLAT = "the printed $g$ is within our 95% interval, but neither the exact curve nor the stalled one gives it"
+for number, kind in (2, "deaths"), (4, "cases"):
+    rows = []
+    for name, theirs in printed[number].iterrows():
+        ours, (g, _, T, _) = refits[name, kind], with_stall[name, kind]
+        shown = ["g", "R0", "i_m"] if abs(g - theirs.g) <= 0.001 else []
+        shown += ["T"] * bool(shown and abs(10 * T / 7 - theirs["T"]) <= 0.1)
+        causes = dict.fromkeys(ours, CUT if shown else FLAT)
+        if name == "Bulgaria":
+            # Its series starts on 8 March, and has no row for two days.
+            report = (
+                studies.days(studies.counts(december, name, kind)) < 10 * T
+            ).sum()
+            if abs(report / 7 - theirs["T"]) < 0.2:
+                shown, causes["T"] = (
+                    [*shown, "T"],
+                    "the printed time is counted from Bulgaria's first report, on 8 March",
+                )
+        verdict = studies.score(
+            card,
+            f"Table {number}",
+            name,
+            theirs,
+            ours,
+            causes,
+            shown=shown,
+            check="least squares on the December counts",
+        )
+        rows.append((name, theirs, ours, verdict))
+    studies.side_by_side(
+        rows,
+        f"entropy-{number}",
+        f"The paper's Table {number}: {kind} in the second wave, and our fits with the exact curve. A dash marks what the counts do not determine.",
+    )
+card.report(folded=True)
+
+# %% [markdown]
+r"""
+In {numref}`tab-entropy-2` and {numref}`tab-entropy-4`, the heights agree to a few per cent even
+where $g$ does not. Germany's are only the level reached by 14 December. Bulgaria's deaths are
+printed as peaking in week 38, two months before its cases. That is the time from the country's
+first report, ten weeks into the year; the row for its cases counts from the new year.
+
+The paper finds its $1/g$ for German and Dutch cases anomalous, and rightly. The model can draw a
+plateau only as a wave with a very slow decline, which means a small $g$. The Dutch curve runs
+through a fall and a new rise, and fits neither, so its narrow interval cannot be trusted. The
+section's other comparisons of $R_0$ are comparisons of $1/g$. Its statements about the peaks we can
+test.
+"""
+
+# %%
+growth = {
+    kind: {
+        name: autumn[name][kind][1].peak_height / spring[name][kind][1].peak_height
+        for name in countries
+    }
+    for kind in ("cases", "deaths")
+}
+lower = [name for name, factor in growth["deaths"].items() if factor < 1]
+apart = max(
+    abs(
+        autumn["Belgium"][kind][1].peak_time
+        - autumn["Netherlands"][kind][1].peak_time
+    )
+    for kind in growth
+)
+card.claim(
+    "Section 9.3",
+    "deaths peaked lower than in spring in Belgium, the Netherlands and Italy",
+    lower == ["Belgium", "Netherlands", "Italy"],
+    f"they did in {', '.join(lower)}",
+    check="our fits",
+)
+card.claim(
+    "Section 9.3",
+    "cases peaked higher everywhere",
+    min(growth["cases"].values()) > 1,
+    f"by a factor of at least {min(growth['cases'].values()):.1f}",
+    check="our fits",
+)
+card.claim(
+    "Section 9.3",
+    "Belgium and the Netherlands peaked together",
+    apart < 7,
+    f"within {apart:.1f} days, for cases and for deaths",
+    check="our fits",
+)
+card.report()
+
+# %% [markdown]
+r"""
+## Section 10: the discussion
+
+**Section 10.1** lists the analytical results: the curve named by its peak, the series, and the two
+theorems. All stand, with the corrections of [the last page](entropy-paper.ipynb). Naming the curve
+by its peak is also what makes `sircore.fit` work.
+
+**Section 10.2** asks for two things: a better start for Newton's method, and a fit by maximum
+likelihood. The stall shows how right the first request was, and [the preprint](preprint.ipynb) takes
+it up. [Your own data](your-own-data.ipynb) does the second.
+
+**Section 10.3** concludes that one simple curve describes the waves of very different countries, in
+deaths as well as in cases. For the first wave we agree, and
+[Every country](every-country.ipynb) tries it on many more. Two further steps need care. That deaths
+follow the curve does not show that the vulnerable form a group of their own, since the paper's SIRD
+model gives the same with no such group. And describing a finished wave is far easier than
+[forecasting one](forecasts.ipynb).
+
+## Exercises
+"""
+
+# %% [markdown]
+r"""
+```{exercise} The two ends of a profile · paper, moderate
+:label: ex-second-wave-1
+
+The fit can send $g$ to infinity or to zero while the curve stays finite. What curve does it tend to
+in each case? Which suits Germany's cases?
+```
+"""
+
+# %% [markdown]
+r"""
+```{solution-start} ex-second-wave-1
+:class: dropdown
+```
+
+If $g \to \infty$ at a fixed width $1/\sqrt{g\,i_m}$, then $a = i_m/g \to 0$, and the curve tends to
+the symmetric $\operatorname{sech}^2$. If $g \to 0$ at a fixed rate of growth, nobody is removed,
+and it tends to the logistic curve, which rises to a plateau. That is Germany.
+
+```{solution-end}
+```
+"""
+
+# %% [markdown]
+r"""
+```{exercise} When does g come into view? · computer, moderate
+:label: ex-second-wave-2
+
+Cut Belgium's autumn deaths off at weekly steps from 1 November. From which date is the interval for
+$g$ bounded on both sides? How long after the peak is that?
+```
+"""
+
+# %% [markdown]
+r"""
+```{solution-start} ex-second-wave-2
+:class: dropdown
+```
+
+The decline has to be seen for long enough to tell its rate from the rise's, which takes weeks.
+"""
+
+# %%
+daily, whole = autumn["Belgium"]["deaths"]
+for last in pd.date_range("2020-11-01", "2020-12-13", freq="7D"):
+    low, high = sircore.fit(daily[:last]).interval("gamma")
+    if low > 0 and high < np.inf:
+        break
+wait = studies.days(daily[:last])[-1] - whole.peak_time
+print(f"{last:%d %B}, {wait:.0f} days after the peak")
+assert wait > 7
+
+# %% [markdown]
+r"""
+```{solution-end}
+```
+"""
+
+# %% [markdown]
+r"""
+```{exercise} Two waves, one curve · computer, moderate
+:label: ex-second-wave-3
+
+Fit one curve to Belgium's cases for the whole year. Predict what least squares will do with the
+smaller wave, and read the warnings.
+```
+"""
+
+# %% [markdown]
+r"""
+```{solution-start} ex-second-wave-3
+:class: dropdown
+```
+
+It ignores it. Missing the small wave entirely costs less than any compromise on the large one.
+"""
+
+# %%
+year = sircore.fit(studies.counts(december, "Belgium", "cases"))
+print(year.peak_date, "|", year.warnings[0])
+assert year.peak_date.month == 10 and "several waves" in year.warnings[0]
+
+# %% [markdown]
+r"""
+```{solution-end}
+```
+"""

@@ -1,0 +1,125 @@
+"""The real replications: their checks can fail, and they build with less data or none."""
+
+import re
+import shutil
+import subprocess
+import sys
+
+import nbformat
+import pandas as pd
+import pytest
+
+from sircore import data
+from sircore_builder import verdicts
+from sircore_builder.execute import execute
+from sircore_builder.messages import BuildError
+from sircore_builder.outputs import meanings
+
+THEORY = ["entropy-paper", "preprint", "kudryashov", "jayatilaka"]
+FITS = {"second-wave": 4, "fitting-asymptote": 4, "fitting-without-time": 1, "canada": 3}
+
+# For each chapter: what to change in its source, and the record whose verdict that must turn.
+WRONG_SIGNS = {
+    "entropy-paper": [
+        ("-s + g * log(s) + c", "-s - g * log(s) + c", "Section 3, the first integral"),
+        ("W_peak(0, -1) - i", "W_peak(0, -1) + i", "Equation 17"),
+        ("- g0 * u -", "+ g0 * u -", "Equation 22"),
+        ("-(15 * M**4", "+(15 * M**4", "Equation 23"),
+        ("exponent.diff(x) * h - f", "-exponent.diff(x) * h - f", "Theorem A2"),
+    ],
+    "preprint": [
+        ("i0 + s0 - g - g * log", "i0 + s0 - g + g * log", "Section 4.4"),
+        ("(upper(0) - upper(t))", "(upper(0) + upper(t))", "Equation 27"),
+    ],
+    "kudryashov": [
+        ("+ a * b * I**3", "- a * b * I**3", "Equations 1 to 4"),
+        ("N - R - (N - M)", "N - R + (N - M)", "Equation 24"),
+        ("alpha * M)) - 1)", "alpha * M)) + 1)", "Equation 25"),
+    ],
+    "jayatilaka": [
+        ("1 - r - s0 * decay", "1 - r + s0 * decay", "Equations 13a and 13b"),
+        ("s_then - 1 / lam", "s_then + 1 / lam", "Equations 15 and 32a to 32d"),
+    ],
+}
+SHIFTED_WINDOWS = {
+    "fitting-asymptote": [("(june, None, mid_june)", '(june, None, "2020-06-14")', "Sweden, sir")],
+    "fitting-without-time": [('end="2020-05-22"', 'end="2020-05-19"', "Italy, the ratio")],
+    "second-wave": [("(name, studies.FIRST_WAVE_END)", '(name, "2020-06-15")', "Table 3, Germany")],
+}
+
+
+def assert_verdicts_turn(root, tmp_path, name, changes):
+    source = (root / f"notebooks/papers/{name}.py").read_text("utf-8")
+    for old, new, _ in changes:
+        assert source.count(old) == 1, old
+        source = source.replace(old, new)
+    # A witness that fails stops the chapter, and would hide the verdicts after it.
+    lenient = "card.misprint = lambda *_, **__: None\n"
+    source = re.sub(r"(?m)^card = .*\n", lambda line: line[0] + lenient, source)
+    (changed := tmp_path / f"{name}.py").write_text(
+        source.partition("## Exercises")[0] + '"""' * ("## Exercises" in source), "utf-8"
+    )
+    records = [row for about in meanings(execute(changed)) for row in about.get("records", [])]
+    with pytest.raises(BuildError) as raised:
+        verdicts.check(root / "data/verdicts", {name: records}, in_part=[name])
+    for _, _, record in changes:
+        assert re.search(
+            rf"{record}.*was reproduced, is now (differs|approached)", str(raised.value)
+        )
+
+
+@pytest.mark.parametrize("name", WRONG_SIGNS)
+def test_a_wrong_sign_turns_a_verdict(root, tmp_path, name):
+    assert_verdicts_turn(root, tmp_path, name, WRONG_SIGNS[name])
+
+
+@pytest.mark.parametrize("name", SHIFTED_WINDOWS)
+def test_a_shifted_window_turns_a_verdict(root, tmp_path, public, name):
+    assert_verdicts_turn(root, tmp_path, name, SHIFTED_WINDOWS[name])
+
+
+def write_pages(book, root, names, strict):
+    """Execute these chapters with no network, and return their pages and the scorecard."""
+    shutil.rmtree(book.folder / "notebooks/part")
+    shutil.copytree(root / "data/verdicts", book.folder / "data/verdicts", dirs_exist_ok=True)
+    shutil.copytree(root / "notebooks/papers", book.folder / "notebooks/papers")
+    for path in book.folder.glob("notebooks/papers/*.py"):
+        if path.stem not in names:
+            path.unlink()
+    program = (
+        "from pathlib import Path; from sircore_builder import chapters, pages; "
+        f"found = chapters.find(Path()); chapters.update(found, {strict}); pages.write(Path(), found)"
+    )
+    subprocess.run(
+        [sys.executable, "-c", program], cwd=book.folder, env=book.environment, check=True
+    )
+    generated = book.folder / "book/generated"
+    pages = {name: nbformat.read(generated / f"{name}.ipynb", 4) for name in names}
+    return pages, pd.read_csv(generated / "scorecard.csv")
+
+
+def prose(page):
+    return "\n".join(cell.source for cell in page.cells if cell.cell_type == "markdown")
+
+
+def test_with_no_data_the_mathematics_builds_and_the_fits_are_shown_as_printed(book, root):
+    pages, card = write_pages(book, root, [*THEORY, *FITS, "errata"], strict=False)
+    assert set(card.page) == {f"book/generated/{name}.html" for name in THEORY}
+    assert card.paper.nunique() == 4 and "fitted" not in set(card.kind)
+    assert "[Equation 14](entropy-paper.ipynb)" in prose(pages["errata"])
+    for name, tables in FITS.items():
+        text, cells = prose(pages[name]), pages[name].cells
+        assert "Nothing on this page was refitted" in text and text.count("```{table}") == tables
+        assert any("figure" in cell.metadata.get("mystnb", {}) for cell in cells)
+    assert "0.7380" in prose(pages["second-wave"]) and "0.19626" in prose(pages["canada"])
+
+
+def test_a_data_folder_of_the_first_release_still_gives_every_fit(book, root, public, tmp_path):
+    (folder := tmp_path / "first").mkdir()
+    for file in data.sources().index[:11]:
+        shutil.copy(public[file], folder)
+    book.environment["SIRCORE_DATA"] = str(folder)
+    pages, card = write_pages(book, root, ["second-wave"], strict=True)
+    assert prose(pages["second-wave"]).count("left out here. It needs `prodanov-italy.mat`") == 2
+    assert card[card.kind == "fitted"].whole.nunique() == 18
+    assert not card.quantity.str.contains("saved curves").any()

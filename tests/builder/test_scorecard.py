@@ -1,0 +1,33 @@
+from types import SimpleNamespace
+
+from nbformat.v4 import new_code_cell, new_notebook, new_output
+
+from sircore.book.scorecard import Record
+from sircore_builder.scorecard import Gathered
+
+
+def test_the_headline_counts_each_whole_once_at_its_worst():
+    given = [
+        ("fitted", "first fit", "reproduced"),
+        ("fitted", "first fit", "reproduced"),
+        ("derived", "first fit", "differs"),
+        ("fitted", "second fit", "reproduced"),
+        ("fitted", "second fit", "explained"),
+        ("claim", "a theorem", "reproduced"),
+        ("claim", "", "differs"),
+        ("formula", "", "reproduced"),
+        ("formula", "one equation", "misprint"),
+        ("formula", "one equation", "misprint"),
+        ("formula", "", "reproduced"),
+        ("read", "", "reproduced"),
+    ]
+    records = [
+        Record("kudryashov", "Table 1", str(k), "1", "1", verdict, kind=kind, whole=whole)._asdict()
+        for k, (kind, whole, verdict) in enumerate(given)
+    ]
+    output = new_output("display_data", metadata={"sircore": {"records": records + records[:1]}})
+    chapter = SimpleNamespace(name="one", needs=[], missing=[], wanting=[])
+    notebook = new_notebook(cells=[new_code_cell(outputs=[output])])
+    files = Gathered([chapter], {"one": notebook}).files()
+    assert "| Kudryashov et al. | 1 of 2 | 1 of 1 | 2 of 3 |" in files["scorecard-summary.txt"]
+    assert files["scorecard.csv"].count("\n") == len(given) + 1
