@@ -101,7 +101,8 @@ than their own width look like one, and it says one.
 For Bulgaria's spring, where the paper sees three outbreaks, it finds {value}`len(by_itself)`,
 peaking on {value}`' and '.join(f'{wave.peak_date:%d %B}' for wave in by_itself)`. Told to find
 three, it has them peak on {value}`', '.join(f'{wave.peak_date:%d %B}' for wave in of_three)`. So
-[the paper's reading](second-wave.ipynb) is a possible one, but the counts alone do not insist on it.
+[the paper's reading](second-wave.ipynb) is a possible one, but the counts alone do not insist on
+it.
 
 ## All 214
 

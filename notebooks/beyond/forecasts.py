@@ -269,10 +269,10 @@ After the peak, things change. Two weeks on, the fortnight's total is typically 
 {value}`summary.loc[14, 'Beats no change']:.0%` of the waves. Even then it is no better than
 extending the trend.
 
-Two things flatter all three methods here. We chose the dates by hindsight, and a forecaster does not
-know whether the peak has passed. And we used the counts as revised by December, not as they stood on
-the day. Even so, none of them sees a turn coming. A curve through the counts so far cannot know of a
-measure whose effect has not yet reached them.
+Two things flatter all three methods here. We chose the dates by hindsight, and a forecaster does
+not know whether the peak has passed. And we used the counts as revised by December, not as they
+stood on the day. Even so, none of them sees a turn coming. A curve through the counts so far cannot
+know of a measure whose effect has not yet reached them.
 
 ## Summary
 
@@ -351,8 +351,8 @@ r"""
 :class: dropdown
 ```
 
-Practically always: before the peak the intervals are wide, and err on the safe side. What they leave out, on real
-data, is that the model is wrong.
+Practically always: before the peak the intervals are wide, and err on the safe side. What they
+leave out, on real data, is that the model is wrong.
 """
 
 # %%

@@ -260,8 +260,8 @@ lockdown ends.
 ## Are reported cases I(t)?
 
 There is a third question, even with no lockdown. Prodanov's papers fit $I(t)$, the **prevalence**,
-to daily reported cases. New infections are the **incidence**, $\beta SI/N$, which has the extra factor $S$.
-Incidence falls sooner and more steeply, so it is more nearly symmetric.
+to daily reported cases. New infections are the **incidence**, $\beta SI/N$, which has the extra
+factor $S$. Incidence falls sooner and more steeply, so it is more nearly symmetric.
 """
 
 
@@ -307,9 +307,10 @@ first wave gave about 4 and more. It is tempting to conclude that they cannot co
 epidemic.
 
 But a case is not reported on the day of infection. Suppose that it is reported when the patient is
-removed, say by going into isolation. The delay is then exponential with the mean $1/\gamma$, and the
-reports a day are $R' = \gamma I$: *exactly* the papers' curve. Other delays give something similar.
-Here are the infections of an outbreak with no lockdown, reported after three kinds of delay.
+removed, say by going into isolation. The delay is then exponential with the mean $1/\gamma$, and
+the reports a day are $R' = \gamma I$: *exactly* the papers' curve. Other delays give something
+similar. Here are the infections of an outbreak with no lockdown, reported after three kinds of
+delay.
 """
 
 # %%
@@ -343,9 +344,9 @@ book.table(
 # %% [markdown]
 r"""
 In {numref}`tab-delay`, the exponential delay gives back the truth, and the narrower one gives
-something in between. So a lopsided wave of cases does not by itself prove that something intervened,
-and the papers' choice of curve has a good defence. The lopsidedness may come from a delay, from a
-lockdown, or from both, and the counts alone cannot say which.
+something in between. So a lopsided wave of cases does not by itself prove that something
+intervened, and the papers' choice of curve has a good defence. The lopsidedness may come from a
+delay, from a lockdown, or from both, and the counts alone cannot say which.
 
 ## Summary
 

@@ -77,10 +77,10 @@ population and the share of cases that is reported, and so the fit can tell you 
 
 For a file, the default is incidence, because most files hold new cases, and [fitting them as
 prevalence](what-r0.ipynb) ruins the estimate of $\mathcal{R}_0$. But new cases can be only slightly
-lopsided, and deaths, delayed reports or cases under a lockdown are often very much so. Fitting those as incidence
-would put the peak weeks late. So unless you choose, the counts are also tried as removals. If that
-is decisively better, with a peak inside the data and $\mathcal{R}_0$ above 2, it is used, and a
-warning says so.
+lopsided, and deaths, delayed reports or cases under a lockdown are often very much so. Fitting
+those as incidence would put the peak weeks late. So unless you choose, the counts are also tried as
+removals. If that is decisively better, with a peak inside the data and $\mathcal{R}_0$ above 2, it
+is used, and a warning says so.
 
 ## How do the counts scatter?
 

@@ -196,9 +196,9 @@ with its values to three decimals, as [its replication](second-wave.ipynb) shows
 
 ## How many digits mean something?
 
-Such agreement shows that two programs solve the same problem. It does not show that $g$
-is known to three decimals. Here is the same fit, for the same days, on the counts as ECDC had revised
-them by December.
+Such agreement shows that two programs solve the same problem. It does not show that $g$ is known to
+three decimals. Here is the same fit, for the same days, on the counts as ECDC had revised them by
+December.
 """
 
 # %%

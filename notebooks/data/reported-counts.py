@@ -168,8 +168,8 @@ later dates. Always fit against the dates.
 ## A first fit
 
 We fit one series as {cite:t}`prodanov2021entropy` does. [His paper's
-replication](second-wave.ipynb) follows him to the letter. **First**, select the counts, and smooth a
-copy of them.
+replication](second-wave.ipynb) follows him to the letter. **First**, select the counts, and smooth
+a copy of them.
 """
 
 # %%
@@ -282,10 +282,11 @@ book.table(
 # %% [markdown]
 r"""
 {numref}`tab-pipeline` has a warning in it. For Belgium's deaths, the search from the paper's start
-stalls. It has found a curve that jumps up between two reports, and making that jump a little gentler
-changes almost nothing. From the second start it finds the paper's printed values, $g = 0.7380$ and a
-peak of 313.97. So does `sircore.fit`. A simplex search is only as good as its start, and the author's
-saved files show that he too [started from a small $i_m$](second-wave.ipynb).
+stalls. It has found a curve that jumps up between two reports, and making that jump a little
+gentler changes almost nothing. From the second start it finds the paper's printed values,
+$g = 0.7380$ and a peak of 313.97. So does `sircore.fit`. A simplex search is only as good as its
+start, and the author's saved files show that he too [started from a small
+$i_m$](second-wave.ipynb).
 
 The table also settles a point that the paper leaves open. The fitted $i_m$ is nothing like a daily
 count. What the paper prints under that name is the product $N i_m$, the height of the peak. The

@@ -203,8 +203,8 @@ s_* = -\frac{g}{2}\,W_-\!\left(-2e^{-2-a}\right) .
 $$ (eq-new-cases)
 
 Since $i > 0$ there, $s_* > g$. So new cases peak first, and the number ill goes on rising for a
-while after the news has turned good. (An outbreak that starts with $s_0 - i_0 \le g$ is already past
-that point, and its new cases only fall.)
+while after the news has turned good. (An outbreak that starts with $s_0 - i_0 \le g$ is already
+past that point, and its new cases only fall.)
 
 ## Computing W where it matters
 

@@ -38,7 +38,8 @@ $e^{-\gamma t}$, so $1/\gamma$ is the mean **infectious period**.
 
 The model leaves out a good deal. Nobody is born or loses immunity. The infected are infectious at
 once. Everybody is alike, and nobody changes their behaviour. The groups are large enough for chance
-to average out. [The first wave](first-wave.ipynb) begins the chapters on real epidemics, in which each of these matters.
+to average out. [The first wave](first-wave.ipynb) begins the chapters on real epidemics, in which
+each of these matters.
 
 ## A first outbreak
 
@@ -158,10 +159,10 @@ thing in the shape of the curve that tells of $\mathcal{R}_0$.
 
 ## Try it
 
-From the starting values of {numref}`fig-sliders`, raise $\mathcal{R}_0$ and watch the peak grow and come sooner. Then change
-the infectious period. The left panel stretches, but the right one, which plots $I$ against $S$,
-does not move at all. Last, multiply the initial cases by ten: the outbreak comes earlier but is
-hardly larger.
+From the starting values of {numref}`fig-sliders`, raise $\mathcal{R}_0$ and watch the peak grow and
+come sooner. Then change the infectious period. The left panel stretches, but the right one, which
+plots $I$ against $S$, does not move at all. Last, multiply the initial cases by ten: the outbreak
+comes earlier but is hardly larger.
 """
 
 # %% tags=["hide-input"]

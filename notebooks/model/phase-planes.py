@@ -181,7 +181,8 @@ book.figure(
 
 # %% [markdown]
 r"""
-On the left, a population that is half as large again has a peak two and a half times as high. On the right, raising the threshold towards $N$ makes the outbreak vanish. What counts is the excess
+On the left, a population that is half as large again has a peak two and a half times as high. On
+the right, raising the threshold towards $N$ makes the outbreak vanish. What counts is the excess
 over the threshold, and the first exercise shows that, while the excess is small, the peak goes as
 its square.
 

@@ -19,7 +19,7 @@ r"""
 
 This page replicates Sections 3, 4.1 and 5 of {cite:t}`jayatilaka2020`: its fits to Canada's first
 half year. [The last page](jayatilaka.ipynb) has its mathematics, and a summary of the whole. In
-short, we come close to three of its five fits, and match none.
+short, three of its five fits come within about 6% of the printed estimates, and none matches.
 
 ## Section 2: which data?
 
@@ -63,8 +63,8 @@ printed = {number: data.printed("jayatilaka", number) for number in (1, 2, 3)}
 # %% [markdown]
 r"""
 The tables hold a clue. A p-value is computed from a t-statistic and the **degrees of freedom**, the
-number of observations less the number of parameters. So we can test a guess at the data by their number. The guess is Johns Hopkins' counts, without
-their zeros.
+number of observations less the number of parameters. So we can test a guess at the data by their
+number. The guess is Johns Hopkins' counts, without their zeros.
 """
 
 
@@ -78,6 +78,7 @@ nonzero = {
     days: int((window > 0).to_numpy().sum()) for days, window in counts.items()
 }
 
+# %% tags=["hide-input"]
 for number, table in printed.items():
     freedom = table.days.map(nonzero) - table.groupby("days").t.transform("size")
     card.formula(
@@ -103,19 +104,20 @@ card.report()
 # %% [markdown]
 r"""
 All twelve p-values match, with {value}`nonzero['1-100']`, {value}`nonzero['101-177']` and
-{value}`nonzero['0-177']` observations. One observation more or less would move every one of them outside the
-tolerance. So the data are very probably Johns Hopkins', with the zeros dropped. Day 177 is 16 July, one
-day before the recovered jump by {value}`canada.R[178] - canada.R[177]:,.0f`.
+{value}`nonzero['0-177']` observations. One observation more or less would move every one of them
+outside the tolerance. So the data are very probably Johns Hopkins', with the zeros dropped. That
+makes day 177 the 16th of July. The paper's range ends on the 17th, when the removed jump by
+{value}`canada.R[178] - canada.R[177]:,.0f`.
 
 ## Section 3.1: SIR in two windows
 
-The paper gives $N = 3{,}759{,}000$ and one first case, and fits $I$ and $R$ by least squares. It does
-not say on which day that case is placed, nor how the second window starts. We put the case on 26
-January, day 5, where the counts have their first, and start the second window from the reported
-state on its first day. The **standard errors**
-come from the usual formula: the square roots of the diagonal of $\sigma^2 (J^\top J)^{-1}$, where
-$J$ holds the derivatives of the curve with respect to the parameters, and $\sigma^2$ is the
-residual variance. A **t-statistic** is an estimate divided by its standard error.
+The paper gives $N = 3{,}759{,}000$ and one first case, and fits $I$ and $R$ by least squares. It
+does not say on which day that case is placed, nor how the second window starts. We put the case on
+26 January, day 5, where the counts have their first, and start the second window from the reported
+state on its first day. The **standard errors** come from the usual formula: the square roots of the
+diagonal of $\sigma^2 (J^\top J)^{-1}$, where $J$ holds the derivatives of the curve with respect to
+the parameters, and $\sigma^2$ is the residual variance. A **t-statistic** is an estimate divided by
+its standard error.
 """
 
 
@@ -211,7 +213,7 @@ def compare(number, fits, caption, cause=UNMATCHED):
             ):
                 rows.append(
                     {
-                        "Days": first,
+                        "Days, and rate": first,
                         "Source": source,
                         "Estimate": row.estimate,
                         "Standard error": row["standard error"],
@@ -221,8 +223,8 @@ def compare(number, fits, caption, cause=UNMATCHED):
                     }
                 )
     formats = {
-        "Estimate": ".4g",
-        "Standard error": ".3g",
+        "Estimate": ".6g",
+        "Standard error": ".4g",
         "$t$": ".1f",
         "$p$": ".1e",
     }
@@ -311,15 +313,15 @@ compare(1, sir_fits, "the SIR model.")
 
 # %% [markdown]
 r"""
-Neither window of {numref}`fig-sir` is a good fit, as the authors say. In the first, under 2% of
-even this $N$ have been infected, so the model can only grow exponentially, while the data bend
-over. In the second, it draws a level line through a hump.
+Neither window of {numref}`fig-sir` is a close fit, as the authors partly concede. In the first,
+only about 2% of even this $N$ have been infected, so the model can only grow exponentially, while
+the data bend over. In the second, it draws a level line through a hump.
 
-### A better reading
+### A better reading of the first window
 
 Our estimates in {numref}`tab-jayatilaka-1` are near the printed ones, but are not the same. One
-thing in the text invites a second try. Canada has 37.59 million people, ten times the printed $N$, so
-that figure may have lost a digit.
+thing in the text invites a second try. Canada has 37.59 million people, ten times the printed $N$,
+so that figure may have lost a digit.
 """
 
 # %%
@@ -366,7 +368,7 @@ numbers agreed would be tuning, and the verdicts stay with the printed $N$.
 
 For the SIRm model the paper keeps the rates of Table 1, sets $m = 1.05$, and multiplies $\gamma$ by
 $p(t) = 1 - 0.004\,t$. We count $t$ from the start of each window. The text says on which days the
-curves of its Figure 4 cross the counts, which lets us test that reading.
+curves of its Figure 4 cross the counts, which lets us try that reading.
 """
 
 
@@ -399,6 +401,8 @@ window = counts["101-177"]
 curves = sirm_models["101-177"](
     window.index.to_numpy(), *theirs[1, "101-177"].estimate
 )
+
+# %% tags=["hide-input"]
 for group, curve, stated in zip("IR", curves, (141, 154), strict=True):
     below = window.index[curve < window[group]]
     card.number(
@@ -415,9 +419,10 @@ card.report()
 
 # %% [markdown]
 r"""
-Our crossings come within a week of the stated ones, so the reading is about right. In the first
-window of {numref}`fig-sirm`, both changes speed the outbreak up, where the data slow down. The idea of a mixing factor is sound,
-but $m$ has to *fall*, and an exercise lets it.
+Our crossings come within a week of the stated ones. But the paper describes its curve of $I$ as a
+plateau, and ours rises by half, so our reading of $p(t)$ is uncertain. In the first window of
+{numref}`fig-sirm`, both changes speed the outbreak up, where the data slow down. The idea of a
+mixing factor is sound, but $m$ has to *fall*, and an exercise lets it.
 
 ## Section 3.2: a latent stage
 
@@ -460,6 +465,13 @@ seir_fits = {
     for days, state in starts.items()
 }
 
+remote = regression(seir(*starts["1-100"], 0), counts["1-100"], [0.003, 5, 0.04])
+informed = regression(
+    seir(*starts["1-100"], exposed["1-100"]),
+    counts["1-100"],
+    theirs[2, "1-100"].estimate,
+)
+
 # %% tags=["hide-input"]
 draw(
     5,
@@ -478,6 +490,14 @@ closer = {
     / squares(sir_models[days], counts[days], sir_fits[days].estimate)
     for days in starts
 }
+window = counts["1-100"].loc[5:]
+curve = seir(*starts["1-100"], exposed["1-100"])(
+    window.index.to_numpy(), *theirs[2, "1-100"].estimate
+)[0]
+crossing = window.index[curve < window.I].max()
+assert squares(seir(*starts["1-100"], 0), window, remote.estimate) < misfit(
+    exposed["1-100"], "1-100"
+)
 # The search for alpha runs to its upper bound, where standard errors mean nothing.
 assert all(fit.estimate[0] > 100 for fit in seir_fits.values())
 undetermined = {
@@ -489,16 +509,24 @@ undetermined = {
 compare(
     2,
     undetermined,
-    r"the SEIR model. From $E = 0$, our $\alpha$ grows without limit.",
-    "the paper does not give the initial number exposed, and with none the best SEIR fit is the SIR fit",
+    r"the SEIR model. From $E = 0$ and the SIR rates, our $\alpha$ grows without limit.",
+    "the paper does not give the initial number exposed, and with none we found no fit near the printed rates",
 )
 
 # %% [markdown]
 r"""
-From $E = 0$ the fit removes the latent stage, and returns the SIR rates
-({numref}`tab-jayatilaka-2`). With a suitable $E$, the printed rates do follow the counts more closely
-than SIR ({numref}`fig-seir`), as the paper says: their sum of squares is
-{value}`closer['1-100']:.0%` of SIR's in the first window, and {value}`closer['101-177']:.0%` in the second. But the latent period $1/\alpha$ is then
+From $E = 0$ and the SIR rates, the search removes the latent stage, and returns those rates
+({numref}`tab-jayatilaka-2`). For the first window another start finds a much closer fit, but an
+absurd one, with $\beta = {value}`remote.estimate[1]:.0f`$ a day and a latent period of
+{value}`1 / remote.estimate[0] / 365:.0f` years. Neither is near the printed rates.
+
+In fairness, the table is consistent with some start. From the $E$ that we chose, refitting the
+first window gives its three rates to within
+{value}`(informed.estimate / theirs[2, '1-100'].estimate - 1).abs().max():.0%`, and the curve of $I$
+in its Figure 5 crosses the counts after day {value}`crossing`, where the paper says 95. With that
+$E$, the printed rates do follow the counts more closely than SIR ({numref}`fig-seir`), as the paper
+says: their sum of squares is {value}`closer['1-100']:.0%` of SIR's in the first window, and
+{value}`closer['101-177']:.0%` in the second. But the latent period $1/\alpha$ is then
 {value}`1 / printed[2].estimate[0]:.0f` days in the first window and
 {value}`1 / printed[2].estimate[3]:.1f` in the second. So these rates describe the two curves, and
 should not be read as properties of the virus.
@@ -534,6 +562,8 @@ def with_power(power):
 hump = counts["0-177"].I
 trials = {power: with_power(power) for power in range(6, 13)}
 best = min(trials, key=lambda power: np.sum(trials[power][1] ** 2))
+
+# %% tags=["hide-input"]
 card.number(
     "Section 3.3",
     "the best exponent",
@@ -589,14 +619,14 @@ compare(
     3,
     {"0-177": planck_fit},
     "the Planck-like curve.",
-    "the constants depend on which day is called zero, which the paper does not say",
+    "no cause was found",
 )
 correlation = residuals.autocorr()
 
 # %% [markdown]
 r"""
-With two fitted constants ({numref}`tab-jayatilaka-3`), and an exponent chosen by trial, the curve in
-{numref}`fig-planck` follows the rise and turn of $I$ over the whole period. Unlike the other
+With two fitted constants ({numref}`tab-jayatilaka-3`), and an exponent chosen by trial, the curve
+in {numref}`fig-planck` follows the rise and turn of $I$ over the whole period. Unlike the other
 models, it need not fit $R$. It explains nothing, though, and its constants depend on which day is
 called zero.
 
@@ -606,11 +636,11 @@ A p-value here is the chance of so large an estimate if the true rate were zero.
 it was, and rejecting that says nothing about whether the model is right: the smallest values in
 {numref}`tab-jayatilaka-1` belong to the level line through a hump.
 
-The standard errors, ours as well as the paper's, are too small. Their formula assumes independent errors. But today's $I$ is
-mostly yesterday's patients, so the residuals stay on one side for weeks. Those of the Planck curve
-have a correlation of {value}`correlation:.3f` from each day to the next. To see the effect,
-simulate data from that very curve, with errors of the same size, and count how often the interval
-of two standard errors contains the true $C_1$.
+The standard errors, ours as well as the paper's, are too small. Their formula assumes independent
+errors. But today's $I$ is mostly yesterday's patients, so the residuals stay on one side for weeks.
+Those of the Planck curve have a correlation of {value}`correlation:.3f` from each day to the next.
+To see the effect, simulate data from that very curve, with errors of the same size, and count how
+often the interval of two standard errors contains the true $C_1$.
 """
 
 # %%
@@ -647,10 +677,11 @@ residuals still have a correlation of {value}`residuals.diff().autocorr():.2f`.
 
 ## Section 4.1: the mixing factor in Ontario
 
-The discussion argues that rates which vary with time are needed, and quotes, from unpublished work, an SEIRm model of Ontario with $\alpha = \gamma = 0.2$
-and $\beta = 0.81$. There $m$ falls to about 0.2 after 10 April, and is 0.3779 by 16 September. We
-can estimate $m(t)$ with no fitting at all. Take the daily new cases $c$ to be the flow $\alpha E$,
-and $S \approx N$. Then {eq}`eq-seir` gives $I$ from $I' = c - \gamma I$, and
+The discussion argues that rates which vary with time are needed, and quotes, from unpublished work,
+an SEIRm model of Ontario with $\alpha = \gamma = 0.2$ and $\beta = 0.81$. There $m$ falls to about
+0.2 after 10 April, and is 0.3779 by 16 September. We can estimate $m(t)$ with no fitting at all.
+Take the daily new cases $c$ to be the flow $\alpha E$, and $S \approx N$. Then {eq}`eq-seir` gives
+$I$ from $I' = c - \gamma I$, and
 
 $$
 m = \frac{c + c'/\alpha}{\beta I} .
@@ -724,12 +755,12 @@ summer, september = m["2020-04-10":"2020-09-07"], m.get("2020-09-16", np.nan)
 
 # %% [markdown]
 r"""
-Fed back into the model, this $m$ returns the counts ({numref}`fig-mixing`). Over the 150 days from
-10 April its median is {value}`summer.median():.2f` and its lowest value {value}`summer.min():.2f`,
-in keeping with the quoted 0.2. On 16 September it is {value}`september:.3f`, against the quoted
-0.3779. The digits depend on the smoothing, but the story is the same: through spring and early
-summer the province mostly sat under the critical value $\gamma/\beta$, and by September it was well
-above it.
+Fed back into the model, this $m$ returns the counts ({numref}`fig-mixing`), as it must if the
+algebra is right. Over the 150 days from 10 April its median is {value}`summer.median():.2f` and its
+lowest value {value}`summer.min():.2f`, in keeping with the quoted 0.2. On 16 September it is
+{value}`september:.3f`, against the quoted 0.3779. The digits depend on the smoothing, but the story
+is the same: through spring and early summer the province mostly sat under the critical value
+$\gamma/\beta$, and by September it was well above it.
 
 We record no verdict on these two numbers, since the work behind them is not described. Sections 4.2
 and 4.3 are on [the last page](jayatilaka.ipynb).
@@ -737,8 +768,10 @@ and 4.3 are on [the last page](jayatilaka.ipynb).
 ## Section 5: the conclusions
 
 The authors conclude that their models describe the counts only in part, because they leave out how
-people's behaviour changed. That is why they needed two windows. We test it by fitting one SIR model
-to all 177 days.
+people's behaviour changed. Section 3 gives that as the reason for two windows. We test it by
+fitting one SIR model to all 177 days, with the paper's $N$ and first case. (With a far smaller $N$,
+as [Kudryashov and colleagues](fitting-without-time.ipynb) would choose, one curve can turn by
+itself.)
 """
 
 
@@ -753,9 +786,11 @@ one_window = squares(
     whole,
     regression(sir_models["1-100"], whole, [0.15, 0.08]).estimate,
 )
+
+# %% tags=["hide-input"]
 card.claim(
     "Section 5",
-    "one set of rates cannot describe the whole period",
+    "with this $N$, one set of rates cannot describe the whole period",
     one_window > 2 * two_windows,
     f"its sum of squares is {one_window / two_windows:.0f} times that of the two windows",
     check="an SIR fit to all 177 days",

@@ -31,7 +31,8 @@ reproduction number.
 
 **Why.** Newton's iteration, from the paper's start, stalls far from the peak, and leaves zeros on
 the early rise of each curve. That did no harm in spring. In autumn the counts barely determined
-$g$, and the zeros moved it. This accounts for three of the nine rows that differ. For the other six
+$g$, and the zeros moved it. A fit with that fault accounts for three of the nine rows that differ,
+though two of them also gave us one of its settings. For the other six
 we have not shown a cause.
 
 <!-- tally: prodanov-entropy -->
@@ -48,7 +49,7 @@ Each formula is typed here as the paper has it, and compared with a solution tha
 it: the differential equations, stepped by Taylor series to 30 digits. We call that **the stepped
 equations**. The test case is the curve with the $g$ and $c$ below, at one time before its peak and
 one after. The numbers are awkward on purpose, since $g = 2$ would hide the difference between $2g$
-and $g^2$. You may try others, with $c$ above $3g - g\log 3g$.
+and $g^2$. The code of each comparison is folded above its verdict.
 """
 
 # %% tags=["parameters"]
@@ -113,6 +114,8 @@ def in_people(t, y):
 people = solve_ivp(in_people, (0, 20), (990, 10, 0), rtol=1e-12, atol=1e-14).y[
     :, -1
 ]
+
+# %% tags=["hide-input"]
 card.formula(
     "Equations 1 to 6",
     "the model and its scaling",
@@ -129,12 +132,12 @@ r"""
 Dividing one equation by another removes time (7 and 8), and the first quotient integrates to
 $i = -s + g\log s + c$. [Phase planes](phase-planes.ipynb) does this in full.
 
-**Remark 1** says that the infection spreads only if the effective reproduction number is at least
-1. That is so, but its formula has a factor $N$ too many: in a town of 1000 with $g = 2$, where
-nothing spreads, it gives nearly 500.
+**Remark 1** says that the infection spreads only if the effective reproduction number is at
+least 1. That is so, but its formula has a factor $N$ too many: in a town of 1000 with $g = 2$,
+where nothing spreads, it gives nearly 500.
 """
 
-# %%
+# %% tags=["hide-input"]
 card.formula(
     "Equations 7 and 8",
     "the slopes in the phase planes",
@@ -156,7 +159,7 @@ card.misprint(
     1 + growth / 2,
     1e-6,
     printed_form="$R_e = Ns_0/g$ and $R_0 = R_eN$",
-    should_read="$R_e = s_0/g = R_0S_0/N$",
+    should_read="$R_e = s_0/g$, which is $R_0S_0/N$",
     check="the stepped growth rate, for $N = 1000$, $s_0 = 0.99$, $g = 2$",
 )
 card.report()
@@ -167,9 +170,11 @@ Lambert's function solves the first integral for $s$ (9). That turns the equatio
 in $i$ alone (10), which separates (11):
 
 $$
-s = -gW_\pm, \qquad \dot i = -gi\,(W_\pm + 1), \qquad
-g\tau = -\int \frac{di}{i\,(W_\pm + 1)}, \qquad
-W_\pm = W_\pm\!\left(-\frac{e^{(i - c)/g}}{g}\right) .
+\begin{aligned}
+s &= -gW_\pm, \qquad W_\pm = W_\pm(-e^{(i - c)/g}/g), \\
+\dot i &= -gi\,(W_\pm + 1), \\
+g\tau &= -\int \frac{di}{i\,(W_\pm + 1)} .
+\end{aligned}
 $$
 
 The lessons are [Lambert W](lambert-w.ipynb) and [Time as an integral](time-integral.ipynb).
@@ -193,6 +198,8 @@ def W_at(i, side):
 
 
 w = W_at(i, side)
+
+# %% tags=["hide-input"]
 card.formula(
     "Equation 9", "$s$ from $i$, on both branches", -g * w, s, check=STEPPED
 )
@@ -231,7 +238,7 @@ The section ends by finding $r$ from $i$. One step has a spare $-g\log g$, which
 integration then absorbs, so the result stands.
 """
 
-# %%
+# %% tags=["hide-input"]
 by_s = [quad(lambda y: 1 / (y * (y - g * log(y) - c)), g, each)[0] for each in s]
 card.formula("Equations 12 and 13", "time from $s$", by_s, tau, check=STEPPED)
 
@@ -248,12 +255,12 @@ card.formula(
 )
 card.misprint(
     "Section 3",
-    "a step towards $r$",
+    r"the value of $g\log(-gW)$",
     s[1] + i[1] - g * log(g) - c,
     s[1] + i[1] - c,
     g * log(-g * w[1]),
-    printed_form=r"$g\log(-gW) = s + i - g\log g - c$",
-    should_read=r"$g\log(-gW) = s + i - c$",
+    printed_form=r"$s + i - g\log g - c$",
+    should_read="$s + i - c$",
     check="the left side, by mpmath",
 )
 card.report()
@@ -265,8 +272,9 @@ r"""
 The two branches of $W$ meet where $W = -1$, and that is the peak $i_m$. Equation 14, which gives it
 in terms of $c$, has a wrong sign. The paper uses the right one in Theorem 1 and in Section 6.
 
-With the peak at $\tau = 0$, time is the integral from $i_m$, on $W_+$ afterwards (15) and on $W_-$
-before (16). This is the paper's central result. Equation 17 gives $r$, counted from
+The paper tells the branches apart by the sign of $\dot i$: since $W_- < -1$, that branch is the
+rise. So with the peak at $\tau = 0$, time is the integral from $i_m$, on $W_+$ afterwards (15) and
+on $W_-$ before (16). This is the paper's central result. Equation 17 gives $r$, counted from
 $\tau = -\infty$. The integrand is infinite at $i_m$, so we substitute $z = i_m - v^2$.
 """
 
@@ -287,6 +295,7 @@ def g_tau(level, side):
     return -from_peak(lambda z: 1 / (z * (W_peak(z, side) + 1)), level, i_m)
 
 
+# %% tags=["hide-input"]
 card.misprint(
     "Equation 14",
     "the peak from $c$, also in Proposition A1",
@@ -342,6 +351,7 @@ def slowness(z, side=+1):
     return -1 / (g0 * z * (W_start(z, side) + 1))
 
 
+# %% tags=["hide-input"]
 card.formula(
     "Equation 18",
     "$i$ from $s$",
@@ -362,8 +372,8 @@ card.misprint(
     quad(slowness, i0, i_B[1])[0],
     t_m + from_peak(slowness, i_B[1], top),
     15,
-    printed_form=r"$g\tau = -\int_{i_0}^i dz/(z(W_+ + 1))$",
-    should_read=r"$g(\tau - t_m) = -\int_{i_m}^i dz/(z(W_+ + 1))$",
+    printed_form=r"the integral from $i_0$ is $g\tau$",
+    should_read=r"the integral from $i_m$ is $g(\tau - t_m)$",
     check="the stepped time, for $g = 0.5$, $i_0 = 0.01$",
 )
 rise = quad(lambda u: 1 / (s0 * exp(u) - g0 * u - (s0 + i0)), 0, log(g0 / s0))[0]
@@ -383,8 +393,8 @@ check such a proof, so what is computed here is the identity on which each one t
 **Theorem 1: the integral of equation 11 is not Liouvillian.** The printed proof transforms the
 integral to $\int f e^z dz$ and applies Corollary A1. But that corollary needs an algebraic $f$, and
 this $f$ contains $\exp(e^z)$. Its conclusion, *not elementary*, would also be weaker than the
-claim. A shorter way: the slope of the integral gives back $W = -1 - \dot i/(gi)$, and $W$ is not
-Liouvillian, as the paper's Appendix B recalls.
+claim. A shorter way: the slope of the integral gives back $W = -1 - \dot i/(gi)$, by equation 10,
+and $W$ is not Liouvillian, as the paper's Appendix B recalls.
 
 **Theorem 2: the curve $i(\tau)$ is not Liouvillian.** The printed proof excludes three forms of
 $i$: algebraic, and one logarithm or one exponential away from algebraic. A Liouvillian function may
@@ -394,7 +404,7 @@ constant. It must break down at $g = 0$, where the curve is the elementary logis
 does.
 """
 
-# %%
+# %% tags=["hide-input"]
 card.claim(
     "Theorem 1",
     "the integral for time is not Liouvillian",
@@ -472,6 +482,8 @@ series = {
         ],
     ),
 }
+
+# %% tags=["hide-input"]
 for item, (name, f, printed) in series.items():
     same = list(map(sp.expand, printed)) == coefficients(f, {S: G, I: M}, 5)
     card.claim(
@@ -501,7 +513,7 @@ $$
 Nothing later in the paper uses them.
 """
 
-# %%
+# %% tags=["hide-input"]
 S0, D, case = 1 - I0, 1 - I0 - G, {G: 0.5, I0: 0.1}
 of_i, of_log = (coefficients(f, {S: S0, I: I0}, 3) for f in (I, sp.log(I)))
 cubic = (
@@ -523,7 +535,7 @@ terms = {
     ("Equation 25", 3): (
         -G * I0 * cubic / (6 * (I0 - 1)),
         I0 * (D**3 + S0 * I0 * (I0 - 4 * D)) / 6,
-        "i_0(d^3 + s_0i_0(i_0 - 4d))/6",
+        "i_0d^3/6$ + $s_0i_0^2(i_0 - 4d)/6",
     ),
     ("Equation 26", 2): (
         G * I0 * (I0 + 2 * G - 1) / (2 * (I0 - 1)),
@@ -576,6 +588,8 @@ def first_scheme(i, t, side):
 found = newton.gumbel_guess(tau, g, i_m)
 for _ in range(8):
     found = list(map(first_scheme, found, tau, side))
+
+# %% tags=["hide-input"]
 card.formula(
     "Section 6",
     "the first Newton scheme, after eight steps",
@@ -592,8 +606,8 @@ card.misprint(
     i[1] + factor * (tau[1] - Q),
     i[1] - factor * (tau[1] + Q),
     i[1],
-    printed_form="$i_n + gi_n(W + 1)(t - Q)$, with $Q$ for its integral",
-    should_read="$i_n - gi_n(W + 1)(t + Q)$",
+    printed_form="a step of $+gi_n(W + 1)$ times $t - Q$, where $Q$ is the integral",
+    should_read="a step of $-gi_n(W + 1)$ times $t + Q$",
     check="the stepped answer, which a step must leave alone",
 )
 
@@ -614,7 +628,8 @@ card.report()
 r"""
 The paper is frank that it has no start which is good for all times, and that is so. Where the
 iteration fails the curve is low, so a plot does not show it. A fit [can feel
-it](second-wave.ipynb).
+it](second-wave.ipynb). It also warns that the argument of $W$ can underflow, and suggests $\Omega$
+instead; [Lambert W](lambert-w.ipynb) tries both.
 
 ### Section 6.1: plots
 
@@ -641,6 +656,8 @@ def double_exponential(f, a, b, h=1 / 32):
 
 results = quad(integrand, i_m, i[1])[0], double_exponential(integrand, i_m, i[1])
 errors = np.abs(np.array(results) / (g * tau[1]) - 1)
+
+# %% tags=["hide-input"]
 card.claim(
     "Section 6.1",
     "both rules suit the integral",
@@ -736,6 +753,8 @@ end = peak_time + tau[1]
 with_deaths = solve_ivp(sird, (0, end), (*start, 0, 0), rtol=1e-12, atol=1e-14).y[
     :, -1
 ]
+
+# %% tags=["hide-input"]
 card.claim(
     "Section 8",
     "SIRD has the $s$ and $i$ of SIR",
@@ -783,6 +802,8 @@ def is_elementary(f):
 
 
 slopes = np.sign(np.diff(stepped(g, *start, peak_time + np.linspace(-2, 4, 61))[1]))
+
+# %% tags=["hide-input"]
 card.claim(
     "Proposition A1",
     "$i$ has a global maximum",
@@ -810,7 +831,8 @@ card.report()
 r"""
 ## Appendix B: special functions
 
-Appendix B.1 lists properties of $W$, and Appendix B.2 those of $\Omega$. All hold.
+Appendix B.1 lists properties of $W$, and Appendix B.2 those of $\Omega$. All hold, except that the
+derivative of $W$ is singular at $-1/e$, and not at $-1$.
 [Fifty digits](fifty-digits.ipynb) repeats these checks at high precision.
 
 **Proposition A4**, the integral that gave $r$, is right, although the last line of its proof has
@@ -818,7 +840,7 @@ $g$ in place of $1/g$. **Proposition A5** turns the integral over $i$ into the e
 It lacks a factor $g$, which its own proof has.
 """
 
-# %%
+# %% tags=["hide-input"]
 z, n = 7 / 11, 3
 v = float(W(z))
 identities = [
@@ -873,7 +895,7 @@ card.misprint(
     -g_tau(i[1], +1),
     kind="claim",
     whole="Proposition A5",
-    printed_form=r"$\int dy/(y(g\log y - y + c))$ on the right",
+    printed_form="the integral over $y$, on the right",
     should_read="$g$ times that",
     check="its left side, by quadrature",
 )
@@ -920,7 +942,7 @@ It is enough to see this for each new $\theta$. The derivative of $e^u$ is $u'e^
 is $u'/u$, and that of a root comes from differentiating its polynomial.
 """
 
-# %%
+# %% tags=["hide-input"]
 inner, outer = sp.symbols("u w")
 eliminated = sp.resultant(inner**3 - x, outer**2 - 1 - inner, inner)
 composed = sp.sqrt(1 + sp.cbrt(x))
@@ -988,6 +1010,8 @@ pairs = [
 ]
 by_criterion = [criterion(f, exponent) is not None for f, exponent in pairs]
 by_risch = [is_elementary(f * sp.exp(exponent)) for f, exponent in pairs]
+
+# %% tags=["hide-input"]
 card.claim(
     "Theorem A2",
     "Liouville's criterion for rational functions",
@@ -1008,7 +1032,7 @@ card.claim(
     np.isclose(area, quad(lambda x: x**0.5 * exp(x**0.5), 1, 3)[0], rtol=1e-10),
     rf"for $f = g = \sqrt{{x}}$, $h = {sp.latex(h)}$ gives the integral",
     whole="Corollary A1",
-    check="the proof above, and quadrature",
+    check="the proof above, and quadrature for the direction that the paper proves",
 )
 card.report()
 

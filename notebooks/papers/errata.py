@@ -14,17 +14,17 @@ Keep this page beside the papers. It lists the places where a reader who follows
 will get a wrong number. Most are slips of a sign or a factor, of the kind that every author makes,
 and we found none that reached a paper's fits.
 
-One entry is more than a slip. In both of Prodanov's papers, **the column $R_0$ of every table** is
-$1/g$, which is the infectious period in units of ten days. The reproduction number of the fitted
-curve is $-W_-(-e^{-1-i_m/g})$. [The replication](entropy-paper.ipynb) has the witness, and
-[What a fit says about R0](what-r0.ipynb) the consequences.
+One matter changes a conclusion. In both of Prodanov's papers, **the column $R_0$ of every table**
+is $1/g$, which is the infectious period in units of ten days. The reproduction number of the fitted
+curve is $-W_-(-e^{-1-i_m/g})$. [The replication](entropy-paper.ipynb) has the witness, and [What a
+fit says about R0](what-r0.ipynb) the consequences.
 
 ## What a witness is
 
 A **witness** is one case, computed in three ways: from the printed form, from the corrected form,
 and independently of both, mostly by stepping the differential equations. The build fails unless the
-first is wrong and the second right. Here is one in full, for the Entropy paper's equation 14. You may
-try another curve.
+first is wrong and the second right. Here is one in full, for the Entropy paper's equation 14. You
+may try another curve.
 """
 
 # %% tags=["parameters"]
@@ -46,10 +46,11 @@ print(f"by stepping   {float(peak):.9f}")
 
 # %% [markdown]
 r"""
-The witnesses below are computed in the replications, and each place links to its own. A second table
-for each paper has the slips that need no computation. Entries keep their paper's symbols; see
+The witnesses below are computed in the replications, and each place links to its own. A second
+table for each paper has the slips that need no computation. Entries keep their paper's symbols; see
 [Notation](../pages/notation.md). We read the Entropy paper in two independent transcriptions, and
-list only what both show. The other three we read in one each, so their entries are *as transcribed*.
+list only what both show. The other three we read in one each, so their entries are *as
+transcribed*.
 
 ## The Entropy paper
 
@@ -66,7 +67,7 @@ list only what both show. The other three we read in one each, so their entries 
 | Section 3.1 | $W_+ \to 0^+$ | $W_+ \to 0^-$ | $W$ has the sign of its argument, which is negative. |
 | Theorems 1 and 2, Propositions A2 and A3 | The proofs | The statements stand. | [The gaps](entropy-paper.ipynb), and [full proofs](no-closed-form.ipynb) |
 | Section 6, the start | $b$, $c$ | $b$ is $i_m$, and this $c$ is a rate. | [The saved curves](second-wave.ipynb) |
-| Section 8.2 | The start has $N = 1$. | It has $i_m = 1.5$. | [The saved workspaces](second-wave.ipynb) |
+| Section 8.2 | A start with $N = 1$ | The saved first-wave fits start from $i_m = 1.5$. | [The saved workspaces](second-wave.ipynb) |
 | Tables 1 to 4 | $i_m$; from 1 January | $Ni_m$; from 31 December | [The refits](second-wave.ipynb) |
 | Table 2, Bulgaria | $T = 38.0$ | 48.0, from the new year | [The refit](second-wave.ipynb) |
 | Tables 3 and 4, captions | The peak of the case fatality | The peak of the cases | Their titles |
@@ -109,6 +110,7 @@ list only what both show. The other three we read in one each, so their entries 
 | Place | Printed | Should read | Witness |
 |:--|:--|:--|:--|
 | Section 2 | No meromorphic solutions | No solutions with a pole | Equation 5 has no singularity. |
+| Before equation 14 | $Y = I/\beta$, in our copy | $Y = I_t/I$ | Equation 12 contains $I_t/I$. |
 | Before equation 17 | The first integral (5) | (12) | Equation 5 is not a first integral. |
 | Equation 25 | No condition | For $\alpha(N - M) > \beta$ | Otherwise $I$ only falls. |
 | Figure 1, curves 2 and 4 | $I_t(0)$ | Probably $I(0)$ | [Both readings](kudryashov.ipynb) |
@@ -129,9 +131,8 @@ Our text of this paper has damaged formulas, so these entries are the least cert
 
 | Place | Printed | Should read | Witness |
 |:--|:--|:--|:--|
-| After equation 14c | $i$ grows when $\lambda < 1$. | When $\lambda s > 1$ | Equation 6 |
+| After equation 14c | $i$ grows when $\lambda < 1$. | When $\lambda > 1$, or strictly $\lambda s > 1$ | Equation 6 |
 | The same paragraph | The peak is an inflection of $i$. | Of $r$ | $r'' = \gamma i'$ |
-| Equation 20b | Any $m$ | A constant $m$ | [A falling one](jayatilaka.ipynb) |
 | Section 2.2 | $0 \le \rho < 1$ | $0 \le \rho \le 1$ | Section 3.2 uses $\rho = 1$. |
 | After equation 29 | Equation (2) | Equation (28) | Equation 2 defines $i$. |
 | Section 3 | A small p-value makes a violation of the null hypothesis less likely. | It speaks against the null hypothesis. | The definition in the sentence before |

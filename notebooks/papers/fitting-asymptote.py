@@ -17,8 +17,8 @@ r"""
 
 This page replicates Sections 6 to 8 and 9.2 of Prodanov's preprint
 {cite:p}`prodanov2021asymptotic`. [The last page](preprint.ipynb) has its mathematics, and a summary
-of the whole. In short, fourteen of its eighteen new fits reproduce, once two unstated dates have
-been recovered and one misprint undone.
+of the whole. In short, fourteen of its eighteen new fits reproduce, once we have inferred their
+windows, the vintage of their counts and the day from which they count, and undone one misprint.
 
 The preprint's tables are always refitted as printed. The parameters below choose the series on
 which its procedure is first shown.
@@ -46,8 +46,8 @@ $$
 
 ## Section 8: the case studies
 
-Each value of the exact curve costs the author a Newton iteration, and each step of that an integral.
-So he fits in three steps:
+Each value of the exact curve costs the author a Newton iteration, and each step of that an
+integral. So he fits in three steps:
 
 1. **Guess** the time and height of the peak from the counts, and take $g = 1$.
 2. **Fit the asymptote**, from that guess.
@@ -100,7 +100,7 @@ book.table(
         {
             "Step": step,
             "$g$": float(p[0]),
-            "Shape $a$": p[1] / p[0],
+            "$i_m/g$": p[1] / p[0],
             "Peak day": p[2],
             "Peak height": float(p[3]),
             "Sum of squares": squares(form, example, p),
@@ -111,7 +111,7 @@ book.table(
     f"The three steps for {series} in {country}.",
     {
         "$g$": ".4f",
-        "Shape $a$": ".2f",
+        "$i_m/g$": ".2f",
         "Peak day": ".1f",
         "Peak height": ",.1f",
         "Sum of squares": ",.0f",
@@ -121,7 +121,8 @@ book.table(
 # %% [markdown]
 r"""
 In {numref}`tab-steps`, step 2 does nearly all the work. Step 3 changes the peak a little, and the
-shape rather more.
+shape $i_m/g$ rather more. (The lessons and the exercises call that ratio $a$. The preprint's $a$ is
+its inverse.)
 
 ### Finding the windows
 
@@ -175,8 +176,10 @@ r"""
 Some day had to match in each search. What makes these two believable is all the other numbers that
 then agree. We start the second wave on {value}`july:%d %B` too, which is 200 days after 1 January.
 
-One row needs a third setting. Belgium's exact fit in Table 1 is to all 350 days of the December
-file. So the preprint's two Belgian rows differ mostly in their data, and not in their method.
+One row needs a third setting. Belgium's exact fit in Table 1 is met by all 350 days of the December
+file, and a figure that the author saved for the Entropy paper has [a curve with that
+$g$](second-wave.ipynb) through those days. So the preprint's two Belgian rows differ mostly in
+their data, and not in their method.
 """
 
 # %%
@@ -229,9 +232,9 @@ book.figure(
 
 # %% [markdown]
 r"""
-In {numref}`fig-preprint-6` the exact curve lies above the asymptote, as it must. The
-gap is on the rise. Once each curve has its own fit, as in {numref}`fig-preprint-7`, the two can hardly
-be told apart.
+In {numref}`fig-preprint-6` the exact curve lies above the asymptote, as it must. The gap is on the
+rise. Once each curve has its own fit, as in {numref}`fig-preprint-7`, the two can hardly be told
+apart.
 """
 
 # %% tags=["hide-input"]
@@ -265,8 +268,8 @@ tolerances are the same: 0.001 in $g$, a tenth of a week in $T$, and 0.05% in th
 
 The times need two remarks. The rows that end on {value}`july:%d %B` or start there count from 1
 January, as the captions say, and the four others from 31 December. And the printed times of the
-second wave lie after the end of the data. We measure how late they are on one row, and take that off
-all of them before we compare.
+second wave lie after the end of the data. We measure how late they are on one row, and take that
+off all of them before we compare.
 """
 
 
@@ -315,7 +318,9 @@ for number, (kind, wave) in tables.items():
             else None,
             shown=list(ours) if copied else [],
             used=used.get((number, name, fit), []),
-            check="the three steps, on the inferred window",
+            check="the three steps, on the inferred window"
+            + ", with the shift taken off the printed $T$"
+            * (wave == 2 and not copied),
         )
         rows.append((label, theirs, ours, verdict))
     remark = " Its times are as printed; the verdicts allow for their shift." * (
@@ -331,10 +336,12 @@ card.report(folded=True)
 # %% [markdown]
 r"""
 All ten fits to the first wave reproduce ({numref}`tab-preprint-1` and {numref}`tab-preprint-3`). In
-the second ({numref}`tab-preprint-2` and {numref}`tab-preprint-4`), so do three fits of the asymptote
-and one of the exact curve. The fourth row for the asymptote, Italy's deaths, repeats that of Table 1
-digit for digit. The other three exact fits are off by up to 3% in $g$. They lie in the same
-[flat valleys](second-wave.ipynb) as the Entropy paper's, but we have not shown what moved them.
+the second ({numref}`tab-preprint-2` and {numref}`tab-preprint-4`), so do three fits of the
+asymptote and one of the exact curve. The fourth row for the asymptote, Italy's deaths, repeats that
+of Table 1 digit for digit. The other three exact fits are off by up to 3% in $g$. (For Belgium's
+cases we give the least value of the sum of squares, although its interval has no upper end.) They
+lie in the same [flat valleys](second-wave.ipynb) as the Entropy paper's, but we have not shown what
+moved them.
 
 As in that paper, the column headed $R_0$ is $1/g$, which is [not a reproduction
 number](what-r0.ipynb). That is how two large outbreaks come to have values below 1.
@@ -342,6 +349,8 @@ number](what-r0.ipynb). That is how two large outbreaks come to have values belo
 
 # %%
 italy = printed[4]["T"]["Italy", "asymp"]
+
+# %% tags=["hide-input"]
 card.misprint(
     "Tables 2 and 4",
     "the times of the unstarred rows",
@@ -356,6 +365,9 @@ card.misprint(
 )
 
 starred = pd.concat([printed[n].xs("sir*", level="fit") for n in (2, 3, 4)])
+changes = (
+    pd.concat([printed[n].xs("sir", level="fit") for n in (2, 3, 4)]) / starred - 1
+).abs()
 quoted = pd.concat(
     [
         data.printed("prodanov-entropy", n)
@@ -389,14 +401,19 @@ card.report()
 
 # %% [markdown]
 r"""
+The preprint remarks that its new procedure did not change the Entropy paper's estimates. Between
+its starred and its unstarred exact rows that is true of the peaks, to
+{value}`changes.i_m.max():.0%`. For $g$ it is true to {value}`changes.g.nlargest(2).iloc[1]:.0%`,
+except that for Belgium's autumn cases $g$ doubles.
+
 The preprint gives no fit for Sweden's cases, saying that its method did not converge well there.
 We cannot test that without its program.
 
 ### What the asymptote costs, and what it saves
 
 The section concludes that the two methods agree very well, and that the asymptote is much cheaper.
-{numref}`tab-cost` compares them on the same counts. We take agreement to mean 5% in the peak and 10%
-in $g$.
+{numref}`tab-cost` compares them on the same counts. We take agreement to mean 5% in the peak and
+10% in $g$.
 """
 
 # %% tags=["hide-input"]
@@ -453,7 +470,7 @@ for wave, word in (1, "first"), (2, "second"):
         f"the two methods agree in the {word} wave",
         peak < 0.05 and rate < 0.1,
         f"the peaks differ by up to {peak:.1%}, and $g$ by up to {rate:.0%}",
-        "the preprint's own Table 4 shows such gaps in $g$; we have not shown their cause",
+        "the largest gap is in the row that Table 2 lacks, and the printed rows differ by up to a third or so; we have not shown why",
         check="our pairs of fits",
     )
 card.report()

@@ -16,13 +16,13 @@
 r"""
 # Kudryashov et al.: the fits
 
-This page replicates the second half of Section 4, and Section 5, of {cite:t}`kudryashov2021`.
-[The last page](kudryashov.ipynb) has its mathematics, and a summary of the whole. In short, its table
-reproduces, and so does its conclusion about $N$.
+This page replicates the second half of Section 4, and Section 5, of {cite:t}`kudryashov2021`. [The
+last page](kudryashov.ipynb) has its mathematics, and a summary of the whole. In short, all but two
+entries of its table reproduce, and so does its conclusion about $N$.
 
 ## Section 4: fitting without time
 
-Lockdowns, holidays and delays distort an epidemic's clock. The authors leave the clock out. They
+The authors compare the model with the counts without using time at all. They
 plot the infected against the removed, where the model is the elementary curve of their equation 24,
 which [Phase planes](phase-planes.ipynb) derives. From one first case,
 
@@ -48,8 +48,8 @@ $$
 \frac{\alpha}{\beta} = \frac{-W_-(-\rho/e)}{N - I_p} .
 $$ (eq-ratio)
 
-The lower branch is the one with $x > 1$, for which there is an outbreak. The paper's table is always
-recomputed as printed. The parameters below choose the first region of its Figure 7.
+The lower branch is the one with $x > 1$, for which there is an outbreak. The paper's table is
+always recomputed as printed. The parameters below choose the first region of its Figure 7.
 """
 
 # %% tags=["parameters"]
@@ -102,7 +102,7 @@ def outbreak(name, start="2020-01-22", end="2020-05-22"):
 
 def populations(counts):
     final = counts.confirmed.max()
-    return counts.confirmed[counts.I.idxmax()], final, round(1.1 * final)
+    return counts.confirmed[counts.I.idxmax()], final, (11 * final + 5) // 10
 
 
 # %% tags=["hide-input"]
@@ -163,12 +163,13 @@ card.report()
 
 # %% [markdown]
 r"""
-Every curve from {numref}`fig-kudryashov-4` to {numref}`fig-kudryashov-6` has the right height, because it was made to. They differ in
-where they land, which is close to $R = N$. For the outbreaks that were over by May, $N_{\max}$ fits
-the descent. But that is arithmetic: once new cases stop, $I = N_{\max} - R$, whatever the model.
-The real test is the ascent and the position of the peak, and there the agreement is fair for Hubei
-and Italy, and poorer for Australia. On the ship and in the Northern Territory nearly everyone was
-diagnosed before anyone was recorded as recovered, so the data are just two straight lines.
+Every curve from {numref}`fig-kudryashov-4` to {numref}`fig-kudryashov-6` has the right height,
+because it was made to. They differ in where they land, which is close to $R = N$. For the outbreaks
+that were over by May, $N_{\max}$ fits the descent. But that is arithmetic: once new cases stop,
+$I = N_{\max} - R$, whatever the model. The real test is the ascent and the position of the peak,
+and there the agreement is fair for Hubei and Italy, and poorer for Australia. On the ship and in
+the Northern Territory nearly everyone was diagnosed before anyone was recorded as recovered, so the
+data are just two straight lines.
 
 ### The table
 
@@ -230,25 +231,12 @@ book.table(
     {r"$\mathcal{R}_0$": ".1f"},
 )
 card.report(folded=True)
-italy = printed.loc["Italy"]
-card.misprint(
-    "Table 1",
-    r"Italy's $1.1\,N_{\max}$",
-    italy["1.1 N_max"],
-    round(1.1 * italy.N_max),
-    1.1 * outbreaks["Italy"].confirmed.max(),
-    2e-6,
-    kind="derived",
-    printed_form="251,520",
-    should_read="251,524",
-    check="Johns Hopkins' total",
-)
-card.report()
 
 # %% [markdown]
 r"""
 The two that miss are off by at most {value}`max(gaps[12:14]):.1%`. Both are for the Northern
-Territory, with its {value}`outbreaks['Northern Territory'].confirmed.max():.0f` cases.
+Territory, with its {value}`outbreaks['Northern Territory'].confirmed.max():.0f` cases. Italy's
+third $N$ is printed to five figures.
 
 ### What the choice of N does
 
@@ -293,7 +281,7 @@ book.figure(
     fig,
     "kudryashov-7",
     "Above, the paper's Figure 7: the ratio that gives the observed peak, against $N$. Below, the reproduction number that it implies, out to a thousand times the number of cases.",
-    alt="Curves that fall steeply with N. The reproduction number falls from above ten towards one.",
+    alt="Curves that fall steeply with N. The reproduction number falls steadily towards one.",
 )
 
 card.redrawn("Figure 7", "the ratio against $N$")
@@ -302,8 +290,9 @@ card.report()
 # %% [markdown]
 r"""
 The same peak is compatible with any $\mathcal{R}_0$ above 1, from a fierce outbreak in a small
-group to a mild one in a whole province. So this method cannot measure $\mathcal{R}_0$, and the paper
-does not claim that it can.
+group to a mild one in a whole province. So this method cannot measure $\mathcal{R}_0$, and the
+paper does not claim that it can. It remarks that $\alpha$ is an average over groups that behave
+differently, and that $N$ need not be constant.
 
 ## Section 5: the conclusion
 
@@ -326,6 +315,8 @@ for name, counts in outbreaks.items():
     )
     best[name] = N / cases
 ratios = np.array([*best.values()])
+
+# %% tags=["hide-input"]
 card.claim(
     "Section 5",
     "the best $N$ is close to the number of cases",
@@ -339,10 +330,11 @@ card.report()
 r"""
 So $N$ is not the population, and is known only afterwards. The authors see in that a limit of the
 model, and we agree: it has only one way to end an outbreak, and must pretend that few were at risk
-to imitate any other. They also present their first integral as new. In the variables $I$ and $I_t$ it
-may well be; with $\alpha S$ for $\beta + I_t/I$, it is the classical relation between $I$ and $S$.
-Austria, South Korea and Germany are named in the abstract or the conclusion, but the paper has no
-results for them.
+to imitate any other. They add that it serves best for small populations, and that a later wave
+needs new initial conditions. They also present their first integral as new. In the variables $I$
+and $I_t$ it may well be; with $\alpha S$ for $\beta + I_t/I$, it is the classical relation between
+$I$ and $S$. Austria, South Korea and Germany are named in the abstract or the conclusion, but the
+paper has no results for them.
 
 ## Exercises
 """
@@ -363,7 +355,8 @@ r"""
 :class: dropdown
 ```
 
-The factor cancels in $dI/dR$, so it only changes the speed along the curve. A lockdown changes the contact rate $\alpha$ alone. That changes $G$, and puts the outbreak on another curve.
+The factor cancels in $dI/dR$, so it only changes the speed along the curve. A lockdown changes the
+contact rate $\alpha$ alone. That changes $G$, and puts the outbreak on another curve.
 
 ```{solution-end}
 ```

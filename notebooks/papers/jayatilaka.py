@@ -17,16 +17,16 @@ data. The next has the fits to Canada.
 ## The replication in brief
 
 The paper sets out the SIR model and its solution by Lambert's function, extends it by a mixing
-factor and a latent stage, adds a curve modelled on Planck's law, and fits them all to Canada's first
-177 days.
+factor and a latent stage, adds a curve modelled on Planck's law, and fits them all to Canada's
+first 177 days.
 
 **What reproduces.** The models and the relations between $s$, $i$ and $r$ are right. So are the
 arithmetic of the tables, the choice of the exponent in the Planck-like curve, and the paper's own
-conclusion that no model with constant rates describes the whole period.
+conclusion that its model cannot describe the whole period with one set of rates.
 
 **What does not.** None of the five fits reproduces to its printed digits. The SIR and Planck-like
 fits come within about 6%, and the SEIR fits cannot be repeated from the text. Four formulas
-are misprinted, one holds only for a constant mixing factor, and the time of the inflection point is
+are misprinted, and the time of the inflection point is
 derived by a step that is not valid.
 
 **Why.** The paper does not give the state from which each fit starts, and its counts seem to be
@@ -88,13 +88,14 @@ Canada's counts. Section 2.1 defines the shares (equations 1 to 4), the model (5
 reproduction number (8), and the new cases a day, $j = \beta si$ (9). See
 [An outbreak in three equations](outbreak.ipynb).
 
-It then takes $s$ as the independent variable (10 and 11), and afterwards $r$ (12 and 13), as
-[Phase planes](phase-planes.ipynb) does. Equation 11a solves for $s$ with
-[Lambert's function](lambert-w.ipynb). As we read it, its argument is below $-1/e$, where $W$ is not
-real. Equation 12c lacks two terms, but equation 13, which is its integral, is right.
+It then takes $s$ as the independent variable (10 and 11), and afterwards $r$ (12 and 13), as [Phase
+planes](phase-planes.ipynb) does. Equation 11a solves for $s$ with [Lambert's
+function](lambert-w.ipynb). As we read it, its argument is below $-1/e$, where $W$ is not real.
+Equation 12c lacks a factor $\lambda$ and a term $-1$, but equation 13, which is its integral, is
+right.
 """
 
-# %%
+# %% tags=["hide-input"]
 card.formula(
     "Equations 10 and 11",
     "$i$ from $s$, and its slope",
@@ -111,6 +112,7 @@ card.misprint(
     -lam * c * exp(lam * i[0]),
     -lam * exp(lam * (i[0] - c)),
     -lam * s[0] * exp(-lam * s[0]),
+    whole="Equation 11a",
     printed_form=r"$-\lambda c\,e^{\lambda i}$",
     should_read=r"$-\lambda e^{\lambda(i - c)}$",
     check=r"$we^w$, for $w = -\lambda s$ from the stepped $s$",
@@ -148,8 +150,8 @@ card.report()
 # %% [markdown]
 r"""
 The infected peak when $s = 1/\lambda$ (14). We find that day by searching for the largest $i$, with
-no use of the formula. The paragraph after it ties growth to $\lambda < 1$, where $\lambda s > 1$ is
-meant. Equation 15 looks ahead to the inflection point of Section 4.2.
+no use of the formula. The paragraph after it ties growth to $\lambda < 1$, where $\lambda > 1$ is
+meant, or strictly $\lambda s > 1$. Equation 15 looks ahead to the inflection point of Section 4.2.
 """
 
 
@@ -164,6 +166,8 @@ def day_of_largest(quantity, model, latest):
 
 
 peak_day = day_of_largest(lambda s, i, r: i, outbreak, 3 * t1)
+
+# %% tags=["hide-input"]
 card.formula(
     "Equation 14",
     "$s$ at the peak",
@@ -183,7 +187,7 @@ The **SIRm** model multiplies $\beta$ by a factor $m(t)$, which stands for socia
 
 Equation 20b solves for $s$ as before, with $\lambda m$ for $\lambda$. That is right if $m$ is
 constant, since the model is then SIR with another $\beta$, and the section does say that it sets
-$m = 1$ for the moment. It does not extend to an $m$ that varies, because
+$m = 1$ for the moment. The reader should not carry it over to an $m$ that varies, because
 $i + s - (\ln s)/(\lambda m)$ is then no longer constant. We try a constant 0.8, and then an $m$
 that falls from 1 to 0.5.
 """
@@ -202,12 +206,15 @@ def falling(day):
 
 
 steady = variants.sirm(days[0], beta, gamma, (s0, i0, r0), m=0.8)
+
+# %% tags=["hide-input"]
 card.formula(
     "Equations 16 to 20",
     "$s$ from $i$ for a constant $m$, with the argument of 11a mended",
     by_equation_20b(steady[1], 0.8, 0.8),
     steady[0],
     1e-7,
+    whole="Equation 11a",
     check="the SIRm equations, solved numerically",
 )
 
@@ -252,7 +259,7 @@ final size of an SIR epidemic with $\mathcal{R}_0 = \alpha$, which gives us a wi
 and 29b each have a wrong sign. The form with the tree function $T$ is right.
 """
 
-# %%
+# %% tags=["hide-input"]
 ended = variants.seir(5000, 0.3, beta, gamma, (s0, 0, i0, r0), m=0.8)[0]
 card.formula(
     "Equations 23 to 26",
@@ -329,22 +336,24 @@ $$
 I(t) = \frac{C_2\,t^\alpha}{e^{C_1t} - 1}
 $$
 
-(equation 31), with a whole number $\alpha$ that need not be Planck's 3. This is a definition, and
-is put to the test in the fits. An exercise of [Lambert W](lambert-w.ipynb) finds its peak.
+(equation 31), with a whole number $\alpha$ that need not be Planck's 3. (The text announces two
+such formulas, and our copy has one.) It is put to the test in the fits. An exercise of [Lambert
+W](lambert-w.ipynb) finds its peak.
 
 ## Section 4.2: the inflection point
 
-New cases peak where $s'' = 0$. The paper writes that condition out correctly (32a to 32d), and it
-comes to $i = s - 1/\lambda$. But it then integrates the condition over time, as if it were a
-differential equation (32e to 32h). It holds at one instant only, so the formula that results is not
-the time of that instant.
+The paper looks for the peak of infection at the inflection point $s'' = 0$. That is the peak of new
+cases, which comes somewhat before that of $i$. The paper writes that condition out correctly (32a
+to 32d), and it comes to $i = s - 1/\lambda$. But it then integrates the condition over time, as if
+it were a differential equation (32e to 32h). It holds at one instant only, so the formula that
+results is not the time of that instant.
 
 The condition picks out a point $s_*$ of the orbit, which [Lambert W](lambert-w.ipynb) finds, and
 [Time as an integral](time-integral.ipynb) dates that point. We compare the two ways, from one case
 in 3,759,000.
 """
 
-# %%
+# %% tags=["hide-input"]
 seed = 1 / 3_759_000
 canada = ReferenceSIR(beta, gamma, 1 - seed, seed)
 day = day_of_largest(lambda s, i, r: s * i, canada, float(canada.peak()[0]))
@@ -392,7 +401,7 @@ temperature: the more a population mixes, the higher and the earlier its peak. F
 mixing prolongs the rise.)
 """
 
-# %%
+# %% tags=["hide-input"]
 factors = [0.6, 0.8, 1, 1.2, 1.5]
 when, height = np.array(
     [

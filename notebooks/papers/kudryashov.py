@@ -21,9 +21,9 @@ solves it by an integral, and then compares the model with six outbreaks in a pl
 axis.
 
 **What reproduces.** The Painlevé test, both first integrals and every relation between $S$, $I$ and
-$R$ are right. So is the table: from public counts we get all of its populations, and sixteen of its
-eighteen ratios to the last digit or one unit in it. Its conclusion holds too, that the model fits
-only if $N$ is close to the number of cases.
+$R$ are right. So is the table: from public counts we get the twelve populations that it reads off
+them, and sixteen of its eighteen ratios to the last digit or one unit in it. Its conclusion holds
+too, that the model fits only if $N$ is close to the number of cases.
 
 **What does not.** The three formulas for the solution in time are misprinted. Two captions list
 values that break their own sequence. Two ratios, both for the Northern Territory, are off by more
@@ -40,8 +40,8 @@ without its images.
 ## How we check
 
 This page keeps the paper's symbols, which need care. It counts people, and a subscript $t$ is a
-derivative. Its $\alpha$ is the book's $\beta/N$, and **its $\beta$ is the removal rate**, the book's
-$\gamma$. The first number infected is $M$.
+derivative. Its $\alpha$ is the book's $\beta/N$, and **its $\beta$ is the removal rate**, the
+book's $\gamma$. The first number infected is $M$.
 
 Algebra is checked by SymPy. Numbers are compared with **the stepped equations**, solved by Taylor
 series to 30 digits, at one time before the peak and one after.
@@ -111,6 +111,7 @@ def by_the_model(f):
     return f.diff(s) * (-a * i * s) + f.diff(i) * (a * i * s - b * i)
 
 
+# %% tags=["hide-input"]
 card.claim(
     "Equations 1 to 4",
     "the model gives one equation for $I$",
@@ -139,7 +140,7 @@ All of this is right. One sentence needs a word added: the paper concludes that 
 meromorphic solutions, where the test excludes those *with a pole*. Its own equation 5 has none.
 """
 
-# %%
+# %% tags=["hide-input"]
 j, eps, I1 = sp.symbols("j epsilon I_1")
 leading = sp.solve(left_side(C / t).coeff(t, -4) / C**2, C)
 response = left_side(1 / (a * t) + eps * t ** (j - 1)).subs(b, 0).coeff(eps, 1)
@@ -196,7 +197,7 @@ whose constant can be read off the peak (13). Since $I_t = 0$ then allows only o
 curve has a single peak.
 """
 
-# %%
+# %% tags=["hide-input"]
 card.formula(
     "Equations 9 to 11",
     "the total, and the slope of $I$ without $S$",
@@ -220,7 +221,8 @@ card.report()
 r"""
 ## Section 3: the solution
 
-Lambert's function solves equation 12 for the growth rate $Y = I_t/I$ (14), and time is then an
+Lambert's function solves equation 12 for the growth rate $Y = I_t/I$ (14; our copy defines $Y$ as
+$I/\beta$, which cannot be meant), and time is then an
 integral over $I$ (15 and 26). The idea is right, and it is the one of
 [Time as an integral](time-integral.ipynb): the two branches of $W$ serve before and after the peak,
 where they meet. But each of the three formulas has a slip. With $x = (\alpha I - C_1)/\beta$ and
@@ -245,9 +247,10 @@ def Y(I, divisor=1):
     return exp(x - W(-exp(x) / beta) / divisor) - beta
 
 
+# %% tags=["hide-input"]
 card.misprint(
     "Equation 14",
-    "the growth rate",
+    "the growth rate, also in equations 15 and 26",
     Y(I[0], beta),
     Y(I[0]),
     I_t[0] / I[0],
@@ -293,6 +296,8 @@ def infected(R, N, ratio, M=1):
 
 
 constants = alpha * N - beta * log(alpha * N - alpha * M), ratio * log(N - M)
+
+# %% tags=["hide-input"]
 card.formula(
     "Equation 16",
     "$S$ from the growth rate",
@@ -333,7 +338,7 @@ card.formula(
 first, second = alpha * (I[0] - N) / beta, log(alpha * (N - M))
 card.misprint(
     "Equation 26",
-    "the exponent",
+    "the exponent, in both places",
     first - second,
     first + second,
     log(alpha * S[0]) - alpha * S[0] / beta,

@@ -26,8 +26,8 @@ for Newton's method, as intended. All ten fits to the first wave reproduce, and 
 eight to the second.
 
 **What does not.** The time to the peak and three intermediate formulas are misprinted. The
-arguments for convergence and for the lower bound do not prove them, though the book's do. Lying
-below the curve is not what makes a start safe. The printed times of the second wave are all twelve
+arguments for convergence and for the lower bound do not prove them, though the book's do. A start
+for Newton's method need not lie below the curve. The new times for the second wave are all twelve
 weeks late, one row repeats another, and three exact fits come out slightly differently.
 
 **Why.** The misprinted formulas are not used in the fits. The preprint does not state its
@@ -38,13 +38,16 @@ three fits that differ we have not shown a cause.
 
 A formula that repeats one of the Entropy paper is checked again, but not counted again. The
 [scorecard](../pages/scorecard.md) defines the verdicts. We read the preprint in one transcription,
-without its images, and do not hold against it what looks like a fault of that copy.
+without its images, and do not hold against it what looks like a fault of that copy. So we read
+$e^{(i - c)/g}$ in equation 18 and Appendix B, where the copy has a minus sign; $i_0'/i_0$ in
+equation 21; and the $-1$ of equation 23 and of $q$ as part of the exponent.
 
 ## How we check
 
 The symbols are the book's, except that the preprint's $a$ is $g/i_m$, which the lessons call
 $\kappa$. As [for the Entropy paper](entropy-paper.ipynb), each formula is compared with **the
-stepped equations**, solved by Taylor series to 30 digits, at one time before the peak and one after.
+stepped equations**, solved by Taylor series to 30 digits, at one time before the peak and one
+after.
 """
 
 # %% tags=["parameters"]
@@ -55,7 +58,7 @@ i_m = 4.3
 import mpmath as mp
 import numpy as np
 from numpy import exp, log
-from scipy.integrate import quad
+from scipy.integrate import fixed_quad, quad
 
 import sircore
 from sircore import book
@@ -93,7 +96,7 @@ $\alpha = 0.1$, so the slope should be divided by $\alpha$. The orbits in {numre
 are true orbits; they are just not Kudryashov's.
 """
 
-# %%
+# %% tags=["hide-input"]
 before, top, after = from_the_peak([-1e-4, 0, 1e-4])[1]
 card.formula(
     "Section 2",
@@ -117,8 +120,8 @@ card.misprint(
     first_slope(2 + 5 / (0.1 * 1.9)),
     5,
     kind="claim",
-    printed_form="$s_0 = g + I_t/I$, such as 4.6316",
-    should_read=r"$s_0 = g + I_t/(\alpha I)$",
+    printed_form="4.6316, which is $g + I_t/I$, and so on",
+    should_read=r"$g + I_t/(\alpha I)$",
     check="the first slope in Kudryashov's caption",
 )
 
@@ -165,6 +168,8 @@ def W_at(i, side):
 
 
 w = W_at(i, side)
+
+# %% tags=["hide-input"]
 card.formula(
     "Equations 7 to 9",
     "the first integral and its slopes",
@@ -174,7 +179,7 @@ card.formula(
     **REPEATED,
 )
 card.formula(
-    "Equations 10 to 12",
+    "Equations 10 and 11",
     "$s$ and the slope of $i$, from $i$",
     [-g * w, -g * i * (w + 1)],
     [s, di],
@@ -182,7 +187,7 @@ card.formula(
     **REPEATED,
 )
 card.formula(
-    "Equations 13 and 14",
+    "Equation 13",
     "the slope of $s$, from $s$",
     -s * (-s + g * log(s) + c),
     ds,
@@ -243,6 +248,7 @@ def time_of_r(r, g, c):
     )
 
 
+# %% tags=["hide-input"]
 card.formula(
     "Equation 18",
     "time from $i$, with an elementary integrand",
@@ -250,7 +256,9 @@ card.formula(
     tau,
     check=STEPPED,
 )
-card.formula("Equation 19", "time from $s$", time_of_s(s, g, c), tau, **REPEATED)
+card.formula(
+    "Equations 14 and 19", "time from $s$", time_of_s(s, g, c), tau, **REPEATED
+)
 card.formula(
     "Equation 20", "time from $r$", time_of_r(r, g, c), tau, 1e-8, check=STEPPED
 )
@@ -356,7 +364,7 @@ equation has the wrong sign, and its constant has lost the term $-g\log s_0$. Eq
 curve by its peak instead.
 """
 
-# %%
+# %% tags=["hide-input"]
 s0, i0 = g + di[0] / i[0], i[0]
 card.formula(
     "Section 4.4",
@@ -430,7 +438,7 @@ The preprint evaluates its integrals with QUADPACK, to a relative precision of $
 curve, down to a thousandth of the peak.
 """
 
-# %%
+# %% tags=["hide-input"]
 times = np.linspace(-3, 8, 56) + 0.01
 along = from_the_peak(times)
 visible = along[1] > i_m / 1000
@@ -458,11 +466,13 @@ $$
 i(\tau) = i_m\exp\left(g\int_0^\tau e^{-\int_0^z i(y)\,dy}\,dz - g\tau\right) .
 $$
 
-This is equation 24. The preprint iterates it from the constant $i^{(0)} = i_m$, and appeals to
+This is equation 24. The preprint iterates it from the constant $i^{(0)} = i_m$, a method that it
+credits to Daftardar-Gejji and Jafari. It appeals to
 Banach's fixed-point theorem because $di/ds = 0$ at $s = g$. But that zero only marks the peak. The
 theorem needs a map of functions that shrinks distances, and none is exhibited.
 
-The conclusion is true all the same. [Asymptotics](asymptotics.ipynb) proves that for $|\tau| \le T$,
+The conclusion is true all the same. [Asymptotics](asymptotics.ipynb) proves that for
+$|\tau| \le T$,
 
 $$
 |i^{(n)} - i| \le i_m\,\frac{(KT^2)^n}{(2n)!}, \qquad K = g\,i_m e^{i_mT} ,
@@ -536,8 +546,8 @@ $$
 
 The second needs its integral, $J = \int i^{(1)}/i_m$, which is an incomplete gamma function. The
 printed $J$ lacks a constant factor, and the constant $k_2$ has the wrong sign in its exponent. The
-results do not suffer. Equation 26 for $r^{(1)}$ is scaled to the final size, and equations 27 and 28
-for $s^{(2)}$ and $i^{(2)}$ are right as they stand.
+results do not suffer. Equation 26 for $r^{(1)}$ is scaled to the final size, and equations 27 and
+28 for $s^{(2)}$ and $i^{(2)}$ are right as they stand.
 """
 
 # %%
@@ -563,6 +573,8 @@ def area(t):
 
 
 BY_PASSES, BY_QUADRATURE = "the numerical passes above", "quadrature of equation 25"
+
+# %% tags=["hide-input"]
 card.formula(
     "Equation 25", "the first pass", i1(tau), passes[1](tau), check=BY_PASSES
 )
@@ -572,7 +584,7 @@ card.misprint(
     upper(0.4) / a**a,
     upper(0.4) / a**a * exp(a) / i_m,
     area(0.4) / i_m,
-    printed_form=r"$J = \Gamma(a, ae^{-i_m\tau})/a^a$, $r^{(1)} = gJ$, $s^{(2)} = k_2e^{-J}$",
+    printed_form=r"$J$ = $\Gamma(a, ae^{-i_m\tau})/a^a$, $r^{(1)} = gJ$, $s^{(2)} = k_2e^{-J}$",
     should_read="$e^a/i_m$ times that $J$, and then $i_mJ$ for $J$",
     check=BY_QUADRATURE,
 )
@@ -591,8 +603,8 @@ card.misprint(
     g * exp(-upper(0) * exp(a) / a**a),
     g * exp(upper(0) * exp(a) / a**a),
     g * exp(area(0)),
-    printed_form=r"$g\exp(-\Gamma(a, a)\,e^a/a^a)$",
-    should_read=r"$g\exp(+\Gamma(a, a)\,e^a/a^a)$",
+    printed_form=r"the exponent $-\Gamma(a, a)\,e^a/a^a$",
+    should_read=r"the exponent $+\Gamma(a, a)\,e^a/a^a$",
     check=BY_QUADRATURE,
 )
 card.formula(
@@ -614,7 +626,7 @@ card.report()
 # %% [markdown]
 r"""
 Figure 5 compares both with the exact curve. Its caption gives $i_m = 3.7283$, which is the constant
-$c$ of Figure 4A to the last digit but one. So that curve may be the one meant, and
+$c$ of Figure 4A. So that curve may be the one meant, and
 {numref}`fig-preprint-5` has both readings.
 """
 
@@ -652,9 +664,9 @@ r"""
 ### The curve lies above the first pass
 
 The section ends with the ratio $q$ of the logarithmic slopes of $i$ and $i^{(1)}$. It finds the
-limits of $q$ at both ends, and concludes that $i$ dominates $i^{(1)}$. The limits are right. They
-say nothing about the times in between, but [the lesson](asymptotics.ipynb) proves
-$i^{(1)} \le i \le i^{(2)}$ for all times.
+limits of $q$ at both ends. Far out, then, $i/i_m$ behaves like $(i^{(1)}/i_m)^q$ with $q < 1$, and
+it concludes that $i$ dominates $i^{(1)}$. The limits are right. They say nothing about the times in
+between, but [the lesson](asymptotics.ipynb) proves $i^{(1)} \le i \le i^{(2)}$ for all times.
 
 The abstract calls $i^{(1)}$ valid on the entire real line. It is, in the sense that matters for a
 fit: its error is a modest share of the peak everywhere, and vanishes at both ends. It is not
@@ -662,7 +674,7 @@ asymptotic to $i$ in the strict sense. Because the limits of $q$ are below 1, th
 tends to zero in both tails.
 """
 
-# %%
+# %% tags=["hide-input"]
 far = np.array([-40 / i_m, 60 / (g - last)])
 ratio = (from_the_peak(far)[0] - g) / (g * exp(-i_m * far) - g)
 card.formula(
@@ -697,26 +709,27 @@ r"""
 ## Section 9.1: what follows for Newton's method
 
 The preprint reasons that a bad start sends Newton's iteration to the wrong branch of $W$, and that
-the start should therefore lie below the curve. In the tails that is just right. Near the peak it is
-the other way round: the curve is concave, and the tangent from a low start overshoots $i_m$, as
-[Inverting the integral](inverting.ipynb) shows. Equation 25 is safe there because it is very close
-to the curve, and not because it is below it. We try 49 low starts just after the peak, and then
-equation 25 at many times.
+one therefore needs a start below the curve. In the tails a low start is indeed the safe one. Near
+the peak it is the other way round: the curve is concave, and the tangent from a low start
+overshoots $i_m$, as [Inverting the integral](inverting.ipynb) shows. Equation 25 is safe there
+because it is very close to the curve, and not because it is below it. We try starts below and above
+the curve just after the peak, and then equation 25 at many times.
 """
 
-# %%
+# %% tags=["hide-input"]
 from sircore import newton
 
-low = np.linspace(0.02, 0.98, 49) * from_the_peak([0.03])[1]
-left = newton.iterate(low, 0.03, g, i_m).left_branch
-overshot = newton.step(low, 0.03, g, i_m) > i_m
+shares, wanted = np.linspace(0.02, 0.98, 49), from_the_peak([0.03])[1]
+left = newton.iterate(shares * wanted, 0.03, g, i_m).left_branch
+high = newton.iterate(wanted + shares * (i_m - wanted), 0.03, g, i_m)
+arrived = high.converged & np.isclose(high.value, wanted, rtol=1e-8)
 card.claim(
     "Section 9.1",
-    "a start below the curve keeps Newton's iteration on its branch",
-    not left.any(),
-    rf"at $\tau = 0.03$, {left.sum()} of {low.size} low starts leave it",
-    "near the peak the curve is concave, so the tangent from a low start overshoots",
-    shown=overshot.any(),
+    "Newton's iteration needs a start below the curve",
+    not arrived.any(),
+    rf"at $\tau = 0.03$, {arrived.sum()} of 49 starts above it converge, and {left.sum()} of 49 below it leave the branch",
+    "near the peak the curve is concave, so it is the tangent from a low start that overshoots",
+    shown=np.any(newton.step(shares * wanted, 0.03, g, i_m) > i_m),
     check="the iteration itself",
 )
 
@@ -735,11 +748,13 @@ card.report()
 r"""
 Much earlier than that, equation 25 is so small that it underflows, and the iteration cannot start.
 
-The section also points out that equation 25 has two time scales, $1/i_m$ for the rise and $1/g$ for
-the fall, where the equations show only $g$. The exact curve has two as well. Its tails rise at the
-rate $s(-\infty) - g$ and fall at $g - s(\infty)$, which here are {value}`q - g:.2f` and
-{value}`g - last:.2f`, against $i_m = {value}`i_m:g`$ and $g = {value}`g:g`$. The larger the
-outbreak, the closer the two pairs are in ratio.
+The section recalls two earlier approximations, Kermack and McKendrick's and Barlow and Weinstein's,
+which [Asymptotics](asymptotics.ipynb) compares with the new ones. It also points out that equation
+25 has two time scales, $1/i_m$ for the rise and $1/g$ for the fall, where the equations show only
+$g$. The exact curve has two as well. Its tails rise at the rate $s(-\infty) - g$ and fall at
+$g - s(\infty)$, which here are {value}`q - g:.2f` and {value}`g - last:.2f`, against
+$i_m = {value}`i_m:g`$ and $g = {value}`g:g`$. The larger the outbreak, the closer the two pairs are
+in ratio.
 
 ## Appendices A and B
 
@@ -748,7 +763,7 @@ Entropy paper's Appendix B. Proposition 2 now has the factor $g$ that was missin
 [Fifty digits](fifty-digits.ipynb) checks them at high precision.
 """
 
-# %%
+# %% tags=["hide-input"]
 z = 7 / 11
 v = float(W(z, +1))
 card.formula(
@@ -770,11 +785,17 @@ card.formula(
     kind="derived",
     check="quadrature",
 )
+singular = fixed_quad(
+    lambda v: -2 * v / ((i_m - v**2) * (W_at(i_m - v**2, +1) + 1)),
+    0,
+    np.sqrt(i_m - high),
+    n=40,
+)[0]
 card.formula(
     "Proposition 2",
-    "the change of variable",
-    g * quad(lambda y: 1 / (y * (g * log(y) - y + c)), *limits)[0],
-    quad(lambda y: 1 / (y * (W_at(y, +1) + 1)), high, low)[0],
+    "the change of variable, which turns equation 12 into 18",
+    -g * time_of_s(limits[0], g, c),
+    singular,
     kind="derived",
     check="its left side, by quadrature",
 )

@@ -22,10 +22,10 @@
 r"""
 # The Entropy paper: the fits
 
-This page replicates Sections 7 to 10 of the Entropy paper {cite:p}`prodanov2021entropy`: its fits to
-both waves of 2020. [The last page](entropy-paper.ipynb) has its mathematics, and a summary of the
-whole. In short, the first wave reproduces in full. The second mostly does not, and we can show a
-part of the reason from files that the author has made public.
+This page replicates Sections 7 to 10 of the Entropy paper {cite:p}`prodanov2021entropy`: its fits
+to both waves of 2020. [The last page](entropy-paper.ipynb) has its mathematics, and a summary of
+the whole. In short, the first wave reproduces in full. The second mostly does not, and we can show
+a part of the reason from files that the author has made public.
 
 The paper's tables are always refitted as printed. The parameters below choose one further series,
 whose profile is computed in Section 9.3.
@@ -42,10 +42,10 @@ r"""
 ## Section 7: the data
 
 The paper uses the daily counts of the European Centre for Disease Prevention and Control, whose
-table ended on 14 December 2020. ECDC revised its past counts as it went, so the **vintage** matters;
-see [Reported counts](reported-counts.ipynb). The first wave was fitted in the summer, to counts that
-end on 29 June. For those we use ECDC's file of 1 July, and for Belgium the series inside one of the
-author's own figures. For the second wave we use the final file.
+table ended on 14 December 2020. ECDC revised its past counts as it went, so the **vintage**
+matters; see [Reported counts](reported-counts.ipynb). The first wave was fitted in the summer, to
+counts that end on 29 June. For those we use ECDC's file of 1 July, and for Belgium the series
+inside one of the author's own figures. For the second wave we use the final file.
 """
 
 # %%
@@ -64,7 +64,8 @@ countries = ["Belgium", "Netherlands", "Germany", "Italy"]
 r"""
 ## Section 8: the pipeline
 
-The section opens with a remark on the SIRD model, which [the last page](entropy-paper.ipynb) checks.
+The section opens with a remark on the SIRD model, which [the last page](entropy-paper.ipynb)
+checks.
 
 **Section 8.1** loads the counts into an SQLite database, and selects one country at a time.
 """
@@ -95,8 +96,8 @@ $$
 
 with all four parameters free. It minimises the sum of squares by a simplex search within bounds,
 first on the 3-day means of the counts and then on the counts themselves. The stated start is
-$g = 0.75$ and $N = 1$, with the apparent peak for $i_m$ and $T$. We also try a second start, with
-the same peak but $i_m = 1.5$. That is the one in the author's saved files, as we shall see.
+$g = 0.75$ and $N = 1$, with the apparent peak for $i_m$ and $T$. We also try the same peak with
+$i_m = 1.5$, which is how the first-wave fits in the author's saved files start.
 """
 
 # %%
@@ -107,20 +108,27 @@ def exact(tau, g, i_m):
     return sircore.SIR.from_peak(g, i_m)(tau).I
 
 
+def squares(p, t, y, form):
+    g, i_m, T, N = p
+    return np.sum((N * form(t / 10 - T, g, i_m) - y) ** 2)
+
+
+def search(start, counts, form):
+    given = studies.days(counts), counts.to_numpy(), form
+    limits = {"bounds": [(1e-6, None)] * 4, "options": {"maxfev": 3000}}
+    return minimize(squares, start, given, "Nelder-Mead", **limits).x
+
+
+def at_the_peak(counts, g, i_m):
+    return [g, i_m, studies.days(counts)[counts.argmax()] / 10, counts.max() / i_m]
+
+
 def pipeline(counts, form=exact, i_m=1.5):
     """The paper's two searches. Returns g, i_m, T and N."""
-    t, raw = studies.days(counts) / 10, counts.to_numpy()
-    smoothed = counts.rolling(3, center=True, min_periods=1).mean().to_numpy()
-
-    def squares(p, y):
-        return np.sum((p[3] * form(t - p[2], p[0], p[1]) - y) ** 2)
-
-    found = [0.75, i_m, t[raw.argmax()], raw.max() / i_m]
-    for y in smoothed, raw:
-        found = minimize(
-            squares, found, (y,), "Nelder-Mead", bounds=[(1e-6, None)] * 4
-        ).x
-    return found
+    smoothed = counts.rolling(3, center=True, min_periods=1).mean()
+    return search(
+        search(at_the_peak(counts, 0.75, i_m), smoothed, form), counts, form
+    )
 
 
 deaths = {
@@ -134,21 +142,23 @@ printed = {
     n: data.printed("prodanov-entropy", n).set_index("country")
     for n in (1, 2, 3, 4)
 }
-book.table(
+rows = [
     {
-        "Country": countries,
-        "$g$, printed": printed[1].g.to_numpy(),
-        "$g$, stated start": stated[:, 0],
-        "$g$, saved start": saved[:, 0],
-        "its $i_m$": saved[:, 1],
-        "its $Ni_m$": saved[:, 1] * saved[:, 3],
-    },
+        "Country": name * (label == "$N = 1$"),
+        "Start": label,
+        "$g$, printed": printed[1].g[name],
+        "$g$": g,
+        "$i_m$": i_m,
+        "$Ni_m$": N * i_m,
+    }
+    for k, name in enumerate(countries)
+    for label, (g, i_m, _, N) in (("$N = 1$", stated[k]), ("$i_m = 1.5$", saved[k]))
+]
+book.table(
+    rows,
     "starts",
     "The paper's procedure on the deaths of the first wave, from two starts.",
-    {"its $i_m$": ".3f", "its $Ni_m$": ".2f"}
-    | dict.fromkeys(
-        ["$g$, printed", "$g$, stated start", "$g$, saved start"], ".4f"
-    ),
+    {"$g$, printed": ".4f", "$g$": ".4f", "$i_m$": ",.3f", "$Ni_m$": ".2f"},
 )
 met = [np.abs(found[:, 0] - printed[1].g) < 0.001 for found in (stated, saved)]
 card.claim(
@@ -156,7 +166,7 @@ card.claim(
     "the stated start leads to Table 1",
     met[0].all(),
     f"it does for {met[0].sum()} of the 4 countries",
-    "the author's saved start, with $i_m = 1.5$, does for all four",
+    "a start with $i_m = 1.5$, as in the author's saved fits, does for all four",
     shown=met[1].all(),
     check="SciPy's simplex search",
 )
@@ -164,10 +174,10 @@ card.report()
 
 # %% [markdown]
 r"""
-With $i_m$ in the hundreds, the curve jumps from nothing to its peak between two reports, and the
-search stays with such a curve ({numref}`tab-starts`). From $i_m = 1.5$ it finds the printed
-values. The table also shows that what the paper prints as $i_m$ is the product $Ni_m$, the peak in
-counts a day. It never prints $N$, so its tables alone do not fix the curves.
+With $i_m$ in the hundreds, the curve jumps from nothing to its peak between two reports, and in
+three countries SciPy's search stays with such a curve ({numref}`tab-starts`). From $i_m = 1.5$ it
+finds the printed values. The table also shows that what the paper prints as $i_m$ is the product
+$Ni_m$, the peak in counts a day. It never prints $N$, so its tables alone do not fix the curves.
 
 From here on we use `sircore.fit`, which minimises the same sum of squares and needs no start.
 
@@ -178,6 +188,10 @@ their traffic and density; and Bulgaria, which had few cases in spring.
 [The first wave](first-wave.ipynb) is the lesson on these fits.
 
 ### Sections 9.1 and 9.2: the first wave
+
+The paper fits the deaths first, as the more reliable counts (Section 9.1). It then fits the cases,
+starting from the parameters of the deaths (Section 9.2), and notes their weekly rhythm, which
+[Reported counts](reported-counts.ipynb) measures for Germany.
 """
 
 
@@ -237,8 +251,8 @@ card.report()
 
 # %% [markdown]
 r"""
-A fit counts as reproduced if $g$ agrees to 0.001, the time $T$ to a tenth of a week, and the peak to
-0.05%. The tables' captions count $T$ from 1 January. We count from 31 December, the first day of
+A fit counts as reproduced if $g$ agrees to 0.001, the time $T$ to a tenth of a week, and the peak
+to 0.05%. The tables' captions count $T$ from 1 January. We count from 31 December, the first day of
 ECDC's table, as the title of the author's saved figure does.
 """
 
@@ -248,6 +262,7 @@ def in_table_units(fit):
     return studies.table_row(fit.gamma, fit.peak_time, fit.peak_height)
 
 
+# %% tags=["hide-input"]
 for number, kind in (1, "deaths"), (3, "cases"):
     rows = []
     for name, theirs in printed[number].iterrows():
@@ -271,14 +286,14 @@ card.report(folded=True)
 # %% [markdown]
 r"""
 All eight reproduce. In Italy's row of {numref}`tab-entropy-1`, the printed $g$ and $1/g$ are not
-each other's inverses. It is $1/g$ that is right, and $g$ that has a wrong last digit. That column is
-not a reproduction number, though, as [the last page](entropy-paper.ipynb) showed.
+each other's inverses. It is $1/g$ that is right, and $g$ that has a wrong last digit. That column
+is not a reproduction number, though, as [the last page](entropy-paper.ipynb) showed.
 
 The text draws two conclusions. One is that the day-to-day fluctuations do not disturb the fit. The
 other is that deaths lag behind cases by 2.2 weeks in Germany, and by only 0.3 in the Netherlands.
 """
 
-# %%
+# %% tags=["hide-input"]
 italy = printed[1].loc["Italy"]
 card.misprint(
     "Table 1",
@@ -331,11 +346,11 @@ card.report()
 r"""
 ### The author's own curves
 
-Prodanov has published the MATLAB workspaces of three of these countries, and figures of two more.
-That allows a far sharper test than four printed digits. Each workspace holds three fitted curves
-with their parameters: deaths on the 3-day means, deaths on the raw counts, and cases. We put his
-parameters into `sircore.SIR`, which shares neither code nor method with his program, and lay the
-result over his curve.
+Prodanov has [published](https://github.com/dprodanov/sirdata) the MATLAB workspaces of three of
+these countries, and figures of two more. That allows a far sharper test than four printed digits.
+Each workspace holds three fitted curves with their parameters: deaths on the 3-day means, deaths on
+the raw counts, and cases. We put his parameters into `sircore.SIR`, which shares neither code nor
+method with his program, and lay the result over his curve.
 """
 
 # %% tags=["optional"]
@@ -398,11 +413,14 @@ for row in workspaces[workspaces.smoothed].itertuples():
 r"""
 Wherever the curves of {numref}`fig-overlay` exceed 1% of their peak, they agree to
 {value}`agreement:.0e`. That vouches for both programs. The workspaces also hold the start of each
-search: in the first fit of each country, $i_m$ is 1.5 and $N$ is the largest count divided by that. And they confirm the erratum, for Italy's saved $g$ is
+search: in the first fit of each country, $i_m$ is 1.5 and $N$ is the largest count divided by that.
+(Its $g$ is already near the answer. These files are some months older than the paper, whose stated
+start may describe later runs.) And they confirm the erratum, for Italy's saved $g$ is
 {value}`workspaces.parameters[1][0]:.6f`.
 
-But look at the early rise. Up to some day his curves are practically zero, and on the next they jump
-to the exact value. In spring that step is under 1% of the peak, at a time when the counts were near zero too. In autumn it will matter.
+But look at the early rise. Up to some day his curves are practically zero, and on the next they
+jump to the exact value. In spring that step is under 1% of the peak, at a time when the counts were
+near zero too. In autumn it will matter.
 """
 
 # %% [markdown]
@@ -458,14 +476,16 @@ assert outbreaks[2].interval("peak_time")[1] == np.inf
 # %% [markdown]
 r"""
 The first two outbreaks of {numref}`fig-entropy-5` peak on {value}`outbreaks[0].peak_date:%d %B` and
-{value}`outbreaks[1].peak_date:%d %B`. The third is the rise in June to which the paper points. By 29
+{value}`outbreaks[1].peak_date:%d %B`. The third is the rise in June, which the paper links to the
+return of public sports events. By 29
 June the counts set no upper limit on the day of its peak, so another window or another start could
 well draw it differently. Panel B puts all three in proportion.
 
 ### Section 9.3: the second wave
 
-The paper does not say where its second wave begins. We cut on 19 July, a date that
-[the preprint's replication](fitting-asymptote.ipynb) recovers. We repeat each fit from 1 July, to see whether the choice matters.
+The paper says only that its second wave comes after week 20, and for Bulgaria it fits the whole
+year. We cut on 19 July, a date that [the preprint's replication](fitting-asymptote.ipynb) recovers.
+We repeat each fit from 1 July, to see whether the choice matters.
 """
 
 # %%
@@ -498,9 +518,9 @@ card.report()
 r"""
 In {numref}`fig-entropy-6`, Belgium has come through a whole wave, and Italy through most of one.
 Dutch cases are turning up again. Germany's cases are on a plateau, and its deaths are still
-climbing. Our values of $g$ will mostly not be the printed ones. The window is not the reason: starting on 1
-July moves no $g$ between 0.1 and 1 by more than {value}`moved:.0e`. Before we tabulate them, here are
-the two facts that do bear on it.
+climbing. Our values of $g$ will mostly not be the printed ones. The window is not the reason:
+starting on 1 July moves no $g$ between 0.1 and 1 by more than {value}`moved:.0e`. Before we
+tabulate them, here are the two facts that do bear on it.
 
 #### The counts say little about g
 
@@ -554,20 +574,21 @@ book.figure(
 r"""
 Every printed value in {numref}`fig-profiles` lies under the limit, at most
 {value}`max(at_printed):.1%` above the least sum of squares. So the paper's numbers are good fits.
-But in four panels the profile stays under the limit all the way to one side, and there is no
-estimate to report. In valleys as flat as these, a small change in the curve can move $g$ a long way.
+But in four panels the profile stays under the limit all the way to one side, so that wherever its
+least value may lie, there is no estimate to report. In valleys as flat as these, a small change in
+the curve can move $g$ a long way.
 
 #### The paper's curve is cut off
 
-And its curve is slightly different. [Newton's iteration](inverting.ipynb) starts from an exponential
-of an exponential, which on the early rise is far too low. In a tail, a step from $i_n$ adds
-$i_n\log(i/i_n)$. If $i_n$ is $10^{-18}$, that step is tiny too, and a program that stops when its
-steps become small stops at once. It returns almost zero.
+And its curve is slightly different. [Newton's iteration](inverting.ipynb) starts from an
+exponential of an exponential, which on the early rise is far too low. In a tail, a step from $i_n$
+adds $i_n\log(i/i_n)$. If $i_n$ is $10^{-18}$, that step is tiny too, and a program that stops when
+its steps become small stops at once. It returns almost zero.
 
 The paper gives two rates for its start, and does not say when it uses which, nor when it stops. The
-author's saved curves tell both. They behave as if the iteration stops at a step below $10^{-15}$,
-and takes the rate $2\sqrt{g\,i_m/e}$ for $g < 1$ and the larger $\sqrt{2g\,i_m}$ otherwise. Here is
-the curve that results.
+author's saved curves behave as if the iteration stops at a step below $10^{-15}$. They have the
+rate $2\sqrt{g\,i_m/e}$ up to $g = 1.00$, and the larger $\sqrt{2g\,i_m}$ at $g = 1.13$. We put the
+change at 1, because two rows print exactly that value. Here is the curve that results.
 """
 
 # %%
@@ -650,7 +671,7 @@ book.figure(
     fig,
     "stall",
     "The early rise of three second-wave curves from the author's saved figures. The parameters recovered from them are those of his Tables 2 and 4.",
-    alt="In each panel dots stay at zero and then jump onto a smooth rising curve. A dashed line makes the same jump.",
+    alt="In each panel dots stay at zero and then jump onto a smooth rising curve. A dashed line makes the same jump, to within a day.",
 )
 
 # %% [markdown] tags=["optional"]
@@ -659,23 +680,38 @@ On the last day before the jump, one step from the paper's start gives the autho
 within {value}`jumps.miss.max():.0%`, in all {value}`len(jumps)` curves. That is close, for a number
 that is many orders of magnitude below the curve. The step on that day is at most
 {value}`jumps['last step'].max():.2e`, and on the next at least
-{value}`jumps['next step'].min():.2e`, which puts the tolerance at about $10^{-15}$. The larger rate fits the one
-curve with $g > 1$, and the smaller fits all the others. In {numref}`fig-stall` the part that is cut
-off reaches {value}`jumps.share.max():.0%` of the peak.
+{value}`jumps['next step'].min():.2e`, which puts the tolerance at about $10^{-15}$. The larger rate
+fits the one curve with $g > 1$, and the smaller fits all the others. In {numref}`fig-stall` the
+jump is up to {value}`jumps.share.max():.0%` of the peak. (The fourth curve of these two figures,
+Belgium's deaths over the whole year, has $g = {value}`jumps.g[12]:.4f`$. It returns in [the
+preprint](fitting-asymptote.ipynb).)
 """
 
 # %% [markdown]
 r"""
 The cut makes the sum of squares jump whenever it passes from one day to the next, and again at
-$g = 1$, where the rate changes. A search can come to rest at any such edge. So we run the paper's
-pipeline on all ten series with the stalled curve.
+$g = 1$, where the rate changes. A search can come to rest at any such edge. So we fit all ten
+series again, with the stalled curve. For the cases we also try the start of Section 9.2, from the
+deaths, and keep the better fit. As a simplex is easily caught on an edge, we restart it twice.
 """
 
 # %%
-with_stall = {
-    (name, kind): pipeline(autumn[name][kind][0], stalled)
-    for name, kind in second_wave
-}
+with_stall = {}
+for name, kind in second_wave:
+    counts = autumn[name][kind][0]
+    tries = [pipeline(counts, stalled)]
+    if kind == "cases":
+        tries.append(
+            search(
+                at_the_peak(counts, *with_stall[name, "deaths"][:2]),
+                counts,
+                stalled,
+            )
+        )
+    best = min(
+        tries, key=lambda p: squares(p, studies.days(counts), counts, stalled)
+    )
+    with_stall[name, kind] = search(search(best, counts, stalled), counts, stalled)
 
 # %% tags=["hide-input"]
 rows, refits = [], {}
@@ -698,6 +734,8 @@ for (name, kind), theirs in second_wave.items():
             "Stalled curve": with_stall[name, kind][0],
             "Exact curve": ours["g"],
             "95% interval": span,
+            "Stalled peak, over printed": np.prod(with_stall[name, kind][[1, 3]])
+            / theirs.i_m,
         }
     )
 book.table(
@@ -709,15 +747,16 @@ book.table(
 
 # %% [markdown]
 r"""
-In {numref}`tab-stalled`, the stalled curve gives the printed $g$ for four series. Two of them are the
-two printed values of 1.0, which are no coincidence: the search has stopped at the jump between the
-two rates. The third is Italy's cases, and the fourth is the Dutch cases, where the cut makes no
-difference. We call the first three *explained*, and not reproduced, since the method as the paper
-describes it gives something else.
+In {numref}`tab-stalled`, the stalled curve gives the printed $g$ for four series. For the Dutch
+cases the cut makes no difference. Italy's cases are the clean test: the cut moves $g$ from our
+value to the printed one, and nothing was taken from that row. The other two are the printed values
+of 1.0. We took the place of the change from them, so the test is only that the search comes to rest
+there for just these two series, and with nearly the printed peaks. We call these three *explained*,
+and not reproduced, since the method as the paper describes it gives something else.
 
 For the other four series of deaths, the cut moves $g$ the way that the printed value lies, but not
-onto it. For Bulgaria's and Germany's cases it does not help. The printed values may be other resting
-places of the search, but we have not shown that, and they stay unexplained.
+onto it. For Bulgaria's and Germany's cases it does not help. The printed values may be other
+resting places of the search, but we have not shown that, and they stay unexplained.
 """
 
 # %% tags=["hide-input"]
@@ -726,9 +765,15 @@ FLAT = "the printed $g$ is within our 95% interval, but neither the exact curve 
 for number, kind in (2, "deaths"), (4, "cases"):
     rows = []
     for name, theirs in printed[number].iterrows():
-        ours, (g, _, T, _) = refits[name, kind], with_stall[name, kind]
-        shown = ["g", "R0", "i_m"] if abs(g - theirs.g) <= 0.001 else []
-        shown += ["T"] * bool(shown and abs(10 * T / 7 - theirs["T"]) <= 0.1)
+        ours, (g, i_m, T, N) = refits[name, kind], with_stall[name, kind]
+        # The stall must give the printed g. For the peak, it must close nine tenths of the gap.
+        gives = {
+            "g": True,
+            "R0": True,
+            "T": abs(10 * T / 7 - theirs["T"]) <= 0.1,
+            "i_m": abs(N * i_m - theirs.i_m) <= abs(ours["i_m"] - theirs.i_m) / 10,
+        }
+        shown = [key for key in gives if gives[key] and abs(g - theirs.g) <= 0.001]
         causes = dict.fromkeys(ours, CUT if shown else FLAT)
         if name == "Bulgaria":
             # Its series starts on 8 March, and has no row for two days.
@@ -772,7 +817,7 @@ section's other comparisons of $R_0$ are comparisons of $1/g$. Its statements ab
 test.
 """
 
-# %%
+# %% tags=["hide-input"]
 growth = {
     kind: {
         name: autumn[name][kind][1].peak_height / spring[name][kind][1].peak_height
@@ -816,19 +861,21 @@ r"""
 ## Section 10: the discussion
 
 **Section 10.1** lists the analytical results: the curve named by its peak, the series, and the two
-theorems. All stand, with the corrections of [the last page](entropy-paper.ipynb). Naming the curve
+theorems. All stand, with the corrections of [the last page](entropy-paper.ipynb). It suggests that
+the work of Prelle and Singer could give another proof, which we have not tried. Naming the curve
 by its peak is also what makes `sircore.fit` work.
 
-**Section 10.2** asks for two things: a better start for Newton's method, and a fit by maximum
-likelihood. The stall shows how right the first request was, and [the preprint](preprint.ipynb) takes
-it up. [Your own data](your-own-data.ipynb) does the second.
+**Section 10.2** calls for a better start for Newton's method. The stall shows how right that was,
+and [the preprint](preprint.ipynb) takes it up. It also remarks that the fit could be made by
+maximum likelihood, which [Your own data](your-own-data.ipynb) does.
 
-**Section 10.3** concludes that one simple curve describes the waves of very different countries, in
-deaths as well as in cases. For the first wave we agree, and
-[Every country](every-country.ipynb) tries it on many more. Two further steps need care. That deaths
-follow the curve does not show that the vulnerable form a group of their own, since the paper's SIRD
-model gives the same with no such group. And describing a finished wave is far easier than
-[forecasting one](forecasts.ipynb).
+**Section 10.3** warns that a forecast from noisy first counts can miss the peak badly, and [Phase
+planes](phase-planes.ipynb) shows how sensitive it is. It then concludes that one simple curve
+describes the waves of very different countries, in deaths as well as in cases. For the first wave
+we agree, and [Every country](every-country.ipynb) tries it on many more. Two further steps need
+care. That deaths follow the curve does not show that the vulnerable form a group of their own,
+since the paper's SIRD model gives the same with no such group. And describing a finished wave is
+far easier than [forecasting one](forecasts.ipynb).
 
 ## Exercises
 """

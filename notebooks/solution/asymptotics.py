@@ -184,8 +184,8 @@ $g - s(\infty)$, which is nearly right only if few escape.
 
 ## The passes converge
 
-Two passes are enough in practice. But do further ones lead all the way to the curve? Write $i^{(0)}$
-for the constant $i_m$, and $i^{(n+1)} = \Phi i^{(n)}$.
+Near the peak, two passes are enough in practice. But do further ones lead all the way to the curve?
+Write $i^{(0)}$ for the constant $i_m$, and $i^{(n+1)} = \Phi i^{(n)}$.
 
 ```{prf:theorem} Convergence
 :label: thm-convergence
@@ -198,15 +198,17 @@ $$
 ```
 
 ```{prf:proof}
-We use one fact about the exponential: if $x$ and $y$ are both at most $M$, then
-$|e^x - e^y| \le e^M|x - y|$. That is the mean value theorem.
+We use one fact about the exponential: if $x_1$ and $x_2$ are both at most $M$, then
+$|e^{x_1} - e^{x_2}| \le e^M|x_1 - x_2|$. That is the mean value theorem.
 
 Let $u$ lie between 0 and $i_m$, and let $s_u$ be the $s$ that {eq}`eq-loop` makes from it. Then
-$s_u \le g$ after the peak and $s_u \ge g$ before it, so $\int_0^\tau (s_u - g) \le 0$ on both sides.
-Hence $\Phi u$ lies between 0 and $i_m$ too, and so does every pass.
+$s_u \le g$ after the peak and $s_u \ge g$ before it, so $\int_0^\tau (s_u - g) \le 0$ on both
+sides, because before the peak the integral runs backwards. Hence $\Phi u$ lies between 0 and $i_m$
+too, and so does every pass.
 
-Now compare $u$ with the true $i$, which is its own image under $\Phi$. The exponent in $s_u$ is at
-most $i_mT$, and that in $\Phi u$ is at most 0. So our fact gives, for $\tau > 0$,
+Now compare $u$ with the true $i$, which is its own image under $\Phi$, and also lies between 0 and
+$i_m$. For both of them, as long as $|\tau| \le T$, the first exponent of {eq}`eq-loop` is at most
+$i_mT$, and the second is at most 0. So our fact gives, for $\tau > 0$,
 
 $$
 \begin{aligned}
@@ -223,7 +225,8 @@ $\tau^{2n}/(2n)!$ twice gives $\tau^{2n+2}/(2n + 2)!$, so the theorem passes fro
 next.
 ```
 
-The factorial outgrows any power, so the passes converge, uniformly on every finite interval. The
+The bound is a term of the convergent series of $i_m\cosh(\tau\sqrt{K})$, so it tends to zero. The
+passes therefore converge, uniformly on every finite interval. The
 bound is generous: [the preprint's replication](preprint.ipynb) sets it beside the true errors.
 
 ## Which to use when

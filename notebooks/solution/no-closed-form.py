@@ -160,7 +160,8 @@ $$ (eq-liouville)
 where the $c_k$ are constants, and $v$ and the $u_k$ are rational in the ingredients of $f$ itself.
 Integration can bring in new logarithms, but nothing else that is new.
 
-The Entropy paper {cite:p}`prodanov2021entropy` makes three claims. The first needs only this theorem.
+The Entropy paper {cite:p}`prodanov2021entropy` makes three claims. The first needs only this
+theorem.
 
 ### Time as a function of s is not elementary
 
@@ -210,49 +211,60 @@ gaps](entropy-paper.ipynb). We shall get both theorems from one lemma.
 
 ### Towers of fields
 
-A **differential field** is a set of functions that is closed under the four operations and under
-differentiation. The rational functions $\mathbb{C}(\tau)$ are one. If $K$ is one, $K(\theta)$ means
-all rational expressions in a new function $\theta$, with coefficients in $K$. The new function is
-**algebraic** over $K$ if it is a root of a polynomial with coefficients in $K$, and
+All our functions are analytic, apart from poles, on one small disc of complex times. So they can be
+divided by each other, and one whose derivative is zero is a complex number.
+
+A **differential field** is a set of such functions that is closed under the four operations and
+under differentiation. The rational functions $\mathbb{C}(\tau)$ are one. If $K$ is one, $K(\theta)$
+means all rational expressions in a new function $\theta$, with coefficients in $K$. The new
+function is **algebraic** over $K$ if it is a root of a polynomial with coefficients in $K$, and
 **transcendental** if not. A transcendental $\theta$ obeys no relation, and behaves like a letter.
 
-By {prf:ref}`def-liouvillian`, a Liouvillian function lies at the top of a tower
+By {prf:ref}`def-liouvillian`, a Liouvillian function lies at the top of a finite tower
 
 $$
-\mathbb{C} = K_0 \subset K_1 \subset \dots \subset K_n, \qquad K_{m+1} = K_m(\theta),
+\mathbb{C} = K_0 \subset K_1 \subset K_2 \subset \dots, \qquad K_{m+1} = K_m(\theta),
 $$
 
-in which each $\theta$ is of one of three kinds. It is algebraic; or $\theta' = a$; or
-$\theta' = a\theta$, with $a$ in the field below. The second kind covers integrals, logarithms, and
-$\tau$ itself. The third covers exponentials.
+in which each $\theta$ is of one of three kinds. It is algebraic; or $\theta' = u$; or
+$\theta' = u\theta$, with $u$ on the floor below. The second kind covers integrals and logarithms,
+and we start the tower with one of them, $\tau$ itself. The third covers exponentials.
 
-We can get rid of the algebraic steps. Enlarge each $K_m$ to its **algebraic closure** $k_m$, by
+We can get rid of the algebraic steps. Enlarge each $K_m$ to its **algebraic closure** $F_m$, by
 adding the roots of all polynomials. A root can be differentiated, by differentiating its polynomial
-equation, so $k_m$ is still a differential field. Its constants are still just $\mathbb{C}$. An
-algebraic step now adds nothing. So at every step that remains, $\theta$ is transcendental over
-$k_m$, and the elements of $k_{m+1}$ are the *algebraic functions of the letter* $\theta$, with
-coefficients in $k_m$.
+equation, so $F_m$ is still a differential field. And it has no new constants. For if a root $f$ has
+$f' = 0$, take its equation $f^n + \dots = 0$ of lowest degree, and differentiate. The result has a
+lower degree, so all its coefficients vanish. The coefficients of the first equation are therefore
+complex numbers, and so is $f$.
 
-The plan is to show that if the epidemic is on some floor of the tower, then it is on the floor below
-as well. On the ground floor there are only constants.
+A step whose $\theta$ is algebraic now adds nothing, and we drop it. At every step that remains,
+$\theta$ is transcendental over $F_m$, and the elements of $F_{m+1}$ are the *algebraic functions of
+the letter* $\theta$, with coefficients in $F_m$.
+
+The plan is to show that if the epidemic is on some floor of the tower, then it is on the floor
+below as well. On the ground floor there are only constants.
 
 ### Poles of algebraic functions
 
-We need two facts about algebraic functions of one letter, which we quote. They hold for coefficients
-in any algebraically closed field $k$ that contains $\mathbb{C}$.
+Now forget time for a moment. Think of $\theta$ as the variable, and of the whole floor below, which
+we call $F$, as constants. The poles of this section are poles in $\theta$, and have nothing to do
+with those of the Painlevé test. We quote two facts. They are familiar for complex coefficients, and
+hold, with formal power series, for any algebraically closed $F$ that contains $\mathbb{C}$.
 
-1. Near any value $\theta_0$, each branch of such functions can be expanded in powers of a **local
-   variable** $x$, where $\theta = \theta_0 + x^m$ for some whole number $m$. (Near infinity,
-   $\theta = x^{-m}$.) Only finitely many of the powers are negative. If there are any, the function
-   has a **pole** there. For example, $\sqrt\theta$ is $x$ near zero, and $1/x$ near infinity.
-2. A function that has no pole anywhere, on any branch, does not depend on $\theta$. It lies in $k$.
+1. A **point** is a value $\theta_0$ in $F$, or infinity, together with a choice of branch. At each
+   point, any finite number of algebraic functions can be expanded in powers of one **local variable**
+   $v$. Here $\theta = \theta_0 + v^p$, or at infinity $\theta = v^{-p}$, for some whole number $p$. Only
+   finitely many powers are negative, and if there are any, the function has a **pole** there. For
+   example, $\sqrt\theta$ is $v$ at zero, and $1/v$ at infinity.
+2. A function that has no pole at any point, infinity included, does not depend on $\theta$. It lies in
+   $F$.
 
 The first is Puiseux's theorem. The second is the counterpart of the theorem that a bounded entire
-function is constant. Now take $f = cx^n + \dots$ with $c \ne 0$, and write $f_x$ for its derivative
-with respect to $x$ alone. Two things can be read off:
+function is constant. Now let the expansion of $f$ begin with a multiple of $v^n$, and write $f_v$
+for its derivative with respect to $v$ alone. Two things can be read off:
 
-- $f_x$ has no term in $1/x$. If $f$ has a pole, then $f_x$ has one of order at least 2.
-- $f_x/f = n/x + \dots$ has at most a simple pole, and none only if $n = 0$.
+- $f_v$ has no term in $1/v$. If $f$ has a pole, then $f_v$ has one of order at least 2.
+- $f_v/f = n/v + \dots$ has at most a simple pole, and none only if $n = 0$.
 
 So a derivative and a logarithmic derivative have different kinds of pole. All that follows rests on
 that.
@@ -262,52 +274,54 @@ that.
 ```{prf:lemma} One floor down
 :label: lem-descent
 
-Let $k$ be an algebraically closed differential field with the constants $\mathbb{C}$. Let $\theta$
-be transcendental over $k$, with $\theta' = a$ or $\theta' = a\theta$ for some $a$ in $k$, and let it
-bring no new constants. If $s \ne 0$ and $y$ are algebraic functions of $\theta$ over $k$, and
+Let $F$ be an algebraically closed differential field with the constants $\mathbb{C}$. Let $\theta$
+be transcendental over $F$, with $\theta' = u$ or $\theta' = u\theta$ for some $u$ in $F$, and let
+it bring no new constants. If $s \ne 0$ and $y$ are algebraic functions of $\theta$ over $F$, and
 
 $$
 \frac{s'}{s} = y',
 $$
 
-then $s$ or $y$ lies in $k$.
+then $s$ or $y$ lies in $F$.
 ```
 
 ```{prf:proof}
-*Step 1: a second derivative.* Besides the prime, there is differentiation with respect to the letter
-$\theta$, which treats all of $k$ as constant. Put $D = \partial/\partial\theta$ if $\theta' = a$, and
-$D = \theta\,\partial/\partial\theta$ if $\theta' = a\theta$.
+*Step 1: another way to differentiate.* Besides the prime, there is $\partial/\partial\theta$, which
+treats all of $F$ as constant. It extends to algebraic functions by implicit differentiation. Put
+$D = \partial/\partial\theta$ if $\theta' = u$, and $D = \theta\,\partial/\partial\theta$ if
+$\theta' = u\theta$.
 
-*Step 2: the two commute.* Let $Ef = D(f') - (Df)'$. Expanding shows that $E$ obeys the sum and
-product rules, as a derivative does. It is zero on $k$, because $D$ is, and $k$ is closed under the
-prime. It is zero on $\theta$: in the first case $E\theta = Da - 1' = 0$, and in the second
-$E\theta = D(a\theta) - \theta' = 0$. So it is zero on $k(\theta)$. Finally, if $P(f) = 0$ is the
-equation of lowest degree for $f$ over $k(\theta)$, applying $E$ gives $(dP/df)\,Ef = 0$, and the
-first factor is not zero. So $E$ is zero altogether.
+*Step 2: the two commute.* Let $\Delta f = D(f') - (Df)'$. Expanding shows that $\Delta$ obeys the
+sum and product rules, as a derivative does. It is zero on $F$, because $D$ is, and $F$ is closed
+under the prime. It is zero on $\theta$: in the first case $\Delta\theta = Du - 1' = 0$, and in the
+second $\Delta\theta = D(u\theta) - \theta' = 0$. So it is zero on $F(\theta)$. Finally, if
+$Q(f) = 0$ is the equation of lowest degree for $f$ over $F(\theta)$, applying $\Delta$ gives
+$(dQ/df)\,\Delta f = 0$, and the first factor is not zero. So $\Delta$ is zero altogether.
 
 *Step 3: a constant.* Because they commute, $(Ds/s)'$ and $D(s'/s)$ are both equal to
 $(Ds)'/s - s'Ds/s^2$. Hence $(Ds/s)' = D(y') = (Dy)'$, and so
 
 $$
-\frac{Ds}{s} - Dy = C, \qquad \text{a complex number.}
+\frac{Ds}{s} - Dy = \lambda, \qquad \text{a complex number.}
 $$
 
-*Step 4: compare the poles.* Go to any point, and change to its local variable by the chain rule. If
-$\theta' = a$, the last equation becomes
+*Step 4: compare the poles.* Go to any point. By the chain rule,
+$\partial f/\partial\theta = f_v/\theta_v$ there. If $\theta' = u$, multiply the last equation by
+$\theta_v$, to get
 
 $$
-\frac{s_x}{s} = (y + C\theta)_x .
+\frac{s_v}{s} = (y + \lambda\theta)_v .
 $$
 
-The right side has no term in $1/x$. So $s$ has neither a zero nor a pole at this point. The point was
-arbitrary, so $s$ lies in $k$. If $\theta' = a\theta$, the equation becomes
+The right side has no term in $1/v$. So $s$ has neither a zero nor a pole at this point. The point
+was arbitrary, so $s$ lies in $F$. If $\theta' = u\theta$, multiply by $\theta_v/\theta$ instead:
 
 $$
-\frac{s_x}{s} - C\,\frac{\theta_x}{\theta} = y_x .
+\frac{s_v}{s} - \lambda\,\frac{\theta_v}{\theta} = y_v .
 $$
 
 The left side has at most a simple pole. So $y$ has no pole at this point, or at any other, and lies
-in $k$.
+in $F$.
 ```
 
 Arguments of this kind are due to {cite:t}`rosenlicht1969`.
@@ -328,27 +342,28 @@ $$
 \frac{s'}{s} = y' = -i, \qquad s + i - gy = N .
 $$
 
-Suppose that a differential field, with the constants $\mathbb{C}$, contains one of $s$, $i$ and $y$.
-Then it contains all three. For from $s$ or from $y$ we get $i$ by the first equation, and from $i$ we
-get $s = g + i'/i$. Once we have $s$ and $i$, the second equation gives $y$, *because $g$ is not
-zero*.
+Suppose that a differential field, with the constants $\mathbb{C}$, contains one of $s$, $i$ and
+$y$. Then it contains all three. For from $s$ or from $y$ we get $i$ by the first equation, and from
+$i$ we get $s = g + i'/i$. Once we have $s$ and $i$, the second equation gives $y$, *because $g$ is
+not zero*.
 
-So if one of the three is Liouvillian, all lie on some floor $k_{m+1}$ of a tower. By
-{prf:ref}`lem-descent`, $s$ or $y$ lies in $k_m$, and then all three do. Repeat this, down to
-$k_0 = \mathbb{C}$. There $s$ is a constant, and so $i = -s'/s$ is zero, which we had excluded.
+So if one of the three is Liouvillian, all lie on some floor $F_{m+1}$ of a tower. By
+{prf:ref}`lem-descent`, $s$ or $y$ lies in $F_m$, and then all three do. Repeat this, down to
+$F_0 =  \mathbb{C}$. There $s$ is a constant, and so $i = -s'/s$ is zero, which we had excluded.
 ```
 
 A good test of such a proof is that it fails where it must. We know two elementary solutions. The
-logistic curve has $g = 0$, and the decay $i = e^{-g\tau}$ has $s = 0$. Those are just the two cases
-that the theorem had to leave out.
+logistic curve has $g = 0$, and the decay $i = e^{-g\tau}$ has $s = 0$. With the constant
+solutions, $i = 0$, those are just the cases that the theorem had to leave out.
 
 ### Nor is time, as a function of i
 
 The same descent shows that $W$ is not Liouvillian, a result of {cite:t}`bronstein2008`. Let the
-prime now be $d/dz$, and put $y = W(z)$ and $s = e^y = z/y$. Then $s'/s = y'$. On a floor that contains
-$z$, either of $s$ and $y$ gives the other, since $sy = z$. So both go down as far as the first floor,
-where $\theta$ is $z$ itself. One more use of the lemma makes one of them constant. Then $s'/s = y'$
-makes the other constant too, and so their product $z$, which is absurd.
+prime now be $d/dz$, start the tower with $z$, and put $y = W(z)$ and $s = e^y = z/y$. Then
+$s'/s = y'$. On a floor that contains $z$, either of $s$ and $y$ gives the other, since $sy = z$. So
+both go down as far as the first floor, where $\theta$ is $z$ itself. One more use of the lemma
+makes one of them constant. Then $s'/s = y'$ makes the other constant too, and so their product $z$,
+which is absurd.
 
 ```{prf:theorem} Time is not a Liouvillian function of the infected
 :label: thm-not-liouvillian
@@ -359,8 +374,8 @@ Neither branch of $\tau(i)$ is Liouvillian.
 ```{prf:proof}
 Differentiating the integral for $\tau(i)$ gives $W(z) = -1 - 1/(g\,i\,d\tau/di)$, where
 $z = -e^{-1-(i_m - i)/g}$. The derivative of a Liouvillian function is Liouvillian, and
-$i = i_m + g + g\ln(-z)$ is an elementary function of $z$. So if $\tau(i)$ were Liouvillian, $W(z)$
-would be too.
+$i = i_m + g + g\ln(-z)$ is an elementary function of $z$. Substituting that into a tower of
+functions of $i$ gives a tower of functions of $z$. So if $\tau(i)$ were Liouvillian, $W(z)$ would be too.
 ```
 
 ## Summary
@@ -431,7 +446,7 @@ r"""
 ```{exercise} The logistic curve in its tower · paper, moderate
 :label: ex-no-closed-form-4
 
-With $g = 0$ and a total of 1, the solution is $s = 1/(1 + \theta)$ with $\theta = e^\tau$. Find a $y$
+With $g = 0$ and a total of 1, the solution is $s = 1/(1 + e^\tau)$. Find a $y$
 with $y' = s'/s$, and a tower that holds both. Check {prf:ref}`lem-descent` on its top floor. Why does
 the descent stop there?
 ```
@@ -443,10 +458,10 @@ r"""
 :class: dropdown
 ```
 
-Take $y = \ln s$. The tower first adds $\theta$, with $\theta' = \theta$, and then $y$, with
-$y' = -\theta/(1 + \theta)$. On the top floor the lemma says that $s$ or $y$ lies on the floor below,
-and $s$ does. But with $g = 0$ the total is $s + i = 1$, which no longer contains $y$. So nothing
-brings $y$ down after it, and the lemma cannot be used again.
+Take $y = \ln s$. The tower adds $\tau$, then $e^\tau$, and then $y$, with
+$y' = -e^\tau/(1 + e^\tau)$. On the top floor the lemma's $\theta$ is $y$. It says that $s$ or $y$
+lies on the floor below, and $s$ does. But with $g = 0$ the total is $s + i = 1$, which no longer
+contains $y$. So nothing brings $y$ down after $s$, and the lemma cannot be used again.
 
 ```{solution-end}
 ```

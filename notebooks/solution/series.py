@@ -238,9 +238,9 @@ r"""
 In {numref}`fig-disc` the prediction is off by at most {value}`mismatch:.3f` on a scale of 2, and
 the logarithm of the last chapter accounts for an error of that size. So the radius is
 {value}`radius:.3f`, or {value}`radius * np.sqrt(g * i_m):.2f` widths. The singularities lie on the
-side of the steep rise, but they spoil the series on the gentle side just as much. At the later edge of
-the disc the outbreak has fallen only to {value}`sircore.SIR.from_peak(g, i_m)(radius).I / i_m:.0%`
-of its peak.
+side of the steep rise, but they spoil the series on the gentle side just as much. At the later edge
+of the disc the outbreak has fallen only to
+{value}`sircore.SIR.from_peak(g, i_m)(radius).I / i_m:.0%` of its peak.
 
 ## What Padé approximants regain
 

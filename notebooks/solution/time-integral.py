@@ -292,11 +292,11 @@ book.table(
 # %% [markdown]
 r"""
 Both methods give nearly every digit, but they have had help. `time_of_i` integrates over
-$\ln(i_m/z)$, which puts the singular end at exactly zero, where floating-point numbers are dense. On
-{eq}`eq-tau-i` as it stands, the double-exponential rule [keeps only half the
-digits](entropy-paper.ipynb). The elementary form loses some in the far tail, where its
-denominator is a small difference of large terms. [Inverting the integral](inverting.ipynb) mends
-that, and turns $\tau(i)$ into $i(\tau)$.
+$\ln(i_m/z)$, which puts the singular end at exactly zero, where floating-point numbers are dense.
+On {eq}`eq-tau-i` as it stands, the double-exponential rule [keeps only half the
+digits](entropy-paper.ipynb). The elementary form loses some in the far tail, where its denominator
+is a small difference of large terms. [Inverting the integral](inverting.ipynb) mends that, and
+turns $\tau(i)$ into $i(\tau)$.
 """
 
 # %% [markdown]

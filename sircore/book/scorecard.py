@@ -44,7 +44,7 @@ class Record(NamedTuple):
         if self.verdict == "redrawn":
             return self.note
         numbers = f"printed {theirs}, here {ours}, tolerance {typeset(self.tolerance)}"
-        found = "" if self.kind == "formula" else numbers if self.tolerance else ours
+        found = "" if self.tolerance.endswith("relative") else numbers if self.tolerance else ours
         return "; ".join(filter(None, [found, self.note]))
 
 
@@ -155,7 +155,7 @@ class Scorecard:
         gap = typeset(f"{gaps[k]:.0e}") if gaps[k] else "0"
         note = f"relative difference {gap}, where {typeset(f'{share:g}')} is allowed"
         verdict = _verdict(gaps[k], 1, share, None, False)
-        fields = f"{values[k]:.10g}", f"{truths[k]:.7g}", verdict, f"{100 * share:g}%", note
+        fields = f"{values[k]:.10g}", f"{truths[k]:.7g}", verdict, f"{share:g} relative", note
         self._add(item, quantity, *fields, kind=kind, whole=whole, check=check)
 
     def claim(

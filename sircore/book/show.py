@@ -60,10 +60,16 @@ def table(
         frame = frame.reset_index()
     by_column = dict.fromkeys(frame, formats) if isinstance(formats, str) else formats
     columns = [[_cell(v, by_column.get(column, ",.4g")) for v in frame[column]] for column in frame]
-    rules = ["--:" if pd.api.types.is_numeric_dtype(frame[column]) else ":--" for column in frame]
+    rules = ["--:" if _holds_numbers(frame[column]) else ":--" for column in frame]
     body = pipe_table(list(frame.columns), rules, list(zip(*columns, strict=True)))
     content = {"text/markdown": f"{_caption('Table', name, caption)}\n\n{body}"}
     emit(content, kind="table", name=f"tab-{name}", caption=caption, body=body, **extra)
+
+
+def _holds_numbers(column: pd.Series) -> bool:
+    """Numbers line up on the right, also when they have been formatted already."""
+    written = column.dropna().astype(str).str.fullmatch(r"[\d,]+\.\d+")
+    return pd.api.types.is_numeric_dtype(column) or bool(written.all())
 
 
 def pipe_table(header: list[Any], rules: list[str], rows: list[Any]) -> str:

@@ -169,19 +169,21 @@ def score(
 def side_by_side(rows: Iterable[tuple[Any, ...]], name: str, caption: str) -> None:
     """Show a table of the papers with our fits. A row is (label, printed, ours, verdict)."""
     instance("rows", rows, Iterable, "a list of (label, printed, ours, verdict)")
-    headings = {"g": "$g$", "R0": "$1/g$", "T": "$T$ (weeks)", "i_m": "Peak"}
     lines = []
     for label, printed, ours, verdict in rows:
-        for first, source, row, last in (
-            (label, "printed", printed, ""),
-            ("", "here", ours, verdict),
-        ):
-            if row is not None:
-                numbers = {heading: row[key] for key, heading in headings.items()}
-                shown = (last or verdict * (ours is None)) and f"**{verdict}**"
-                lines.append({"Fit": first, "Source": source} | numbers | {"Verdict": shown})
-    formats = dict(zip(headings.values(), [".4f", ".3f", ".2f", ",.2f"], strict=True))
-    show.table(lines, name, caption, formats)
+        # The printed 1/g and T keep their own digits.
+        lines.append([label, "printed", *_digits(printed, ".4f", "", "", ",.2f"), ""])
+        if ours is not None:
+            lines.append(
+                ["", "here", *_digits(ours, ".4f", ".3f", ".2f", ",.2f"), f"**{verdict}**"]
+            )
+    headings = ["Fit", "Source", "$g$", "$1/g$", "$T$ (weeks)", "Peak", "Verdict"]
+    show.table(pd.DataFrame(lines, columns=headings), name, caption)
+
+
+def _digits(row: Mapping[str, Any], *formats: str) -> list[str | None]:
+    values = (row[key] for key in ("g", "R0", "T", "i_m"))
+    return [None if v is None else format(v, spec) for v, spec in zip(values, formats, strict=True)]
 
 
 def draw_pair(ax: Any, title: str, fits: Mapping[str, tuple[pd.Series, Fit]]) -> None:

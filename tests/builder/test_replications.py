@@ -33,7 +33,7 @@ WRONG_SIGNS = {
     ],
     "kudryashov": [
         ("+ a * b * I**3", "- a * b * I**3", "Equations 1 to 4"),
-        ("N - R - (N - M)", "N - R + (N - M)", "Equation 24"),
+        ("return N - R - (N", "return N - R + (N", "Equation 24"),
         ("alpha * M)) - 1)", "alpha * M)) + 1)", "Equation 25"),
     ],
     "jayatilaka": [

@@ -148,7 +148,7 @@ def _differences(table: pd.DataFrame) -> str:
         fallback = rows["item"] + " (" + rows.quantity + ")"
         places = rows.whole.where(rows.kind == "fitted", "").replace("", None).fillna(fallback)
         links = "; ".join(f"[](/book/generated/{name}.ipynb)" for name in rows.chapter.unique())
-        lines.append(f"- **{PAPERS[paper]}.** {'; '.join(places.unique())}: {cause}. See {links}.")
+        lines.append(f"- **{PAPERS[paper]}**, {'; '.join(places.unique())}: {cause}. See {links}.")
     return "\n".join(lines)
 
 

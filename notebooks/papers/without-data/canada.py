@@ -33,9 +33,9 @@ for number, model in (1, "SIR"), (2, "SEIR"), (3, "the Planck-like curve"):
 
 # %% [markdown]
 r"""
-Only the first SIR curve and the Planck-like one can be drawn in people. The others start from states
-that the paper does not print. So they are drawn relative to the number infected at the start of
-their window, with nobody exposed then and nearly everyone susceptible.
+Only the first SIR curve and the Planck-like one can be drawn in people. The others start from
+states that the paper does not print. So they are drawn relative to the number infected at the start
+of their window, with nobody exposed then and nearly everyone susceptible.
 """
 
 # %% tags=["hide-input"]

@@ -10,8 +10,8 @@
 r"""
 ## The printed table, and its curves
 
-For each region the paper takes three values of $N$, and finds the ratio $\alpha/\beta$ that gives the
-observed peak. Each pair fixes a curve of the infected against the removed, by equation 24 of
+For each region the paper takes three values of $N$, and finds the ratio $\alpha/\beta$ that gives
+the observed peak. Each pair fixes a curve of the infected against the removed, by equation 24 of
 [the mathematics](kudryashov.ipynb), which needs no data and is built in full.
 """
 
