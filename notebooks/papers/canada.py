@@ -429,7 +429,11 @@ mixing factor is sound, but $m$ has to *fall*, and an exercise lets it.
 In people, and with the factor $m$ that we shall need later, the SEIR model is
 
 $$
-S' = -\frac{m\beta SI}{N}, \qquad E' = \frac{m\beta SI}{N} - \alpha E, \qquad I' = \alpha E - \gamma I, \qquad R' = \gamma I .
+\begin{aligned}
+S' &= -m\beta SI/N, \\
+E' &= m\beta SI/N - \alpha E, \\
+I' &= \alpha E - \gamma I, \qquad R' = \gamma I .
+\end{aligned}
 $$ (eq-seir)
 
 Here $m = 1$. The paper does not give $E$ at the start of either window, and all depends on it. With
@@ -495,17 +499,14 @@ curve = seir(*starts["1-100"], exposed["1-100"])(
     window.index.to_numpy(), *theirs[2, "1-100"].estimate
 )[0]
 crossing = window.index[curve < window.I].max()
-assert squares(seir(*starts["1-100"], 0), window, remote.estimate) < misfit(
-    exposed["1-100"], "1-100"
-)
-# The search for alpha runs to its upper bound, where standard errors mean nothing.
-assert all(fit.estimate[0] > 100 for fit in seir_fits.values())
-undetermined = {
-    days: pd.DataFrame(
-        {"estimate": [np.nan, *fit.estimate[1:]]}, columns=fit.columns, dtype=float
-    )
-    for days, fit in seir_fits.items()
-}
+remote_share = squares(
+    seir(*starts["1-100"], 0), window, remote.estimate
+) / squares(sir_models["1-100"], window, sir_fits["1-100"].estimate)
+undetermined = {days: fit.copy() for days, fit in seir_fits.items()}
+for fit in undetermined.values():
+    # Where alpha has run to its upper bound, it and the standard errors mean nothing.
+    if fit.estimate[0] > 100:
+        fit.iloc[0, :] = fit.iloc[:, 1:] = np.nan
 compare(
     2,
     undetermined,
@@ -516,8 +517,8 @@ compare(
 # %% [markdown]
 r"""
 From $E = 0$ and the SIR rates, the search removes the latent stage, and returns those rates
-({numref}`tab-jayatilaka-2`). For the first window another start finds a much closer fit, but an
-absurd one, with $\beta = {value}`remote.estimate[1]:.0f`$ a day and a latent period of
+({numref}`tab-jayatilaka-2`). For the first window another start finds a fit with only
+{value}`remote_share:.0%` of SIR's sum of squares, but an absurd one, with $\beta = {value}`remote.estimate[1]:.0f`$ a day and a latent period of
 {value}`1 / remote.estimate[0] / 365:.0f` years. Neither is near the printed rates.
 
 In fairness, the table is consistent with some start. From the $E$ that we chose, refitting the

@@ -548,6 +548,20 @@ terms = {
         "s_0i_0(i_0 - d)/6",
     ),
 }
+linear = {
+    "Equation 25": (-I0 * (I0 + G - 1), of_i),
+    "Equation 26": (-(I0 + G - 1), of_log),
+}
+for item, (printed, true) in linear.items():
+    card.claim(
+        item,
+        "the coefficient of $t$",
+        sp.expand(printed) == true[0],
+        "",
+        kind="formula",
+        whole=item,
+        check="SymPy's derivatives",
+    )
 for (item, n), (printed, corrected, text) in terms.items():
     true = (of_i if item == "Equation 25" else of_log)[n - 1]
     values = (float(each.subs(case)) for each in (printed, corrected, true))
@@ -573,8 +587,8 @@ and is printed with two wrong signs: it would take the right answer away from it
 
 The iteration starts from $b\exp(1 - xc - e^{-xc})$. Here $x$ is the time, $b$ must be the peak
 $i_m$, and $c$ is not the first integral but a rate, which is $\sqrt{2bg}$ or $2\sqrt{bg/e}$, and is
-divided by $\sqrt e$ after the peak. The author's saved curves [confirm this
-reading](second-wave.ipynb).
+divided by $\sqrt e$ after the peak. The author's saved curves [bear this
+out](second-wave.ipynb) on the rise.
 """
 
 # %%
@@ -628,7 +642,7 @@ card.report()
 r"""
 The paper is frank that it has no start which is good for all times, and that is so. Where the
 iteration fails the curve is low, so a plot does not show it. A fit [can feel
-it](second-wave.ipynb). It also warns that the argument of $W$ can underflow, and suggests $\Omega$
+it](second-wave.ipynb). The section also warns that the argument of $W$ can underflow, and suggests $\Omega$
 instead; [Lambert W](lambert-w.ipynb) tries both.
 
 ### Section 6.1: plots

@@ -245,7 +245,10 @@ The **SEIR** model (23 to 26) puts the newly infected in an exposed group $e$, w
 the rate $\alpha$. A constant $\rho$ reduces the spread:
 
 $$
-s' = -\rho\beta si, \qquad e' = \rho\beta si - \alpha e, \qquad i' = \alpha e - \gamma i, \qquad r' = \gamma i .
+\begin{aligned}
+s' &= -\rho\beta si, & e' &= \rho\beta si - \alpha e, \\
+i' &= \alpha e - \gamma i, & r' &= \gamma i .
+\end{aligned}
 $$
 
 These define a model, so there is little to check. Dividing the first by the last shows that it must

@@ -84,7 +84,10 @@ not been put to the Painlevé test. Its equations 1 to 3 are those of
 [An outbreak in three equations](outbreak.ipynb):
 
 $$
-S_t = -\alpha IS, \qquad I_t = \alpha IS - \beta I, \qquad R_t = \beta I .
+\begin{aligned}
+S_t &= -\alpha IS, \\
+I_t &= \alpha IS - \beta I, \qquad R_t = \beta I .
+\end{aligned}
 $$
 
 ## Section 2: the Painlevé test and the first integrals
@@ -229,7 +232,10 @@ where they meet. But each of the three formulas has a slip. With $x = (\alpha I 
 $W = W(-e^x/\beta)$, they should read
 
 $$
-Y = e^{x - W} - \beta = -\beta\,(1 + W), \qquad t = t_0 + \int \frac{dI}{I\,Y} .
+\begin{aligned}
+Y &= e^{x - W} - \beta = -\beta\,(1 + W), \\
+t &= t_0 + \int \frac{dI}{I\,Y} .
+\end{aligned}
 $$
 
 So mended, this is the integral of [the Entropy paper](entropy-paper.ipynb). We test each slip with
@@ -279,8 +285,10 @@ The initial values fix the constants (20 to 23). That gives $I$ in terms of $R$ 
 of the peak (25). Their fits rest on those two:
 
 $$
-I = N - R - (N - M)\,e^{-\alpha R/\beta}, \qquad
-I_p = N + \frac{\beta}{\alpha}\left[\ln\frac{\beta}{\alpha(N - M)} - 1\right] .
+\begin{aligned}
+I &= N - R - (N - M)\,e^{-\alpha R/\beta}, \\
+I_p &= N + \frac{\beta}{\alpha}\left[\ln\frac{\beta}{\alpha(N - M)} - 1\right] .
+\end{aligned}
 $$
 
 The second is the peak only if there is an outbreak, that is, if $\alpha(N - M) > \beta$.

@@ -214,7 +214,10 @@ The preprint's point here is a practical one. The integral over $i$ has $W$ insi
 of variable moves $W$ to the upper limit (18), and leaves the elementary integral over $s$ (19):
 
 $$
-\tau(s) = -\int_g^s \frac{dy}{y\,(g\log y - y + c)}, \qquad \tau(i) = \tau(s = -gW_\pm) .
+\begin{aligned}
+\tau(s) &= -\int_g^s \frac{dy}{y\,(g\log y - y + c)}, \\
+\tau(i) &= \tau(s = -gW_\pm) .
+\end{aligned}
 $$
 
 Equation 20, the integral over $r$, is new. With $q = s(-\infty)$, it is
@@ -475,10 +478,10 @@ The conclusion is true all the same. [Asymptotics](asymptotics.ipynb) proves tha
 $|\tau| \le T$,
 
 $$
-|i^{(n)} - i| \le i_m\,\frac{(KT^2)^n}{(2n)!}, \qquad K = g\,i_m e^{i_mT} ,
+|i^{(n)} - i| \le i_m\,\frac{(KT^2)^n}{(2n)!} ,
 $$
 
-and the factorial wins in the end. {numref}`tab-passes` runs the iteration, with each function held
+where $K = g\,i_m e^{i_mT}$, and the factorial wins in the end. {numref}`tab-passes` runs the iteration, with each function held
 as a Chebyshev series, which can be integrated exactly.
 """
 

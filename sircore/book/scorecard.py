@@ -57,7 +57,7 @@ def _sentence(text: str) -> str:
 
 
 def _entry(record: Record) -> str:
-    forms = f"printed {record.printed_form}; should read {record.should_read}"
+    forms = f"printed: {record.printed_form}. Should read: {record.should_read}"
     parts = [
         forms * bool(record.printed_form),
         f"checked against {record.check}" * bool(record.check),

@@ -95,8 +95,8 @@ def _headline(table: pd.DataFrame) -> str:
 
     rows = [row(title, table[table.paper == paper]) for paper, title in PAPERS.items()]
     total = [f"**{cell}**" for cell in row("All", table)]
-    header = ["Paper", "Fits that reproduce", "Theorems that hold", "Formulas right as printed"]
-    return pipe_table(header, [":--"] + ["--:"] * 3, [*rows, total])
+    table_text = pipe_table(["Paper", *_WHOLES.values()], [":--"] + ["--:"] * 3, [*rows, total])
+    return f"How many fits reproduce, and how many results are right as printed:\n\n{table_text}"
 
 
 def _by_verdict(heading: str, groups: Mapping[str, pd.Series]) -> str:
