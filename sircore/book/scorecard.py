@@ -63,7 +63,7 @@ def _entry(record: Record) -> str:
         f"checked against {record.check}" * bool(record.check),
         record.outcome(),
     ]
-    head = f"- **{record.verdict}** *{record.item}*: {record.quantity}."
+    head = f"- **{record.verdict}** · *{record.item}*: {record.quantity}."
     return head + "".join(map(_sentence, parts))
 
 
