@@ -225,7 +225,7 @@ CALLS = {
     | {"start": Argument([1, 1, 25, 200], LISTS, [*NOT_FINITE, [1, 2]])},
     studies.score: {"card": thing(CARD), "label": text(), "causes": thing({"g": "a"}, [pd.Series])}
     | dict.fromkeys(["printed", "ours"], thing(ROW, [pd.Series], [{"g": 1}]))
-    | dict.fromkeys(["shown", "used"], thing(["g"], [tuple]))
+    | {"shown": thing(["g"], [tuple]), "used": thing(["g"], [tuple], [["g", "T", "i_m"]])}
     | {"check": text()}
     | ITEM,
     studies.side_by_side: {

@@ -718,6 +718,7 @@ rows, refits = [], {}
 for (name, kind), theirs in second_wave.items():
     fit = autumn[name][kind][1]
     low, high = 10 * np.array(fit.interval("gamma"))
+    assert low < theirs.g < high
     ours = in_table_units(fit)
     if low == 0 or high == np.inf:
         ours |= {"g": None, "R0": None}

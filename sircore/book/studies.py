@@ -142,6 +142,8 @@ def score(
     instance("causes", causes, Mapping | pd.Series | None, "a mapping from quantities to causes")
     for argument, names in ("shown", shown), ("used", used):
         instance(argument, names, Collection, "a list of quantities")
+    if {"g", "T", "i_m"} <= set(used):
+        raise refusal("used", "short of g, T or i_m, so that something is tested", used)
     for argument, row in ("printed", printed), ("ours", ours):
         if not (hasattr(row, "keys") and {"g", "R0", "T", "i_m"} <= set(row.keys())):
             raise refusal(argument, "a row with g, R0, T and i_m", row)
@@ -163,7 +165,7 @@ def score(
             whole=f"{item}, {label}",
         )  # fmt: skip
         verdicts += [verdict] * independent
-    return worst(verdicts or ["reproduced"])
+    return worst(verdicts)
 
 
 def side_by_side(rows: Iterable[tuple[Any, ...]], name: str, caption: str) -> None:

@@ -2,6 +2,8 @@ import re
 
 from sircore_builder.execute import execute
 
+WITHOUT_EXERCISES = {"entropy-paper", "preprint", "kudryashov", "jayatilaka", "errata", "speed"}
+
 
 def test_a_chapter_runs_with_another_country_series_and_window(root, public):
     parameters = {
@@ -21,7 +23,7 @@ def test_every_chapter_has_parameters_and_solved_exercises(root):
         source = path.read_text("utf-8")
         assert '# %% tags=["parameters"]' in source, path
         exercises = source.split("```{exercise}")[1:]
-        assert exercises or path.parent.name in ("reference", "papers"), path
+        assert exercises or path.stem in WITHOUT_EXERCISES, path
         assert "Scorecard(" not in source or path.parent.name == "papers", path
         for exercise in exercises:
             kind = re.search(r" · (paper|computer), (easy|moderate|hard)\n", exercise)[1]
