@@ -177,66 +177,8 @@ sir_fits = {
     for days, model in sir_models.items()
 }
 
+
 # %% tags=["hide-input"]
-from sircore.book.scorecard import worst
-
-UNMATCHED = "the paper does not give its starting state, and we found none that gives the printed values"
-
-
-def compare(number, fits, caption, cause=UNMATCHED):
-    """Record the estimates and their standard errors, to 0.1%, and show the table."""
-    rows = []
-    for days, ours in fits.items():
-        for (_, a), (_, b) in zip(
-            theirs[number, days].iterrows(), ours.iterrows(), strict=True
-        ):
-            symbol = (
-                f"$C_{a.parameter[1]}$" if number == 3 else f"$\\{a.parameter}$"
-            )
-            verdict = worst(
-                card.number(
-                    f"Table {number}",
-                    f"days {days}, {symbol}, {column}",
-                    a[column],
-                    None if np.isnan(b[column]) else b[column],
-                    share=0.001,
-                    cause=cause,
-                    whole=f"Table {number}, days {days}",
-                    check="least squares on Johns Hopkins' counts",
-                )
-                for column in ("estimate", "standard error")
-            )
-            label = f"{days.replace('-', '–')}, {symbol}"
-            for first, source, row, last in (
-                (label, "printed", a, ""),
-                ("", "here", b, f"**{verdict}**"),
-            ):
-                rows.append(
-                    {
-                        "Days, and rate": first,
-                        "Source": source,
-                        "Estimate": row.estimate,
-                        "Standard error": row["standard error"],
-                        "$t$": row.t,
-                        "$p$": row.p,
-                        "Verdict": last,
-                    }
-                )
-    formats = {
-        "Estimate": ".6g",
-        "Standard error": ".4g",
-        "$t$": ".1f",
-        "$p$": ".1e",
-    }
-    book.table(
-        rows,
-        f"jayatilaka-{number}",
-        f"The paper's Table {number}: {caption}",
-        formats,
-    )
-    card.report(folded=True)
-
-
 def draw(first_figure, name, curves, caption, alt):
     """Each window, with its curves as pairs of a model and its rates: printed, then refitted."""
     fig, axes = book.panels(1, 2, height=3.5)
@@ -309,6 +251,65 @@ draw(
 )
 
 # %% tags=["hide-input"]
+from sircore.book.scorecard import worst
+
+UNMATCHED = "the paper does not give its starting state, and we found none that gives the printed values"
+
+
+def compare(number, fits, caption, cause=UNMATCHED):
+    """Record the estimates and their standard errors, to 0.1%, and show the table."""
+    rows = []
+    for days, ours in fits.items():
+        for (_, a), (_, b) in zip(
+            theirs[number, days].iterrows(), ours.iterrows(), strict=True
+        ):
+            symbol = (
+                f"$C_{a.parameter[1]}$" if number == 3 else f"$\\{a.parameter}$"
+            )
+            verdict = worst(
+                card.number(
+                    f"Table {number}",
+                    f"days {days}, {symbol}, {column}",
+                    a[column],
+                    None if np.isnan(b[column]) else b[column],
+                    share=0.001,
+                    cause=cause,
+                    whole=f"Table {number}, days {days}",
+                    check="least squares on Johns Hopkins' counts",
+                )
+                for column in ("estimate", "standard error")
+            )
+            label = f"{days.replace('-', '–')}, {symbol}"
+            for first, source, row, last in (
+                (label, "printed", a, ""),
+                ("", "here", b, f"**{verdict}**"),
+            ):
+                rows.append(
+                    {
+                        "Days, and rate": first,
+                        "Source": source,
+                        "Estimate": row.estimate,
+                        "Standard error": row["standard error"],
+                        "$t$": row.t,
+                        "$p$": row.p,
+                        "Verdict": last,
+                    }
+                )
+    formats = {
+        "Estimate": ".6g",
+        "Standard error": ".4g",
+        "$t$": ".1f",
+        "$p$": ".1e",
+    }
+    book.table(
+        rows,
+        f"jayatilaka-{number}",
+        f"The paper's Table {number}: {caption}",
+        formats,
+    )
+    card.report(folded=True)
+
+
 compare(1, sir_fits, "the SIR model.")
 
 # %% [markdown]

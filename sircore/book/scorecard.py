@@ -41,10 +41,11 @@ class Record(NamedTuple):
         theirs, ours = typeset(self.published), typeset(self.reproduced)
         if self.verdict == "misprint":
             return f"as printed {theirs}, corrected {ours}; {self.note}"
-        if self.verdict == "redrawn":
+        # The note of a figure or a formula says all there is to say.
+        if self.verdict == "redrawn" or self.tolerance.endswith("relative"):
             return self.note
         numbers = f"printed {theirs}, here {ours}, tolerance {typeset(self.tolerance)}"
-        found = "" if self.tolerance.endswith("relative") else numbers if self.tolerance else ours
+        found = numbers if self.tolerance else ours
         return "; ".join(filter(None, [found, self.note]))
 
 

@@ -68,8 +68,9 @@ def table(
 
 def _holds_numbers(column: pd.Series) -> bool:
     """Numbers line up on the right, also when they have been formatted already."""
-    written = column.dropna().astype(str).str.fullmatch(r"[\d,]+\.\d+")
-    return pd.api.types.is_numeric_dtype(column) or bool(written.all())
+    if pd.api.types.is_numeric_dtype(column):
+        return True
+    return bool(column.dropna().astype(str).str.fullmatch(r"[\d,]+\.\d+").all())
 
 
 def pipe_table(header: list[Any], rules: list[str], rows: list[Any]) -> str:

@@ -26,8 +26,10 @@ def test_the_headline_counts_each_whole_once_at_its_worst():
         for k, (kind, whole, verdict) in enumerate(given)
     ]
     output = new_output("display_data", metadata={"sircore": {"records": records + records[:1]}})
-    chapter = SimpleNamespace(name="one", needs=[], missing=[], wanting=[])
     notebook = new_notebook(cells=[new_code_cell(outputs=[output])])
-    files = Gathered([chapter], {"one": notebook}).files()
+    chapter = SimpleNamespace(
+        name="one", needs=[], missing=[], wanting=[], executed=lambda: notebook
+    )
+    files = Gathered([chapter]).files()
     assert "| Kudryashov et al. | 1 of 2 | 1 of 1 | 2 of 3 |" in files["scorecard-summary.txt"]
     assert files["scorecard.csv"].count("\n") == len(given) + 1

@@ -119,8 +119,10 @@ def _run(chapter: Chapter, kernel: Kernel) -> float:
     started, stored = time.perf_counter(), chapter.stored
     source, absent = chapter.runnable or chapter.source, [e.file for e in chapter.wanting]
     write_atomically(stored, nbformat.writes(execute(source, kernel=kernel, without=absent)))
-    for older in set(stored.parent.glob(f"{chapter.name}.*.ipynb")) - {stored}:
-        older.unlink(missing_ok=True)
+    # A stand-in must not evict the full result, which is good again once the data are back.
+    for older in stored.parent.glob(f"{chapter.name}.*.ipynb"):
+        if not older.name.startswith(chapter.stem.name):
+            older.unlink(missing_ok=True)
     return time.perf_counter() - started
 
 

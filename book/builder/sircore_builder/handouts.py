@@ -23,11 +23,10 @@ def write(out: Path, solutions: bool) -> None:
     folders = {c.source.parent for c in due if scorecard.gathers(c.source.read_text("utf-8"))}
     needed = [chapter for chapter in every if chapter in due or chapter.source.parent in folders]
     chapters.update(needed)
-    notebooks = {chapter.name: chapter.executed() for chapter in needed if not chapter.missing}
-    card = scorecard.Gathered(needed, notebooks)
+    card = scorecard.Gathered(needed)
     ready = [chapter for chapter in due if not chapter.missing]
     for chapter in ready:
-        notebook = card.filled(notebooks[chapter.name])
+        notebook = card.filled(card.notebooks[chapter.name])
         text = nbformat.writes(plain_notebook(notebook, root, solutions))
         with (out / f"{chapter.name}.ipynb").open("x", encoding="utf-8") as file:
             file.write(text)

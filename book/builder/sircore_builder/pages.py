@@ -114,19 +114,18 @@ def _cover(folder: Path, notebooks: dict[str, NotebookNode]) -> str:
 def write(root: Path, chapters: list[Chapter], record_verdicts: bool = False) -> None:
     """Write every generated page, after checking the results against their recorded verdicts."""
     folder = root / "book" / "generated"
-    notebooks = {chapter.name: chapter.executed() for chapter in chapters if not chapter.missing}
-    card = scorecard.Gathered(chapters, notebooks)
+    card = scorecard.Gathered(chapters)
     in_part = {chapter.name for chapter in chapters if chapter.wanting}
     hold = verdicts.store if record_verdicts else verdicts.check
     hold(root / "data" / "verdicts", card.records, in_part)
     for chapter in chapters:
-        notebook = card.filled(notebooks.get(chapter.name) or _placeholder(chapter))
+        notebook = card.filled(card.notebooks.get(chapter.name) or _placeholder(chapter))
         write_atomically(folder / f"{chapter.name}.ipynb", _dumps(_page(notebook)))
         download = _dumps(plain_notebook(notebook, root))
         write_atomically(folder / "downloads" / f"{chapter.name}.ipynb", download)
         for about in meanings(notebook):
             if "download" in about:
                 write_atomically(folder / about["download"]["file"], about["download"]["text"])
-    texts = card.files() | {"cover.txt": _cover(folder, notebooks)}
+    texts = card.files() | {"cover.txt": _cover(folder, card.notebooks)}
     for name, text in texts.items():
         write_atomically(folder / name, text)

@@ -34,13 +34,12 @@ def with_badges(text: str) -> str:
 
 
 class Gathered:
-    """The records of the executed ``notebooks``: each paper's mathematics first, then its fits."""
+    """The chapters that have their data, and their records: mathematics first, then fits."""
 
-    def __init__(self, chapters: list[Chapter], notebooks: Mapping[str, NotebookNode]) -> None:
+    def __init__(self, chapters: list[Chapter]) -> None:
         in_order = sorted(chapters, key=lambda chapter: bool(chapter.needs))
-        self.records = {
-            c.name: _records(notebooks[c.name]) for c in in_order if c.name in notebooks
-        }
+        self.notebooks = {c.name: c.executed() for c in in_order if not c.missing}
+        self.records = {name: _records(notebook) for name, notebook in self.notebooks.items()}
         rows = [row | {"chapter": name} for name, own in self.records.items() for row in own]
         rows.sort(key=lambda row: list(PAPERS).index(row["paper"]))
         self._table = pd.DataFrame(rows, columns=[*Record._fields, "chapter"])
@@ -115,8 +114,8 @@ def _tally(table: pd.DataFrame) -> str:
     return _by_verdict("Results", groups | {"Other statements": claims, "Figures": figures})
 
 
-def _long_table(widths: dict[str, int], rows: list[Any], classes: str = "") -> str:
-    options = f":class: longtable {classes}\n:widths: {' '.join(map(str, widths.values()))}\n"
+def _long_table(widths: dict[str, int], rows: list[Any]) -> str:
+    options = f":class: longtable prose\n:widths: {' '.join(map(str, widths.values()))}\n"
     return f"```{{table}}\n{options}\n{pipe_table(list(widths), [':--'] * len(widths), rows)}\n```"
 
 
@@ -135,9 +134,7 @@ def _errata(table: pd.DataFrame) -> str:
         )
         for record, chapter in _each(table[table.verdict == "misprint"])
     ]
-    return _long_table(
-        {"Place": 18, "Printed": 26, "Should read": 28, "Witness": 28}, rows, "prose"
-    )
+    return _long_table({"Place": 18, "Printed": 26, "Should read": 28, "Witness": 28}, rows)
 
 
 def _differences(table: pd.DataFrame) -> str:
@@ -166,5 +163,5 @@ def _paper(table: pd.DataFrame) -> str:
     return (
         f"### {PAPERS[table.paper.iloc[0]]}\n\n{_tally(table)}\n\n"
         f"````{{admonition}} Every record\n:class: dropdown screen-only\n\n"
-        f"{_long_table(widths, rows, 'prose')}\n````"
+        f"{_long_table(widths, rows)}\n````"
     )
