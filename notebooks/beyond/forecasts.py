@@ -269,7 +269,7 @@ After the peak, things change. Two weeks on, the fortnight's total is typically 
 {value}`summary.loc[14, 'Beats no change']:.0%` of the waves. Even then it is no better than
 extending the trend.
 
-Two things flatter all three methods here. We chose the dates by hindsight, and a forecaster does
+This test differs from real forecasting in two ways. We chose the dates by hindsight, and a forecaster does
 not know whether the peak has passed. And we used the counts as revised by December, not as they
 stood on the day. Even so, none of them sees a turn coming. A curve through the counts so far cannot
 know of a measure whose effect has not yet reached them.

@@ -201,7 +201,7 @@ deaths in the first wave the table says {value}`entropy.iloc[1, 2]:.2f`, and the
 {value}`first_wave[1]:.2f`. The printed values look plausible, but only because ten days happens to
 be a suitable unit. For the Entropy paper's first waves, the curves' own values run from
 {value}`first_wave.min():.1f` to {value}`first_wave.max():.1f`, and Sweden's deaths give
-{value}`sweden:.1f`. Should we believe those instead?
+{value}`sweden:.2f`. Should we believe those instead?
 
 ## Why the curve's number is not the virus's
 

@@ -142,7 +142,7 @@ for ax, title, label in (
 book.figure(
     fig,
     "one-fit",
-    f"Reported {series} in {country}, daily (A) and in total (B), with the curve fitted to the daily counts. ",
+    f"Reported {series} in {country}, daily (A) and in total (B), with the curve fitted to the daily counts.",
     alt="A lopsided bell through scattered daily counts, and an S-shaped curve through their running total.",
 )
 
@@ -180,7 +180,7 @@ for ax, letter, name in zip(axes, "ABCD", countries, strict=True):
 book.figure(
     fig,
     "four-countries",
-    "The first wave of 2020. Markers are 3-day means of the reported cases (dots, left axis) and deaths (crosses, right axis); the curves are fitted to the raw counts. ",
+    "The first wave of 2020. Markers are 3-day means of the reported cases (dots, left axis) and deaths (crosses, right axis); the curves are fitted to the raw counts.",
     alt="For four countries, lopsided bells follow the cases and, a little later, the deaths.",
     cover="One curve, eight fits: the exact SIR solution through the COVID-19 cases and deaths of spring 2020.",
 )
@@ -192,7 +192,7 @@ slower fall, and follow the counts well. They do least well in June, when the cu
 outside Italy fall below the counts. Germany's cases even rise again.
 
 The paper reports the removal rate as $g = 10\gamma$, because it divides time by 10. Our fits agree
-with its values to three decimals, as [its replication](second-wave.ipynb) shows row by row.
+with its values to within 0.001, as [its replication](second-wave.ipynb) shows row by row.
 
 ## How many digits mean something?
 

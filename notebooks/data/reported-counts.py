@@ -168,7 +168,7 @@ later dates. Always fit against the dates.
 ## A first fit
 
 We fit one series as {cite:t}`prodanov2021entropy` does. [His paper's
-replication](second-wave.ipynb) follows him to the letter. **First**, select the counts, and smooth
+replication](second-wave.ipynb) has his whole procedure. **First**, select the counts, and smooth
 a copy of them.
 """
 

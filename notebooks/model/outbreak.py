@@ -38,7 +38,7 @@ $e^{-\gamma t}$, so $1/\gamma$ is the mean **infectious period**.
 
 The model leaves out a good deal. Nobody is born or loses immunity. The infected are infectious at
 once. Everybody is alike, and nobody changes their behaviour. The groups are large enough for chance
-to average out. [The first wave](first-wave.ipynb) begins the chapters on real epidemics, in which
+to average out. [Reported counts](reported-counts.ipynb) begins the chapters on real epidemics, in which
 each of these matters.
 
 ## A first outbreak

@@ -91,7 +91,7 @@ for ax, label in (left, "infected $I$"), (right, "removed $R$"):
 book.figure(
     fig,
     "against-s",
-    f"The infected and the removed against the susceptible, for $N = {population}$ and a threshold of {threshold} (grey). Time runs from right to left. ",
+    f"The infected and the removed against the susceptible, for $N = {population}$ and a threshold of {threshold} (grey). Time runs from right to left.",
     alt="An arch of I against S with its top at the threshold, and a falling logarithmic curve of R against S.",
 )
 
@@ -133,7 +133,7 @@ for ax, title, (g, points), (low, high, top) in zip(
 book.figure(
     fig,
     "plane",
-    "The phase plane. Grey lines are level curves of $c$. Each outbreak starts at its dot and moves left. ",
+    "The phase plane. Grey lines are level curves of $c$. Each outbreak starts at its dot and moves left.",
     alt="Two families of nested arches, each with two trajectories picked out.",
 )
 
@@ -219,10 +219,8 @@ def from_slope(infected, slope, contact, removal):
 
 # %% tags=["hide-input"]
 fig, axes = book.panels(1, 2)
-for ax, removal, levels in zip(
-    axes, (0.2, 1.2), ((2, 1.5, 1), (1, 0.7, 0.5)), strict=True
-):
-    points = [(level, 5 if removal < 1 else 2) for level in levels]
+portraits = {0.2: [(2, 5), (1.5, 5), (1, 5)], 1.2: [(1, 2), (0.7, 2), (0.5, 2)]}
+for ax, (removal, points) in zip(axes, portraits.items(), strict=True):
     for k, point in enumerate(points):
         orbit = from_slope(*point, 0.1, removal)(np.linspace(0, 6, 500) ** 2)
         ax.plot(

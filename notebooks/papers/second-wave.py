@@ -43,8 +43,7 @@ r"""
 
 The paper uses the daily counts of the European Centre for Disease Prevention and Control, whose
 table ended on 14 December 2020. ECDC revised its past counts as it went, so the **vintage**
-matters; see [Reported counts](reported-counts.ipynb). The first wave was fitted in the summer, to
-counts that end on 29 June. For those we use ECDC's file of 1 July, and for Belgium the series
+matters; see [Reported counts](reported-counts.ipynb). The first-wave counts end on 29 June. For those we use ECDC's file of 1 July, and for Belgium the series
 inside one of the author's own figures. For the second wave we use the final file.
 """
 
@@ -68,6 +67,7 @@ The section opens with a remark on the SIRD model, which [the last page](entropy
 checks.
 
 **Section 8.1** loads the counts into an SQLite database, and selects one country at a time.
+(It keeps its estimates there too. Ours go straight into the tables below.)
 """
 
 # %%

@@ -174,8 +174,8 @@ book.figure(
 r"""
 The Entropy paper's starts leave the branch on {value}`list(lost.values())[0]:.0%` and
 {value}`list(lost.values())[1]:.0%` of this map, and the preprint's on
-{value}`list(lost.values())[2]:.0%`. So the preprint's start is safe. That is not because it is low,
-for we have just seen a low start fail. It is because near the peak it is almost exact.
+{value}`list(lost.values())[2]:.0%`. So the preprint's start is safe. In the tails that is because it is
+low. Near the peak, where we have just seen a low start fail, it is because it is almost exact.
 
 What remains is the early tail, where every start is an exponential of an exponential, and too low
 by dozens of orders of magnitude or more. The curve is at most a few per cent of its peak there.

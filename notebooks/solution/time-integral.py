@@ -119,7 +119,7 @@ for ax, title, (rate, c) in zip(axes, "AB", [(0.75, 6), (1, 3)], strict=True):
 book.figure(
     fig,
     "integral",
-    "The two branches of the integral for time. ",
+    "The two branches of the integral for time.",
     alt="In each panel two branches leave the peak value vertically, one upwards and one downwards, and diverge as i tends to zero.",
 )
 
@@ -145,7 +145,7 @@ for ax, label in zip(
 book.figure(
     fig,
     "parametric",
-    "The solution drawn from its three integrals. ",
+    "The solution drawn from its three integrals.",
     alt="Above, two lopsided bells of i, each joined from two branches. Below, s falling and r rising.",
 )
 
@@ -159,7 +159,7 @@ $i' \approx -gi$.
 
 A curve can be named by its constant $c$, as above, by its peak $i_m = c + g \ln g - g$, or by a
 starting point $(s_0, i_0)$. For fitting, the peak is best, because it is where the data are most
-plentiful. {numref}`fig-peak-form` shows one.
+plentiful. {numref}`fig-peak-form` shows a curve that is named so.
 """
 
 # %%
@@ -188,7 +188,7 @@ ax.legend(loc="center right")
 book.figure(
     fig,
     "peak-form",
-    f"The solution with $g = {g:g}$ and $i_m = {i_m:g}$. The lines are from `sircore.SIR`, and the dots are placed in time by the integral. ",
+    f"The solution with $g = {g:g}$ and $i_m = {i_m:g}$. The lines are from `sircore.SIR`, and the dots are placed in time by the integral.",
     alt="Curves of s, i and r against time, with dots lying on the curve of i.",
 )
 
@@ -225,7 +225,7 @@ axes[0].legend(loc="center right")
 book.figure(
     fig,
     "initial-form",
-    "Solutions with $g = 2$ and initial slope $i_0' = 5$. Dots mark $s_0$ and $i_0$. ",
+    "Solutions with $g = 2$ and initial slope $i_0' = 5$. Dots mark $s_0$ and $i_0$.",
     alt="Two panels of s, i and r that pass through marked initial values at time zero.",
 )
 
