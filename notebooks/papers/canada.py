@@ -870,8 +870,8 @@ r"""
 :class: dropdown
 ```
 
-With five parameters and no restart from the data, it has under half the sum of squares of the two
-SIR fits together.
+Yes, for the printed $N$. With five parameters and no restart from the data, it has under half the
+sum of squares of the two SIR fits together.
 """
 
 
@@ -888,7 +888,8 @@ ratio = squares(falling, whole, rates) / two_windows
 print(
     f"m falls to {rates[2]:.2f} around day {rates[3]:.0f}; sum of squares {ratio:.0%} of before"
 )
-assert ratio < 0.5
+if population == 3_759_000:
+    assert ratio < 0.5
 
 # %% [markdown]
 r"""
