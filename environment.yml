@@ -9,6 +9,7 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2.2
   - platformdirs>=3.0
+  - python-calamine>=0.3.1
   - rdata>=0.11.2
   - requests>=2.30
   - scipy>=1.14
@@ -25,6 +26,7 @@ dependencies:
   - sympy>=1.14
   - pip
   - pip:
+      - epiweeks>=2.3
       - sphinx-book-theme==1.1.4
       - sphinx-exercise==1.2.1
       - sphinx-mathjax-offline==0.0.2

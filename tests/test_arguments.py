@@ -187,6 +187,11 @@ CALLS = {
         "cumulative": flag(False),
         "date_order": choice("day-first"),
         "decimal": choice("."),
+        "line_list": flag(False),
+        "sum": flag(False),
+        "time_unit": choice("day"),
+        "week_system": choice("iso"),
+        "sheet": Argument(None, bad=[["a"], "a"]),
     },
     COUNTS.fit: {"observable": choice("prevalence", [""]), "likelihood": choice("poisson")}
     | {"infectious_period": one(2, [0]), "waves": whole(1, [-1]), "changes": whole(0, [-1])}

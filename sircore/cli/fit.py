@@ -8,11 +8,15 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Any
 
+from .._needs import Needs, gathering_needs
 from ..files import Counts, read_counts
 from ..fitting import Changes, Fit, Waves
+from ..fitting.reports import FEWEST_REPORTS
 from ..fitting.result import QUANTITIES
+from .suggestion import command_line
 
-_READING = ("column", "start", "end", "cumulative", "date_column", "date_order", "decimal")
+_READING: tuple[str, ...] = ("column", "where", "start", "end", "cumulative", "date_column")
+_READING += ("date_order", "decimal", "line_list", "sum", "time_unit", "week_system", "sheet")
 _FITTING: tuple[str, ...] = ("observable", "likelihood", "infectious_period", "waves")
 _FITTING += ("population", "background", "changes", "complete")
 
@@ -23,10 +27,14 @@ def run(arguments: Namespace) -> None:
         raise ValueError("--where gives two values for one column")
     if report and (report.is_dir() or (report.exists() and report.samefile(arguments.file))):
         raise ValueError(f"--report would overwrite {report}; give it a file of its own")
-    counts = read_counts(
-        arguments.file, where=where, **{k: getattr(arguments, k) for k in _READING}
-    )
-    result = counts.fit(**{name: getattr(arguments, name) for name in _FITTING})
+    options = vars(arguments) | {"where": where}
+    try:
+        # A pipe cannot be read again, to try out what it needs.
+        is_file = arguments.file.is_file()
+        counts, result = gathering_needs(_fitted, options) if is_file else _fitted(options)
+    except Needs as needs:
+        command = needs.answer and command_line(options | needs.answer)
+        raise ValueError(f"{needs}. For example: {command}" if command else str(needs)) from None
     print(counts, file=sys.stderr)
     if arguments.json:
         print(json.dumps(_summary(counts, result), allow_nan=False))
@@ -41,6 +49,18 @@ def run(arguments: Namespace) -> None:
         print(f"The report is at {report}", file=sys.stderr)
 
 
+def _fitted(options: dict[str, Any]) -> tuple[Counts, Fit | Waves]:
+    counts = read_counts(options["file"], **{name: options[name] for name in _READING})
+    if counts.series.count() < FEWEST_REPORTS and (options["start"] or options["end"]):
+        raise Needs(
+            f"too few points: a fit needs at least {FEWEST_REPORTS} counts, and there are "
+            f"{counts.series.count()} between --from and --to",
+            start=None,
+            end=None,
+        )
+    return counts, counts.fit(**{name: options[name] for name in _FITTING})
+
+
 def _summary(counts: Counts, result: Fit | Waves) -> dict[str, Any]:
     head = result.highest if isinstance(result, Waves) else result
     start, end = counts.span()
@@ -49,6 +69,8 @@ def _summary(counts: Counts, result: Fit | Waves) -> dict[str, Any]:
         "start": start,
         "end": end,
         "total": float(counts.series.sum()),
+        "time_unit": counts.time_unit,
+        "height_unit": result.height_unit,
         "observable": result.observable,
         "likelihood": result.likelihood,
         "chosen": result.chosen,

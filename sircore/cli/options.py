@@ -42,7 +42,8 @@ def parser() -> argparse.ArgumentParser:
     add("out", type=Path, metavar="DIR", help="a folder to name in SIRCORE_DATA")
 
     add = commands.add_parser("fit", help="fit the SIR curve to a file of counts").add_argument
-    add("file", type=Path, metavar="FILE", help="CSV, TSV or xlsx, up to 500 MB")
+    add("file", type=Path, metavar="FILE", help="text, a workbook, JSON or R data; may be packed")
+    add("--sheet", metavar="NAME", help="the sheet, R object or packed file to read")
     add("--column", metavar="NAME", help="the column of counts")
     add("--date-column", metavar="NAME", help="the column of dates or day numbers")
     add("--where", type=_condition, action="append", default=[], metavar="COLUMN=VALUE",
@@ -50,6 +51,11 @@ def parser() -> argparse.ArgumentParser:
     add("--from", dest="start", metavar="DATE", help="the first date to fit, as 2020-03-14")
     add("--to", dest="end", metavar="DATE", help="the last date to fit")
     add("--cumulative", action="store_true", help="the counts are running totals")
+    add("--line-list", action="store_true", help="each row is one case")
+    add("--sum", action="store_true", help="add up the rows of each time, as by age or region")
+    add("--time-unit", choices=("day", "week", "biweek", "month", "year"),
+        help="the unit of times that are numbers, or a line list's period")  # fmt: skip
+    add("--week-system", choices=("iso", "mmwr"), help="weeks from Monday, or from Sunday")
     add("--date-order", choices=("day-first", "month-first", "year-first"), help="for 01/02/2020")
     add("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark, for 1.234")
     add(

@@ -6,15 +6,34 @@ import unicodedata
 from collections.abc import Sequence
 from datetime import date
 from functools import lru_cache
+from typing import Any, NamedTuple
 
-from .dates import date_parts
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .._numerics import Array
+from .dates import BARE, date_parts
 
 Cell = str | float | date
+Mask = NDArray[np.bool_]
 
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "."}
+UNCALCULATED = "#UNCALCULATED"
+NO_VALUES = "the formulas hold no values, so open the workbook in a spreadsheet and save it"
+
+_MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "nat", "null", "none", "-", "–", "—", "."}
+# The marks with which agencies withhold a count.
+_MISSING |= {"*", "**", "..", "...", ":", "--", "x", "nr", "nd", "n.a.", "suppressed", "missing"}
+_WITHHELD = re.compile(r"[<≤]=? ?\d{1,2}")
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\x1a\x00"
+_MOST_LISTED = 30
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?", re.ASCII)
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
-_LONGEST_NUMBER = 40
+_LONGEST_NUMBER, _LARGEST_NUMBER = 40, 1e100
+
+
+def clean(cell: Cell) -> Cell:
+    return cell.strip().strip(_INVISIBLE).strip() if isinstance(cell, str) else cell
 
 
 def text_of(cell: Cell) -> str:
@@ -36,14 +55,20 @@ def quoted(cell: Cell) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
+def listed(names: Sequence[Cell]) -> str:
+    more = ", ..." if len(names) > _MOST_LISTED else ""
+    return ", ".join(map(quoted, names[:_MOST_LISTED])) + more
+
+
 def is_missing(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.lower() in _MISSING
+    return isinstance(cell, str) and bool(cell.lower() in _MISSING or _WITHHELD.fullmatch(cell))
 
 
 def _digits(cell: str) -> str | None:
     if len(cell) > _LONGEST_NUMBER:
         return None
     text = unicodedata.normalize("NFKC", cell).replace("−", "-").lstrip("'=").strip('"')
+    text = text.removesuffix("%").rstrip()
     text = _SPACED_THOUSANDS.sub("", re.sub(r"^\((.*)\)$", r"-\1", text))
     return text if _NUMBER.fullmatch(text) else None
 
@@ -53,7 +78,9 @@ def is_number(cell: Cell) -> bool:
 
 
 def is_date(cell: Cell) -> bool:
-    return date_parts(text_of(cell)) is not None
+    """Whether it is a day, a week or a month. A lone name, such as "May", may be anything."""
+    parts = date_parts(text_of(cell))
+    return parts is not None and parts.kind not in BARE
 
 
 def is_value(cell: Cell) -> bool:
@@ -68,35 +95,44 @@ def _value(digits: str, decimal: str) -> float | None:
     return float(digits.replace(group, "").replace(decimal, "."))
 
 
-def numbers(
-    cells: Sequence[Cell], places: Sequence[str], decimal: str | None, notes: list[str]
-) -> list[float]:
-    """Read a column with one decimal mark throughout. Missing cells become NaN."""
-    readings: dict[str, list[float]] = {mark: [] for mark in decimal or ".,"}
-    for cell, place in zip(cells, places, strict=True):
-        digits = _digits(cell) if isinstance(cell, str) else None
-        for mark in list(readings):
-            value = cell if isinstance(cell, float) else _value(digits, mark) if digits else None
-            if is_missing(cell):
-                readings[mark].append(math.nan)
-            elif value is not None and math.isfinite(value):
-                readings[mark].append(value)
-            else:
-                del readings[mark]
-        if not readings:
-            like = " written like those above it" if digits else ""
-            raise ValueError(f"{place}: {quoted(cell)} is not a number{like}")
-    first, last = (list(readings.values())[k] for k in (0, -1))
-    doubtful = [k for k, (a, b) in enumerate(zip(first, last, strict=True)) if abs(a - b) > 0]
-    if not doubtful:
-        return first
-    example = quoted(cells[doubtful[0]])
-    plain = [abs(a) for a, b in zip(first, last, strict=True) if a == b]
+def _reading(cell: Cell, decimal: str) -> float:
+    """NaN for a missing cell, and infinity for one that is not a number."""
+    if isinstance(cell, float):
+        return cell if abs(cell) < _LARGEST_NUMBER else math.inf
+    if is_missing(cell):
+        return math.nan
+    digits = _digits(cell) if isinstance(cell, str) else None
+    value = _value(digits, decimal) if digits else None
+    return value if value is not None and abs(value) < _LARGEST_NUMBER else math.inf
+
+
+class Numbers(NamedTuple):
+    """A column read with one decimal mark. Missing cells are NaN, and faulty ones infinite."""
+
+    values: Array
+    doubtful: Mask
+    """The cells that the other mark would read as well, but as another number."""
+    note: str | None = None
+
+
+def numbers(cells: Sequence[Cell] | NDArray[Any], decimal: str | None) -> Numbers:
+    codes, distinct = pd.factorize(np.asarray(cells, dtype=object))
+    readings = [np.array([_reading(c, mark) for c in distinct])[codes] for mark in decimal or ".,"]
+    fewest = min(np.isinf(each).sum() for each in readings)
+    readings = [each for each in readings if np.isinf(each).sum() == fewest]
+    first, last = readings[0], readings[-1]
+    doubtful = np.isfinite(first) & np.isfinite(last) & (first != last)
+    plain = np.abs(first[np.isfinite(first) & (first == last)])
     # Beside whole numbers below 1000 and no others, 1.234 is a count of thousands.
-    if plain and max(plain) < 1000:
-        notes.append(f"Numbers like {example} were read as thousands; --decimal changes that.")
-        return max(first, last, key=lambda values: abs(values[doubtful[0]]))
-    raise ValueError(
-        f"{places[doubtful[0]]}: cannot tell whether {example} has decimals or thousands; "
-        "give --decimal . or --decimal ,"
-    )
+    if doubtful.any() and plain.size and plain.max() < 1000:
+        k = doubtful.argmax()
+        note = f"Numbers like {quoted(cells[k])} were read as thousands; --decimal changes that."
+        return Numbers(max(first, last, key=lambda each: abs(each[k])), doubtful & False, note)
+    return Numbers(first, doubtful)
+
+
+def why_no_number(cell: Cell) -> str:
+    if cell == UNCALCULATED:
+        return NO_VALUES
+    like = " written like the others" if is_number(cell) else ""
+    return f"{quoted(cell)} is not a number{like}"

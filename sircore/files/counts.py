@@ -1,21 +1,27 @@
 """Read one series of counts from a file as people save them."""
 
 import os
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 from numbers import Integral
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from .._arguments import flag, instance, one_of, refusal, single
-from ..fitting import Fit, Waves, defaults, observed
+from .._arguments import flag, instance, one_of
+from .._needs import Needs, gathering_needs
+from ..fitting import Fit, Waves, defaults, observed, units
+from ..fitting.reports import Reports
+from . import line_list, series_reader
 from .dates import DATE_ORDERS
-from .layout import Table
-from .rows import Row, sheets
-from .series_reader import SeriesReader, plain_time
+from .formats import Sheet, sheets
+from .request import TIME_UNITS, WEEK_SYSTEMS, Request
+from .sheet_choice import chosen_table
+from .source import Reading, Source
+from .times.unit_check import require_days
 
 _LOOK_CUMULATIVE = (
     "The counts hardly ever fall, so they look cumulative. If so, give --cumulative. "
@@ -23,14 +29,34 @@ _LOOK_CUMULATIVE = (
 )
 
 
+def plain_time(time: Any) -> Any:
+    if isinstance(time, date):
+        return time.isoformat()[:10]
+    return int(time) if time == int(time) else round(float(time), 9)
+
+
 @dataclass
 class Counts:
     """What :func:`read_counts` found.
 
-    ``series`` holds the counts by date or day number, with NaN for empty cells. ``notes`` say
-    how the file was understood, and ``warnings`` what looks wrong with it. ``days_per_step`` is
-    7 if the times are week numbers, and otherwise 1.
+    Attributes
+    ----------
+    series
+        The counts, with NaN for missing ones. Their index is the last day that each covers, or
+        the file's own numbers if it has no dates.
+    notes
+        How the file was understood.
+    warnings
+        What looks wrong with it.
+    days_per_step
+        How many days the index's unit lasts: 7 if the times are week numbers, and 1 for dates.
+    time_unit
+        That unit's name. It is None if the file does not say, and then days are assumed.
+    are_rates
+        Whether the numbers are rates or percentages, whose scatter has no natural size.
 
+    Examples
+    --------
     >>> from sircore import data
     >>> counts = data.read_counts(data.simulated_example())
     >>> print(f"{counts.fit(infectious_period=5).r0:.1f}")
@@ -40,7 +66,11 @@ class Counts:
     series: pd.Series
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    days_per_step: int = 1
+    days_per_step: float = 1
+    time_unit: str | None = None
+    are_rates: bool = False
+    _unit_is_in_doubt: bool = field(default=False, init=False, repr=False)
+    _as_written: dict[Any, Any] = field(default_factory=dict, init=False, repr=False)
 
     def span(self) -> tuple[Any, Any]:
         """The first and last times with a count, as ISO dates or as numbers."""
@@ -62,6 +92,7 @@ class Counts:
         """Fit the series as ``sircore fit`` does. What is left as None is chosen from the counts.
 
         The result's ``chosen`` says what was chosen, and its ``warnings`` include the reader's.
+        With dates, the peak of weekly or monthly counts is the middle day of the highest interval.
 
         Parameters
         ----------
@@ -77,14 +108,25 @@ class Counts:
         complete
             Keep the last reports, even if they look incomplete.
         """
+        series, warnings = self.series, list(self.warnings)
+        if self._as_written and isinstance(observable, str) and observable == "prevalence":
+            # It is counted at a moment, so its date is not a period's.
+            series = series.dropna().rename(lambda day: self._as_written.get(day, day))
+        reports = Reports.of(series)
+        reports = replace(
+            reports, days_per_step=self.days_per_step, unit=reports.unit or self.time_unit,
+            are_rates=self.are_rates, dates_peaks_midway=True,
+        )  # fmt: skip
+        if self._unit_is_in_doubt and self.days_per_step == 1 and infectious_period is not None:
+            warnings.append(require_days(reports, infectious_period, observable))
         result = defaults.fit_series(
-            self.series, self.days_per_step, observable=observable, likelihood=likelihood,
+            reports, observable=observable, likelihood=likelihood,
             infectious_period=infectious_period, waves=waves, population=population,
             background=background, changes=changes, complete=complete,
         )  # fmt: skip
-        explained = _LOOK_CUMULATIVE in self.warnings
-        if explained or self.warnings:
-            result.warnings = [*self.warnings, *([] if explained else result.warnings)]
+        if warnings:
+            explained = _LOOK_CUMULATIVE in warnings
+            result.warnings = [*warnings, *([] if explained else result.warnings)]
         return result
 
     def __str__(self) -> str:
@@ -107,10 +149,16 @@ def read_counts(
     date_column: str | None = None,
     date_order: str | None = None,
     decimal: str | None = None,
+    line_list: bool = False,
+    sum: bool = False,
+    time_unit: str | None = None,
+    week_system: str | None = None,
+    sheet: str | None = None,
 ) -> Counts:
-    """Read counts from a CSV, TSV or xlsx file. The arguments are the options of ``sircore fit``.
+    """Read counts from a text file, a workbook, JSON or R data, which may be packed.
 
-    Raises a ValueError of one line if the file is faulty or ambiguous.
+    The arguments are the options of ``sircore fit``. If the file is faulty or ambiguous, a
+    ValueError says on one line all that is needed.
 
     >>> from sircore import data
     >>> counts = data.read_counts(data.simulated_example(), end="2025-02-28")
@@ -119,72 +167,82 @@ def read_counts(
     """
     instance("path", path, str | os.PathLike, "the path of a file")
     instance("where", where, Mapping | pd.Series | None, "a mapping from columns to values")
-    column, date_column = _name("column", column), _name("date_column", date_column)
-    cumulative = flag("cumulative", cumulative)
-    if date_order is not None:
-        one_of("date_order", date_order, DATE_ORDERS)
-    if decimal is not None:
-        one_of("decimal", decimal, (".", ","), "'.' or ','")
-    where = {} if where is None else {str(name): str(value) for name, value in where.items()}
-    notes: list[str] = []
-    names = [*where, *where.values(), column or "", date_column or ""]
-    table = _first_table(sheets(Path(path), names, notes))
-    reader = SeriesReader(table, where, date_order, decimal, notes)
-    series = reader.wide(column) if table.is_wide else reader.long(column, date_column)
-    counts = Counts(series, notes, days_per_step=reader.days_per_step)
-    if cumulative:
-        counts.series = _differences(counts.series.dropna(), counts.notes)
-    counts.series = _window(counts.series, start, end)
-    if not cumulative and observed.look_cumulative(counts.series.dropna().to_numpy()):
+    options: dict[str, Any] = {
+        "column": _name("column", column, "the heading of a column"),
+        "date_column": _name("date_column", date_column, "the heading of a column"),
+        "sheet": _name("sheet", sheet, "the name of a sheet"),
+        "where": {} if where is None else {str(k): str(value) for k, value in where.items()},
+        "start": start,
+        "end": end,
+        "cumulative": flag("cumulative", cumulative),
+        "line_list": flag("line_list", line_list),
+        "sum": flag("sum", sum),
+        "date_order": _choice("date_order", date_order, DATE_ORDERS),
+        "decimal": _choice("decimal", decimal, (".", ","), "'.' or ','"),
+        "time_unit": _choice("time_unit", time_unit, TIME_UNITS),
+        "week_system": _choice("week_system", week_system, WEEK_SYSTEMS),
+    }
+    first = Request(**options)
+    found = sheets(Path(path), [*first.columns, *first.where.values()])
+
+    def attempt(tried: dict[str, Any]) -> Counts:
+        counts = _read(found, Request(**tried))
+        if tried is not options and _LOOK_CUMULATIVE in counts.warnings:
+            raise Needs(
+                "the counts look like running totals, which need --cumulative", cumulative=True
+            )
+        return counts
+
+    return gathering_needs(attempt, options)
+
+
+def _name(argument: str, name: Any, wording: str) -> str | None:
+    """A name can be a number, such as a year."""
+    instance(argument, name, str | Integral | None, wording)
+    return None if name is None else str(name)
+
+
+def _choice(argument: str, value: Any, allowed: Sequence[str], wording: str = "") -> str | None:
+    return None if value is None else one_of(argument, value, allowed, wording)
+
+
+def _read(found: Sequence[Sheet], request: Request) -> Counts:
+    if request.line_list and (request.column or request.cumulative):
+        message = "--line-list counts the rows, so it takes neither --column nor --cumulative"
+        raise Needs(message, column=None, cumulative=False)
+    source = Source(chosen_table(found, request), request)
+    reading = (line_list if request.line_list else series_reader).read(source)
+    clock, series = reading.clock, reading.series.rename(reading.name)
+    unit = "day" if clock.is_dated else clock.unit
+    request.notes.append(_about_unit(reading))
+    if clock.is_dated:
+        series.index = _dates(series.index.to_numpy())
+    days = units.DAYS[unit or "day"]
+    counts = Counts(
+        series.rename_axis(None), request.notes, request.warnings, days, unit, reading.are_rates
+    )
+    counts._unit_is_in_doubt = unit is None
+    if (moved := clock.ends > clock.written).any() and not request.line_list:
+        counts._as_written = dict(
+            zip(_dates(clock.ends[moved]), _dates(clock.written[moved]), strict=True)
+        )
+    may_be_totals = not (request.cumulative or request.line_list)
+    if may_be_totals and observed.look_cumulative(series.dropna().to_numpy()):
         counts.warnings.append(_LOOK_CUMULATIVE)
     return counts
 
 
-def _name(argument: str, heading: Any) -> str | None:
-    """A heading can be a number, such as a year."""
-    instance(argument, heading, str | Integral | None, "the heading of a column")
-    return None if heading is None else str(heading)
+def _dates(ordinals: np.ndarray) -> pd.DatetimeIndex:
+    days = (ordinals - date(1970, 1, 1).toordinal()).astype(int).astype("datetime64[D]")
+    return pd.DatetimeIndex(days.astype("datetime64[s]"))
 
 
-def _first_table(candidates: Iterator[Iterator[Row]]) -> Table:
-    errors = []
-    for rows in candidates:
-        try:
-            return Table(rows)
-        except ValueError as error:
-            errors.append(error)
-    raise errors[0] if errors else ValueError("the file is empty")
-
-
-def _differences(totals: pd.Series, notes: list[str]) -> pd.Series:
-    """A missing total loses nothing: the next difference covers the longer interval."""
-    new = totals.diff()
-    notes.append("Running totals were turned into new counts.")
-    if observed.is_starting_level(totals.to_numpy()):
-        notes.append(
-            f"The first total, {totals.iloc[0]:,.10g}, is too large for one report, "
-            "so it was taken as the starting level."
+def _about_unit(reading: Reading) -> str:
+    unit = "day" if reading.clock.is_dated else reading.clock.unit
+    if unit is None:
+        return (
+            "The file does not name its unit of time, so rates are per step; --time-unit names it."
         )
-        return new.iloc[1:]
-    return new.fillna(totals.iloc[0])
-
-
-def _window(series: pd.Series, start: Any, end: Any) -> pd.Series:
-    dated = isinstance(series.index, pd.DatetimeIndex)
-
-    def bound(option: str, given: Any) -> Any:
-        if given is None:
-            return None
-        try:
-            if dated:
-                return pd.Timestamp(date.fromisoformat(str(given)[:10]))
-            return single(option, float(given) if isinstance(given, str) else given)
-        except (TypeError, ValueError):
-            expected = "a date like 2020-03-14" if dated else "a number, as the file has no dates"
-            raise refusal(option, expected, given) from None
-
-    inside = series.loc[bound("start (--from)", start) : bound("end (--to)", end)]
-    if not inside.count():
-        first, last = plain_time(series.index[0]), plain_time(series.index[-1])
-        raise ValueError(f"no counts lie between --from and --to; the file has {first} to {last}")
-    return inside
+    gaps = np.diff(reading.series.index.to_numpy()) * units.DAYS[unit]
+    apart = f"The counts are {units.in_words(np.median(gaps))} apart. " if gaps.size else ""
+    return f"{apart}Times and rates are in {unit}s."

@@ -1,185 +1,184 @@
-"""Find the header of a table, the rows that were asked for, and the columns that matter."""
+"""Find a sheet's header, the names of its columns, and where its rows begin."""
 
 import difflib
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, groupby, islice
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby, islice, pairwise
 
+import numpy as np
+
+from .._needs import Needs
 from ..fitting.reports import FEWEST_REPORTS
-from .cells import Cell, is_date, is_missing, is_number, is_value, key_of, quoted, text_of
-from .rows import Row, clean
+from . import headings
+from .cells import Cell, clean, is_date, is_missing, is_value, key_of, listed, quoted, text_of
+from .dates import date_parts
+from .formats import Row, Sheet
+from .grid import Column, mostly
 
 _HEAD_ROWS = 200
-_MOST_ROWS = 100_000
-_MOST_REMEMBERED = 20_000
-_MOST_LISTED = 30
-_TIME_NAME = re.compile(
-    r"\b(dat[eau]\w*|days?|weeks?|t|time\w*|tage?|woche|jours?|semaine|d[ií]as?|fecha|semana)\b"
-)
-_INDEX_NAME = re.compile(r"|#|unnamed.*|index|id|no\.?|nr\.?|row\b.*")
-_NOT_A_COUNT = re.compile(
-    r"day|week|month|year|lat|latitude|long?|longitude|pop|pop(ulation|data).*|(.* |u|pru|geo)?id"
-    r"|(.* )?code|fips"
-)
-TOTAL = re.compile(r"(grand |sub ?)?(tota(l|le|ls|al)|sum(me|a|ma)?|gesamt\w*|итого|всего)\b.*")
+_YEARS = range(1500, 2200)
 
 
-def listed(names: Sequence[Cell]) -> str:
-    more = ", ..." if len(names) > _MOST_LISTED else ""
-    return ", ".join(map(quoted, names[:_MOST_LISTED])) + more
+def _is_period(cell: Cell) -> bool:
+    return date_parts(text_of(cell)) is not None
 
 
-def _filled(cells: Iterable[Cell]) -> list[Cell]:
-    return [cell for cell in cells if not is_missing(cell)]
+def _times_across(cells: Sequence[Cell]) -> list[int]:
+    """The places of the times, if this is the header of a table with a column for each time."""
+    dated = [k for k, cell in enumerate(cells) if _is_period(cell)]
+    filled = [cell for cell in cells if not is_missing(cell)]
+    if sum(k < 50 for k in dated) >= FEWEST_REPORTS and 2 * len(dated) > len(filled):
+        is_varied = len({text_of(cells[k]) for k in dated}) > 0.9 * len(dated)
+        return dated if is_varied else []
+    years = {k: int(text) for k, text in enumerate(map(text_of, cells)) if _is_year(text)}
+    in_turn = len(years) >= FEWEST_REPORTS and set(np.diff(list(years.values()))) in ({1}, {-1})
+    return list(years) if in_turn and not headings.names_time(text_of(cells[0])) else []
 
 
-def _mostly(test: Iterable[bool]) -> bool:
-    results = list(test)
-    return 2 * sum(results) > len(results)
+def _is_year(text: str) -> bool:
+    return len(text) == 4 and text.isdecimal() and int(text) in _YEARS
 
 
-def _is_wide(cells: Sequence[Cell]) -> bool:
-    return sum(map(is_date, cells[:50])) >= FEWEST_REPORTS and _mostly(map(is_date, _filled(cells)))
-
-
-def _header_and_start(head: Sequence[Row]) -> tuple[int | None, int]:
+def _header_and_start(rows: Sequence[list[Cell]]) -> tuple[int | None, int]:
     """Return the positions of the header, if any, and of the first row of data."""
-    rows = [cells for _, cells in head]
-    has_values = [len(cells) > 1 and any(map(is_value, cells[:50])) for cells in rows]
+    least = 2 if mostly(len(cells) > 1 for cells in rows if any(map(is_value, cells[:50]))) else 1
+    has_values = [len(cells) >= least and any(map(is_value, cells[:50])) for cells in rows]
     runs = [list(run) for holds, run in groupby(range(len(rows)), has_values.__getitem__) if holds]
     if not runs:
         raise ValueError("found no table of dates and counts")
     needed = min(FEWEST_REPORTS, max(map(len, runs)))
     run = next(run for run in runs if len(run) >= needed)
-    for k in run[:5]:
-        if _is_wide(rows[k]):
-            return k, k + 1
     start = run[0]
+    for k in range(max(start - 1, 0), start + min(len(run), 5)):
+        if _times_across(rows[k]):
+            return k, k + 1
+    if start == 0 and [len(cells) - len(rows[0]) for cells in rows[1:4]] == [1] * 3 and rows[1][-1]:
+        return 0, 1  # R's header over rows with names, even if its own names are numbers.
+    # A line list can open with cases that have no date, or break off for one.
+    shape = len(rows[start])
+    while start > 1 and _is_data(rows[start - 1], rows[start - 2], rows[run[0]], shape):
+        start -= 1
+    if start == 1 < run[0] and has_values[0]:
+        start = 0
     dated = [any(map(is_date, rows[k])) for k in run[:FEWEST_REPORTS]]
-    named = any(_TIME_NAME.fullmatch(key_of(cell)) for cell in rows[start][:1])
+    first = text_of(rows[start][0])
+    named = headings.names_time(first) and not _is_period(first) and len(first.split()) < 3
     above = range(start - 1, max(start - 4, -1), -1)
-    titled = [k for k in above if any(cell != "" for cell in rows[k][1:])]
+    titled = [
+        k for k in above if any(cell != "" for cell in rows[k][min(shape, 3) > 2 or least > 1 :])
+    ]
+    titled = titled or [k for k in above[:1] if len(rows[k]) == shape - 1 and rows[start][0] != ""]
     if titled and not named:
         return max(titled, key=lambda k: sum(cell != "" for cell in rows[k])), start
-    return (start, start + 1) if named or (not dated[0] and _mostly(dated)) else (None, start)
+    is_header = named or (not dated[0] and mostly(dated) and not is_missing(rows[start][0]))
+    return (start, start + 1) if is_header else (None, start)
+
+
+def _is_data(row: list[Cell], above: list[Cell], data: list[Cell], width: int) -> bool:
+    """Whether a row over the data belongs to them, with a gap or a fault for their values."""
+    if len(row) != width or len(above) != width or sum(cell != "" for cell in above) < width - 1:
+        return False
+    if width == 1 and re.search(r"^#|^inf$| \d+$", text_of(row[0])):
+        return True
+    valued = [cell for cell, below in zip(row, data, strict=True) if is_value(below)]
+    return all(is_missing(cell) or is_value(cell) for cell in valued)
 
 
 class Table:
-    """The named columns of a sheet. Its rows can be selected once."""
+    """The named columns of a sheet."""
 
-    def __init__(self, rows: Iterator[Row]) -> None:
-        head = [(number, list(map(clean, cells))) for number, cells in islice(rows, _HEAD_ROWS)]
+    def __init__(self, sheet: Sheet) -> None:
+        self.sheet = sheet
+        head = [(k, list(map(clean, cells))) for k, cells in islice(sheet.rows(), _HEAD_ROWS)]
         if not head:
             raise ValueError("the file is empty")
-        header, start = _header_and_start(head)
-        self._head, self._rest = head[start:], rows
-        self._header = [] if header is None else head[header][1]
-        self.header_row = head[header or 0][0]
-        self.is_wide = _is_wide(self._header)
-        widths = sorted(len(cells) for _, cells in self._head) or [0]
-        width = max(len(self._header), widths[len(widths) // 10])
-        self.headings = self._header + [""] * (width - len(self._header))
+        rows = [cells for _, cells in head]
+        header, self._start = (None, 0) if sheet.header else _header_and_start(rows)
+        self.header = sheet.header or ([] if header is None else rows[header])
+        self.header_row, self._joined = head[header or 0][0], 1
+        self.head = rows[self._start :]
+        if not any(is_value(cell) for cells in self.head for cell in cells[:200]):
+            raise ValueError("found no table of dates and counts")
+        widths = sorted(map(len, self.head))
+        self.headings = self._aligned(widths[len(widths) // 10])
         self.names = [text_of(name) or f"column {k}" for k, name in enumerate(self.headings, 1)]
-
-    def column(self, name: str) -> int:
-        matches = [k for k, own in enumerate(self.names) if own == name]
-        matches = matches or [k for k, own in enumerate(self.names) if key_of(own) == key_of(name)]
-        if len(matches) > 1:
-            raise ValueError(f"{len(matches)} columns are named {quoted(name)}; rename one")
-        if not matches:
-            names = [own for own in self.names if not is_date(own)]
-            raise ValueError(f"there is no column {quoted(name)}; the columns are {listed(names)}")
-        return matches[0]
-
-    def select(self, where: Mapping[str, str], watch: int | None) -> tuple[list[Row], list[str]]:
-        """Return the rows that match, and the values of one column over all rows."""
-        wanted = {self.column(name): key_of(value) for name, value in where.items()}
-        keys: dict[int, dict[Cell, str]] = {column: {} for column in wanted}
-        width, kept = len(self.names), list[Row]()
-        watched: dict[Cell, None] = {}
-        for number, cells in chain(self._head, self._rest):
-            cells += [""] * (width - len(cells))
-            if watch is not None and len(watched) < _MOST_REMEMBERED:
-                watched[cells[watch]] = None
-            if all(_key(keys[k], cells[k]) == key for k, key in wanted.items()):
-                cells = list(map(clean, cells))
-                if cells[: len(self._header)] != self._header or not self._header:
-                    kept.append((number, cells))
-                if len(kept) > _MOST_ROWS:
-                    raise ValueError(f"more than {_MOST_ROWS:,} rows; pick one series with --where")
-        if not kept:
-            raise ValueError(self._no_match(where, keys))
-        return kept, [text_of(clean(cell)) for cell in watched]
-
-    def _no_match(self, where: Mapping[str, str], keys: dict[int, dict[Cell, str]]) -> str:
-        for name, value in where.items():
-            seen = keys[self.column(name)]
-            if key_of(value) not in seen.values():
-                texts = list(map(text_of, seen))
-                near = difflib.get_close_matches(value, texts) or texts[:8]
-                return f"no row has {quoted(value)} under {quoted(name)}; it holds {listed(near)}"
-        return "no row meets all of --where" if where else "there is a header, but no rows"
-
-    def time_column(self) -> int:
-        columns = [
-            _filled(cells[k] for _, cells in self._head if k < len(cells)) for k in self._all
-        ]
-        named = [k for k in self._all if _TIME_NAME.search(key_of(self.headings[k]))]
-        candidates = [k for k in self._all if _mostly(map(is_date, columns[k]))]
-        # A stamp of when the file was made is the same in every row.
-        candidates = [k for k in candidates if len(set(columns[k])) > 1] or candidates
-        if not candidates:
-            numeric = [k for k in self._all if _mostly(map(is_number, columns[k]))]
-            plain = [k for k in numeric if not self._is_index(k)]
-            candidates = [k for k in numeric if k in named]
-            if not candidates and not named and len(numeric) > 1:
-                first = (plain if len(plain) > 1 else numeric)[0]
-                candidates = [first] if len(set(columns[first])) == len(columns[first]) else []
-        exact = [k for k in candidates if key_of(self.names[k]) == "date"]
-        if len(exact or candidates) == 1:
-            return (exact or candidates)[0]
-        if not candidates and len(named) == 1:
-            return named[0]
-        names = listed([self.names[k] for k in candidates or self._all])
-        raise ValueError(f"choose the column of dates with --date-column: {names}")
-
-    def count_column(self, rows: Sequence[Row], taken: Iterable[int]) -> int:
-        others = sorted(set(self._all) - set(taken))
-        columns = {k: _filled(cells[k] for _, cells in rows[:5000]) for k in others}
-        candidates = [k for k in others if _mostly(map(is_number, columns[k]))]
-        for unlikely in (
-            lambda k: self._is_index(k) or _NOT_A_COUNT.fullmatch(key_of(self.names[k])),
-            lambda k: _counts_rows(columns[k]) or _mostly(map(is_date, columns[k])),
-        ):
-            candidates = [k for k in candidates if not unlikely(k)] or candidates
-        named = [k for k in others if not self._is_index(k)]
-        if len(candidates) == 1 and self._is_index(candidates[0]) and len(named) == 1:
-            return named[0]
-        if len(candidates or others) == 1:
-            return (candidates or others)[0]
-        if not others:
-            raise ValueError("found no column of counts beside the dates")
-        names = listed([self.names[k] for k in candidates or others])
-        raise ValueError(f"choose the column of counts with --column: {names}")
+        self.across = _times_across(self.headings)
 
     @property
-    def _all(self) -> range:
-        return range(len(self.names))
+    def is_long_enough(self) -> bool:
+        valued = sum(any(map(is_value, cells[:200])) for cells in self.head)
+        return bool(self.across) or valued >= FEWEST_REPORTS
 
-    def _is_index(self, column: int) -> bool:
-        return bool(self._header and _INDEX_NAME.fullmatch(key_of(self.headings[column])))
+    @property
+    def has_times(self) -> bool:
+        is_dated = any(map(is_date, self.head[0]))
+        return bool(self.across) or is_dated or any(map(headings.names_time, self.names))
 
+    def _aligned(self, width: int) -> list[Cell]:
+        """The heading of each column, where the rows have more cells than the header."""
+        header, extra = self.header, width - len(self.header)
+        rows = [cells for cells in self.head if len(cells) == width]
+        if not header or extra <= 0:
+            return header + [""] * extra
+        joined = (" ".join(map(text_of, cells[: extra + 1])) for cells in rows)
+        # "1" and "May" are a row's name and a month if the next row has "2" and "June".
+        changing = mostly(a[1] != b[1] for a, b in pairwise(rows))
+        is_numbered = extra == 1 and text_of(rows[0][0]) == "1" and changing
+        are_apart = is_numbered or is_date(rows[0][1])
+        if self.sheet.is_spaced and not are_apart and mostly(map(is_date, joined)):
+            self._joined = extra + 1
+            return header
+        if extra == 1 and self._has_row_names(rows):
+            return ["", *header]
+        if self.sheet.is_spaced:
+            raise ValueError(
+                f"the header has {len(header)} names but the rows have {width} cells; "
+                "separate the cells with commas or tabs"
+            )
+        return header + [""] * extra
 
-def _key(known: dict[Cell, str], cell: Cell) -> str:
-    if cell in known:
-        return known[cell]
-    key = key_of(clean(cell))
-    if len(known) < _MOST_REMEMBERED:
-        known[cell] = key
-    return key
+    def _has_row_names(self, rows: Sequence[list[Cell]]) -> bool:
+        """R's ``write.table`` gives the rows' names no heading."""
+        first, second = ([cells[k] for cells in rows] for k in (0, 1))
+        if len(set(first)) < len(first) or all(cells[-1] == "" for cells in rows):
+            return False
+        if self.sheet.is_spaced or not headings.names_time(text_of(self.header[0])):
+            return True
+        column = Column("", np.array(second, dtype=object))
+        return not mostly(map(is_date, first)) and (column.kind != "number" or column.is_in_order)
 
+    def find(self, name: str) -> list[int]:
+        """The columns of that name. Any column can also be called by its place."""
+        for same in str, key_of, lambda text: key_of(text).lstrip("# "):
+            if matches := [k for k, own in enumerate(self.names) if same(own) == same(name)]:
+                return matches
+        return [k for k in range(len(self.names)) if key_of(name) == f"column {k + 1}"]
 
-def _counts_rows(cells: Sequence[Cell]) -> bool:
-    """Whether a column just numbers the rows, from 0 or 1, in any order."""
-    texts = set(map(text_of, cells))
-    return any(texts == set(map(str, range(first, first + len(cells)))) for first in (0, 1))
+    def handle(self, k: int) -> str:
+        """A name for the column that can be typed, and means no other."""
+        name = " ".join(self.names[k].split())
+        is_sound = name.isprintable() and "=" not in name and self.find(name) == [k]
+        return name if is_sound else f"column {k + 1}"
+
+    def place(self, name: str, option: str, where: Mapping[str, str]) -> int:
+        matches = self.find(name)
+        if len(matches) == 1:
+            return matches[0]
+        others = [k for k in range(len(self.names)) if k not in self.across]
+        near = difflib.get_close_matches(name.lower(), [self.names[k].lower() for k in others], 1)
+        guesses = matches or [k for k in others if self.names[k].lower() in near]
+        guess = self.handle(guesses[0]) if guesses else None
+        renamed = {guess if own == name else own: value for own, value in where.items()}
+        answer = {k: v for k, v in renamed.items() if k} if option == "where" else guess
+        if matches:
+            message = f"{len(matches)} columns are named {quoted(name)}; give the place of one"
+        else:
+            names = listed([self.names[k] for k in others])
+            message = f"there is no column {quoted(name)}; the columns are {names}"
+        raise Needs(message, **{option: answer})
+
+    def rows(self) -> Iterator[Row]:
+        for number, cells in islice(self.sheet.rows(), self._start, None):
+            if self._joined > 1:
+                cells = [" ".join(map(text_of, cells[: self._joined])), *cells[self._joined :]]
+            yield number, cells

@@ -1,159 +1,159 @@
-"""Take one series of times and counts out of a long or a wide table."""
+"""Take one series out of rows that have a time and a count."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from datetime import date, timedelta
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .cells import Cell, is_date, is_missing, is_number, key_of, numbers, quoted, text_of
-from .dates import date_order, date_parts, to_date
-from .layout import TOTAL, Table, listed
-from .rows import Row
-
-_EXCEL_EPOCH = date(1899, 12, 30)
-# Day numbers from 1954 to 2119 are Excel's; no outbreak lasts that many days.
-_EXCEL_DAYS = (20_000, 80_000)
-
-
-def plain_time(time: Any) -> Any:
-    if isinstance(time, date):
-        return time.isoformat()[:10]
-    return int(time) if time == int(time) else float(time)
+from .._needs import Needs
+from .._numerics import Array
+from ..fitting import observed
+from ..fitting.units import DAYS
+from . import strata
+from .cells import is_number, numbers, quoted, text_of, why_no_number
+from .count_column import count_column, has_people, is_rate
+from .grid import Column
+from .source import SLIPS, Reading, Source, require_short
+from .times.periods import completed, evened
 
 
-@dataclass
-class SeriesReader:
-    """Adds to ``notes`` how it understood the table."""
+def read(source: Source) -> Reading:
+    request, times = source.request, source.clock.ends
+    column = source.counts or count_column(source.others, times, request)
+    source.note(f"counts from {quoted(column.name)}")
+    counts, faults = _numbers(source, column)
+    undated, faulty = source.timeless(counts)
+    if undated.sum() > np.isfinite(times).sum():
+        raise ValueError(f"{source.grid.place(int(undated.argmax()))}: the count has no date")
+    if undated.any():
+        source.warn_of_undated(counts[undated].sum())
+    faults |= {k: source.about_time(k) for k in np.flatnonzero(faulty).tolist()}
 
-    table: Table
-    where: Mapping[str, str]
-    order: str | None
-    decimal: str | None
-    notes: list[str]
-    days_per_step: int = 1
+    is_named_rate = is_rate(column)
+    labels = strata.labels_among([c for c in source.others if c is not column], times)
+    is_adding = (request.sum or (source.is_wide and bool(request.where))) and not is_named_rate
+    if not is_adding:
+        faults |= _repeats(source, labels, counts, can_add=not is_named_rate)
+    source.window.refuse(faults, counts)
+    counts[list(faults)] = math.nan
 
-    def long(self, column: str | None, date_column: str | None) -> pd.Series:
-        table = self.table
-        time = table.column(date_column) if date_column else table.time_column()
-        rows, all_times = table.select(self.where, time)
-        taken = [time, *map(table.column, self.where)]
-        count = table.column(column) if column else table.count_column(rows, taken)
-        rows = self._without_totals(rows, time, count)
-        places = [f"row {number}" for number, _ in rows]
-        cells = [cells[count] for _, cells in rows]
-        values = numbers(cells, places, self.decimal, self.notes)
-        if (
-            len(rows) > 2
-            and rows[-1][1][time] == ""
-            and math.isclose(2 * values[-1], np.nansum(values))
-        ):
-            self.notes.append(f"Row {rows[-1][0]} is a total and was left out.")
-            del rows[-1], places[-1], values[-1]
-        times = self._times([cells[time] for _, cells in rows], places, all_times)
-        self._require_distinct(times, rows, (time, count))
-        self.notes.insert(
-            0,
-            f"Times are from {quoted(table.names[time])} and counts from "
-            f"{quoted(table.names[count])}, in {len(rows):,} rows{self._selection()}.",
+    series = _by_time(source, labels, counts, is_adding)
+    if request.cumulative:
+        series = _new_counts(series, times[list(faults)], request.notes)
+    series = _inside(source, series)
+    are_rates = is_named_rate or bool((series.dropna() % 1).any())
+    if are_rates:
+        request.warnings.append(_about_rates(column.name, is_named_rate))
+    name = ", ".join(request.where.values()) if source.is_wide else column.name
+    return Reading(series, source.clock, name or "count", are_rates)
+
+
+def _numbers(source: Source, column: Column) -> tuple[Array, dict[int, str]]:
+    """The counts, and what is wrong with any row that has a time."""
+    grid, found = source.grid, numbers(column.cells, source.request.decimal)
+    if (doubtful := found.doubtful & source.window.inside).any():
+        k = int(doubtful.argmax())
+        has_point = "." in text_of(column.cells[k])
+        raise Needs(
+            f"{grid.place(k)}: cannot tell whether {quoted(column.cells[k])} has decimals or "
+            "thousands; give --decimal . or --decimal ,",
+            decimal="," if has_point != is_rate(column) else ".",
         )
-        if not isinstance(times[0], date) and "week" in key_of(table.names[time]):
-            self.days_per_step = 7
-            self.notes.append("Times and rates are in weeks.")
-        return self._finish(times, values, table.names[count])
+    source.request.notes.extend(filter(None, [found.note]))
+    is_timed, is_faulty = np.isfinite(source.clock.ends), np.isinf(found.values)
+    faults = {
+        k: f"{grid.place(k)}: {why_no_number(column.cells[k])}"
+        for k in np.flatnonzero(is_faulty & is_timed).tolist()
+    }
+    # An unquoted comma makes two cells of a count. In a last column of text it does no harm.
+    last = grid.columns[-1]
+    is_after_time = all(column.place > time.place for time in source.time_columns)
+    for k, how in grid.ragged.items():
+        is_harmless = last.kind in ("text", "empty") and not is_number(last.cells[k])
+        if is_timed[k] and (how == "fewer" or (is_after_time and not is_harmless)):
+            faults[k] = f"{grid.place(k)} has {how} cells than the header"
+    return np.where(is_faulty, math.nan, found.values), faults
 
-    def wide(self, column: str | None) -> pd.Series:
-        table = self.table
-        dated = [k for k, heading in enumerate(table.headings) if is_date(heading)]
-        labels = [k for k in range(len(table.names)) if k not in dated]
-        rows, _ = table.select(self.where, None)
-        if column:
-            rows = [row for row in rows if key_of(row[1][0]) == key_of(column)]
-        rows = [r for r in rows if not any(TOTAL.match(key_of(r[1][k])) for k in labels)] or rows
-        rows = [row for row in rows if not all(is_missing(row[1][k]) for k in dated)]
-        if not rows or len(rows) > 1 and not self.where:
-            raise ValueError(
-                "the dates run across the columns, so choose rows with --where COLUMN=VALUE, "
-                f"using one of {listed([table.names[k] for k in labels])}"
-            )
-        headings = [table.headings[k] for k in dated]
-        places = [f"row {table.header_row}, column {k + 1}" for k in dated]
-        times = self._times(headings, places, list(map(text_of, headings)))
-        if len(set(times)) < len(times):
-            repeated = pd.Index(times).duplicated().argmax()
-            raise ValueError(f"{places[repeated]}: duplicate date {times[repeated]}")
-        places = [f"row {number}, column {k + 1}" for number, _ in rows for k in dated]
-        cells = [cells[k] for _, cells in rows for k in dated]
-        values = numbers(cells, places, self.decimal, self.notes)
-        source = f"row {rows[0][0]}" if len(rows) == 1 else f"the sum of {len(rows)} rows"
-        self.notes.insert(
-            0, f"Times are from {len(dated)} columns, and counts from {source}{self._selection()}."
+
+def _repeats(source: Source, labels: list[Column], counts: Array, can_add: bool) -> dict[int, str]:
+    """A few repeated times are faults of their rows. Many, or labelled ones, call for an option."""
+    clock, rows, inside = source.clock, source.grid.rows, source.window.inside
+    times = pd.Series(clock.ends)
+    again = (times.duplicated() & times.notna()).to_numpy()
+    firsts = pd.Series(rows).groupby(times).transform("first").to_numpy()
+
+    def about(k: int) -> str:
+        time = clock.plain(clock.written[k])
+        return f"row {rows[k]}: duplicate date {time}, as in row {firsts[k]:.0f}"
+
+    repeated = again & inside
+    telling = strata.distinguishing(labels, np.where(inside, clock.ends, np.nan))
+    if not repeated.any() or (repeated.sum() <= SLIPS * inside.sum() and not telling):
+        hint = " (to add them up, give --sum)" * can_add
+        return {k: about(k) + hint for k in np.flatnonzero(again).tolist()}
+    repeat = about(int(repeated.argmax()))
+    error = strata.ask_for_one_series(repeat, telling, counts, can_add, source.request)
+    hint = ". If each row is one case, give --line-list" * has_people(source.others)
+    raise Needs(f"{error}{hint}", **error.answer)
+
+
+def _by_time(source: Source, labels: list[Column], counts: Array, is_adding: bool) -> pd.Series:
+    request, times = source.request, source.clock.ends
+    kept = np.isfinite(times)
+    if not is_adding or not pd.Index(times[kept]).has_duplicates:
+        return pd.Series(counts[kept]).groupby(times[kept]).first()
+    strata.require_addable(labels, counts, request)
+    kept = strata.without_totals(labels, times, counts, request)
+    sums = strata.added(labels, times, counts, kept, request)
+    empty = kept & np.isnan(counts) & source.window.inside & np.isin(times, sums.dropna().index)
+    if empty.any() and not request.sum:
+        return sums.mask(sums.index.isin(times[empty]))
+    if empty.any() and not request.cumulative:
+        request.warnings.append(
+            f"{empty.sum():,} of the rows that were added up have no count, the first being "
+            f"{source.grid.place(int(empty.argmax()))}. Those sums may be too low."
         )
-        sums = [sum(values[k :: len(dated)]) for k in range(len(dated))]
-        return self._finish(times, sums, ", ".join(self.where.values()) or "count")
+    return sums
 
-    def _selection(self) -> str:
-        terms = (f"{quoted(name)} is {quoted(value)}" for name, value in self.where.items())
-        return " where " + " and ".join(terms) if self.where else ""
 
-    def _without_totals(self, rows: list[Row], time: int, count: int) -> list[Row]:
-        """Drop the rows without a time that are totals or remarks."""
-        kept = []
-        for number, cells in rows:
-            if is_date(cells[time]) or is_number(cells[time]):
-                if any(cell != "" for cell in cells[len(self.table.names) :]) and count > time:
-                    raise ValueError(f"row {number} has more cells than the header")
-                kept.append((number, cells))
-            elif any(TOTAL.match(key_of(cell)) for cell in cells):
-                self.notes.append(f"Row {number} is a total and was left out.")
-            elif is_number(cells[count]):
-                kept.append((number, cells))
-        if not kept:
-            raise ValueError(f"row {rows[0][0]}: {quoted(rows[0][1][time])} is not a date")
-        return kept
+def _new_counts(totals: pd.Series, faulty: Array, notes: list[str]) -> pd.Series:
+    """A missing total loses nothing: the next difference covers the longer interval."""
+    # After a fault that was passed over, that interval would begin outside the window.
+    lost = totals.index[np.isin(np.append(math.nan, totals.index[:-1]), faulty)]
+    totals = totals.mask(totals.index.isin(faulty)).dropna()
+    new = totals.diff().fillna(totals)
+    notes.append("Running totals were turned into new counts.")
+    if observed.is_starting_level(totals.to_numpy()):
+        notes.append(
+            f"The first total, {totals.iloc[0]:,.10g}, is too large for one report, "
+            "so it was taken as the starting level."
+        )
+        new = new.iloc[1:]
+    return new.drop(lost, errors="ignore")
 
-    def _times(self, cells: Sequence[Cell], places: Sequence[str], column: list[str]) -> list[Any]:
-        if 2 * sum(map(is_date, cells)) < len(cells) and any(map(is_number, cells)):
-            days = numbers(cells, places, self.decimal, self.notes)
-            for day, place in zip(days, places, strict=True):
-                if math.isnan(day):
-                    raise ValueError(f"{place}: the count has no date")
-            if not all(_EXCEL_DAYS[0] < day < _EXCEL_DAYS[1] for day in days):
-                return days
-            self.notes.append("The times were read as Excel's day numbers.")
-            return [_EXCEL_EPOCH + timedelta(math.floor(day)) for day in days]
-        order, dates = self.order or date_order(column), []
-        for cell, place in zip(cells, places, strict=True):
-            parts = date_parts(text_of(cell))
-            dates.append(parts and to_date(parts, order))
-            if not dates[-1]:
-                how = f" when read {order}" if parts and parts.kind == "unordered" else ""
-                raise ValueError(f"{place}: {quoted(cell)} is not a date{how}")
-        return dates
 
-    def _require_distinct(self, times: list[Any], rows: list[Row], used: tuple[int, int]) -> None:
-        first_seen: dict[Any, Row] = {}
-        for time, row in zip(times, rows, strict=True):
-            earlier = first_seen.setdefault(time, row)
-            if earlier is not row:
-                differing = [
-                    f"{name}={text_of(earlier[1][k])}"
-                    for k, name in enumerate(self.table.names)
-                    if k not in used and earlier[1][k] != row[1][k] and not is_number(row[1][k])
-                ]
-                hint = (
-                    f"; pick one series, as in --where {quoted(differing[0])}" if differing else ""
-                )
-                raise ValueError(
-                    f"row {row[0]}: duplicate date {plain_time(time)}, as in row {earlier[0]}{hint}"
-                )
-
-    def _finish(self, times: list[Any], values: list[float], name: str) -> pd.Series:
-        index = pd.DatetimeIndex(times) if isinstance(times[0], date) else pd.Index(times)
-        series = pd.Series(values, index, name=name).sort_index()
-        if not series.count():
-            raise ValueError("all the counts are empty")
+def _inside(source: Source, series: pd.Series) -> pd.Series:
+    """The counts in the window, with NaN for a week or a month that has no row."""
+    clock, request = source.clock, source.request
+    series = series[series.index.isin(clock.ends[source.window.inside])]
+    if not series.count():
+        is_whole = request.start is None and request.end is None
+        raise ValueError("all the counts are empty") if is_whole else source.window.nothing_inside()
+    times = series.index.to_numpy()
+    require_short(times, clock, times.size)
+    if clock.unit == "year" and not clock.is_own:
+        return series.set_axis(evened(times))
+    step = DAYS[clock.period] if clock.period else 1
+    is_regular = times.size > 2 and step / 1.5 < np.median(np.diff(times)) < 1.5 * step
+    if not (clock.is_own and is_regular) or request.cumulative:
         return series
+    require_short(times, clock)
+    return series.reindex(completed(times, clock.period))
+
+
+def _about_rates(name: str, is_named: bool) -> str:
+    sign = "holds rates or percentages" if is_named else "has fractions, so it may hold rates"
+    return (
+        f"The column {quoted(name)} {sign}, not counts. By default their scatter is measured from "
+        "the residuals, so that the intervals do not depend on their unit. Fit counts if you can."
+    )

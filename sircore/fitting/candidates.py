@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._arguments import refusal
+from .._needs import Needs
 from . import choice, search
 from .choice import QUASI_POISSON, Candidate
 from .reports import Reports
@@ -56,7 +57,7 @@ def wave_candidates(reports: Reports, options: Options) -> Iterator[Candidate]:
                 problem, minima = search.in_population(problem, minima, options.population)
             fit = Fit(problem, minima.best())
             is_lopsided = fit.r0 > _TOO_LOPSIDED or options.gamma or options.population
-            if not is_rival or (is_lopsided and fit.peak_time < fit.times[-1]):
+            if not is_rival or (is_lopsided and fit.peak_time + problem.lag < fit.times[-1]):
                 own = price + choice.background_price(problem)
                 yield Candidate(problem, minima.best(), own, minima.parameters)
 
@@ -77,7 +78,8 @@ def step_candidates(reports: Reports, options: Options) -> list[Candidate]:
     for background in (False,) if is_silent else options.backgrounds:
         problem = replace(plain, background=background)
         if (options.changes or 0) > (room := most_changes(problem)):
-            raise refusal("changes", f"at most {room} for so few counts", options.changes)
+            error = refusal("changes", f"at most {room} for so few counts", options.changes)
+            raise Needs(str(error), changes=room)
         own = ladder(problem, hints) if background else rungs
         found = choice.with_changes(problem, own, options.changes)
         # Beside a single curve, which has no change, only a change is worth choosing.

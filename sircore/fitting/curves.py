@@ -16,6 +16,10 @@ from .problem import Problem
 from .profile import Uncertainty
 
 
+def _with_unit(title: str, unit: str | None) -> str:
+    return f"{title} ({unit})" if unit else title
+
+
 class Curves(ABC):
     """A fitted curve. ``part`` picks the parameters of one wave in a sum."""
 
@@ -46,17 +50,22 @@ class Curves(ABC):
         For three weeks or more of daily counts, that is the highest centred 7-day mean. Otherwise
         it is the highest count.
         """
-        return self._observed.time
+        return self._observed.time - self._problem.lag
 
     @property
     def observed_peak_date(self) -> Any:
         """The day of :attr:`observed_peak_time`, or None without dates."""
-        return self._problem.reports.date(self._observed.time)
+        return self._problem.reports.date(self.observed_peak_time)
 
     @property
     def observed_peak_height(self) -> float:
         """The mean or count at :attr:`observed_peak_time`."""
         return self._observed.height
+
+    @property
+    def height_unit(self) -> str:
+        """What a height is counted over, as in ``"a week"``. For prevalence it is empty."""
+        return self._problem.reports.per_report if self._problem.additive else ""
 
     def date(self, time: float) -> Any:
         """Return the day nearest to a time of the fit, such as an interval's end.
@@ -150,7 +159,7 @@ class Curves(ABC):
         problem, reports = self._problem, self._problem.reports
         usual = problem.expected(self._best.parameters, self.times, reports.usual_length)
         shown = self.counts * ((usual + 1e-100) / self._mean)
-        return draw_fit(self, self._waves_to_draw(), self._changes_to_draw(), reports, shown, ax)
+        return draw_fit(self, self._waves_to_draw(), self._changes_to_draw(), problem, shown, ax)
 
     def plot_residuals(self, axes: Any = None) -> Any:
         """Draw the :attr:`residuals` against time, and each against the one before.
@@ -159,7 +168,7 @@ class Curves(ABC):
         """
         from .plots import draw_residuals
 
-        return draw_residuals(self.residuals, self._problem.reports, axes)
+        return draw_residuals(self.residuals, self._problem, axes)
 
     @abstractmethod
     def _explanation(self) -> str | None:
@@ -192,12 +201,18 @@ class Curves(ABC):
     @abstractmethod
     def _rows(self) -> list[summary.Row]: ...
 
+    def _peak_titles(self) -> tuple[str, str]:
+        reports = self._problem.reports
+        time = reports.unit if reports.origin is None else None
+        return _with_unit("peak time", time), _with_unit("peak height", self.height_unit)
+
     def _summary(self) -> summary.Summary:
         reports, rows = self._problem.reports, self._rows()
         how = "highest 7-day mean" if self._observed.window > 1 else "highest count"
+        time, height = self._peak_titles()
         rows += [
-            ("observed peak time", reports.label(self.observed_peak_time), f"({how})"),
-            ("observed peak height", summary.number(self.observed_peak_height), f"({how})"),
+            (f"observed {time}", reports.label(self.observed_peak_time), f"({how})"),
+            (f"observed {height}", summary.number(self.observed_peak_height), f"({how})"),
         ]
         if self._problem.background:
             rows.append(summary.row("background", self.background, self._background_interval()))

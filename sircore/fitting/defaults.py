@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._arguments import flag, one_of, positive, refusal, single, whole
+from .._needs import Needs
 from . import choice, observed, search
 from .candidates import Options, step_candidates, wave_candidates
 from .changes import Changes
@@ -72,30 +73,28 @@ def fit_changes(
         single_curve=False,
         steps=True,
     )
-    chosen = _finished(choice.choose(step_candidates(reports, options)), options)
-    assert isinstance(chosen.problem, StepProblem)
-    return Changes(chosen.problem, chosen.best)
+    result = _result(choice.choose(step_candidates(reports, options)), options)
+    assert isinstance(result, Changes)
+    return result
 
 
 def fit_series(
-    series: Any,
-    days_per_step: float,
+    reports: Reports,
     *,
-    observable: str | None,
-    likelihood: str | None,
-    infectious_period: float | None,
-    waves: int | None,
-    population: float | None,
-    background: bool | None,
-    changes: int | bool | None,
-    complete: bool,
+    observable: str | None = None,
+    likelihood: str | None = None,
+    infectious_period: float | None = None,
+    waves: int | None = None,
+    population: float | None = None,
+    background: bool | None = None,
+    changes: int | bool | None = None,
+    complete: bool = False,
 ) -> Fit | Waves:
-    """Fit a pandas Series. The options are those of :meth:`sircore.data.Counts.fit`."""
-    reports = replace(Reports.of(series), days_per_step=days_per_step)
+    """The options are those of :meth:`sircore.data.Counts.fit`."""
     waves = None if waves is None else whole("waves", waves, least=0)
     gamma = None
     if infectious_period is not None:
-        gamma = days_per_step / single("infectious_period", infectious_period, positive)
+        gamma = reports.days_per_step / single("infectious_period", infectious_period, positive)
     options = Options(
         observable=None if observable is None else one_of("observable", observable, OBSERVABLES),
         likelihood=None if likelihood is None else one_of("likelihood", likelihood, LIKELIHOODS),
@@ -124,7 +123,7 @@ def _with_changes(options: Options, changes: int | bool | None, waves: int | Non
         "a single outbreak, not a sum of waves": waves is not None,
     }
     if waves is not None and options.population is not None:
-        raise ValueError("a population holds a single outbreak, not a sum of waves")
+        raise Needs("a population holds a single outbreak, not a sum of waves", population=None)
     if changes is None:
         return replace(options, steps=not any(obstacles.values()))
     is_flag = isinstance(changes, bool | np.bool_)
@@ -134,7 +133,7 @@ def _with_changes(options: Options, changes: int | bool | None, waves: int | Non
     if count == 0:
         return options
     for need in (need for need, unmet in obstacles.items() if unmet):
-        raise ValueError(f"changes need {need}")
+        raise Needs(f"changes need {need}", changes=None)
     return replace(options, steps=True, changes=count, single_curve=count is None)
 
 

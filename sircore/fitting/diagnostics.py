@@ -47,13 +47,15 @@ def about_first_number(interval: tuple[float, float]) -> Iterator[str]:
         yield f"R0 is not determined: the first counts allow {low:.3g} to {upper}."
 
 
-def about_peak(reports: Reports, interval: tuple[float, float]) -> Iterator[str]:
-    if interval[1] >= reports.times[-1] or observed.look_cumulative(reports.counts):
+def about_peak(problem: Problem, interval: tuple[float, float]) -> Iterator[str]:
+    reports = problem.reports
+    early, late = np.add(interval, problem.lag)
+    if late >= reports.times[-1] or observed.look_cumulative(reports.counts):
         yield (
             "The peak has not been seen: it may lie after the last report, "
             "so neither its time nor its height is known."
         )
-    elif interval[0] <= reports.times[0]:
+    elif early <= reports.times[0]:
         yield "The peak has not been seen: it may lie before the first report."
 
 
@@ -77,9 +79,11 @@ def about_gap(problem: Problem, mean: Array, time: float, height: float) -> Iter
     reports = problem.reports
     if is_far(problem, mean, time, height):
         seen = observed.peak(reports, problem.additive)
+        digits = 1 + max(-round(np.log10(reports.usual_length)), 0)
+        fitted, shown = reports.label(time - problem.lag, digits), seen.time - problem.lag
         yield (
-            f"The fitted peak, {number(height)} at {reports.label(time, 1)}, is far from the "
-            f"observed peak, {number(seen.height)} at {reports.label(seen.time)}."
+            f"The fitted peak, {number(height)} at {fitted}, is far from the "
+            f"observed peak, {number(seen.height)} at {reports.label(shown)}."
         )
 
 
@@ -138,7 +142,8 @@ def about_residuals(problem: Problem, mean: Array, uncertainty: Uncertainty) -> 
 
 def about_waves(problem: Problem) -> Iterator[str]:
     reports = problem.reports
-    trough = observed.trough(reports, problem.additive, problem.likelihood.is_for_counts)
+    are_counts = problem.likelihood.is_for_counts and reports.whole
+    trough = observed.trough(reports, problem.additive, are_counts)
     if trough is not None:
         yield (
             f"The counts show several waves, with a trough near {reports.label(trough)}. "

@@ -42,7 +42,7 @@ def weekly(reports: Reports, values: Array) -> Array:
     """Sum daily values by the week. Others are left as they are."""
     if not reports.daily or reports.times.size < _FEWEST_FOR_WEEKLY_MEANS:
         return values
-    weeks = (reports.times - reports.times[0]) // (_WEEK * reports.usual_length)
+    weeks = np.round((reports.times - reports.times[0]) / reports.usual_length, 6) // _WEEK
     return np.bincount(weeks.astype(int), values).astype(float)
 
 

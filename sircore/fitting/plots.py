@@ -7,6 +7,7 @@ import numpy as np
 
 from .._arguments import instance, refusal
 from .._numerics import Array
+from .problem import Problem
 from .reports import Reports
 
 try:
@@ -37,26 +38,16 @@ def _on_axis(reports: Reports, times: Array) -> Any:
 
 
 def _label_time(ax: Axes, reports: Reports) -> None:
-    ax.set_xlabel("time" if reports.origin is None else "date")
+    ax.set_xlabel((reports.unit or "time") if reports.origin is None else "date")
     if reports.origin is not None:
         date_axis(ax)
-
-
-def _unit(reports: Reports, observable: str) -> str:
-    length = reports.usual_length
-    if observable == "prevalence":
-        return "count"
-    if reports.origin is None:
-        return "count a report"
-    named: dict[float, str] = {1: "a day", 7: "a week"}
-    return f"count {named.get(length, f'in {length:.3g} days')}"
 
 
 def draw_fit(
     fit: "Curves",
     parts: Sequence["Curves"],
     changes: Array,
-    reports: Reports,
+    problem: Problem,
     shown: Array,
     ax: Any,
 ) -> Any:
@@ -65,9 +56,10 @@ def draw_fit(
     instance("ax", ax, Axes, "matplotlib's axes")
     in_use = any(other.has_data() for other in ax.get_shared_y_axes().get_siblings(ax))
     low, high = ax.get_ylim() if in_use else (0, 0)
+    reports, lag = problem.reports, problem.lag
     fine = np.linspace(reports.times[0], reports.times[-1], _POINTS)
-    x, length = _on_axis(reports, fine), reports.usual_length
-    ax.plot(_on_axis(reports, reports.times), shown, label="reported", **DATA)
+    x, length = _on_axis(reports, fine - lag), reports.usual_length
+    ax.plot(_on_axis(reports, reports.times - lag), shown, label="reported", **DATA)
     curve = fit.predict(fine, length)
     ax.plot(x, curve, label="fitted curve", zorder=2.2, **line(0))
     for k, part in enumerate(parts):
@@ -80,18 +72,19 @@ def draw_fit(
     ax.fill_between(x, *fit.band(fine, length), label="95% band", **band)
     # Where the data say little the band is enormous, so it does not set the scale.
     ax.set_ylim(min(low, 0, 1.1 * shown.min()), max(high, 1.15 * shown.max(), 1.15 * curve.max()))
-    ax.set_ylabel(_unit(reports, fit.observable))
+    ax.set_ylabel(f"{'rate' if reports.are_rates else 'count'} {fit.height_unit}".strip())
     _label_time(ax, reports)
     ax.legend()
     return ax
 
 
-def draw_residuals(residuals: Array, reports: Reports, axes: Any) -> Any:
+def draw_residuals(residuals: Array, problem: Problem, axes: Any) -> Any:
+    reports = problem.reports
     axes = _new_axes(2) if axes is None else axes
     if not np.iterable(axes) or [isinstance(ax, Axes) for ax in axes] != [True, True]:
         raise refusal("axes", "a pair of matplotlib's axes", axes)
     in_time, in_pairs = axes
-    in_time.plot(_on_axis(reports, reports.times), residuals, **DATA)
+    in_time.plot(_on_axis(reports, reports.times - problem.lag), residuals, **DATA)
     in_time.set_ylabel("residual")
     _label_time(in_time, reports)
     in_pairs.plot(residuals[:-1], residuals[1:], **DATA)

@@ -52,6 +52,13 @@ class Problem(ABC):
         """Whether a report counts the events of its whole interval."""
         return self.observable != "prevalence"
 
+    @property
+    def lag(self) -> float:
+        """How many days the date of a usual report lies after the middle day of its interval."""
+        reports = self.reports
+        applies = reports.dates_peaks_midway and self.additive and reports.origin is not None
+        return max(reports.usual_length - 1, 0) / 2 if applies else 0.0
+
     def own(self, rows: Array) -> Array:
         """The outbreak's parameters alone."""
         return rows[..., :-1] if self.background else rows

@@ -8,6 +8,7 @@ import numpy as np
 
 from .._arguments import finite, floats, refusal, require
 from .._numerics import Array, Real
+from . import units
 
 FEWEST_REPORTS = 6
 FEWEST_FOR_RHYTHM = 28
@@ -44,7 +45,9 @@ class Reports:
     """Counts, each with the time at which its reporting interval ends and that interval's length.
 
     ``origin`` is the date of time zero, if the times came as dates. ``days_per_step`` is the
-    length of their unit, and ``as_given`` the reports before any negative count was settled.
+    length of their unit, ``unit`` its name if that is known, and ``as_given`` the reports before
+    any negative count was settled. With ``dates_peaks_midway``, a peak is dated in the middle of
+    its interval, and not at the end.
     """
 
     times: Array
@@ -55,6 +58,9 @@ class Reports:
     notes: tuple[str, ...] = field(default=())
     days_per_step: float = 1
     as_given: "Reports | None" = None
+    unit: str | None = None
+    are_rates: bool = False
+    dates_peaks_midway: bool = False
 
     @classmethod
     def of(cls, t: Any, counts: Any = None) -> "Reports":
@@ -77,7 +83,8 @@ class Reports:
         _require_enough(values[known])
         usual = float(np.median(gaps))
         # A missing count drops out, but its time still ends the interval before the next one.
-        reports = cls(times[known], values[known], np.append(usual, gaps)[known], usual, origin)
+        lengths, unit = np.append(usual, gaps)[known], None if dates is None else "day"
+        reports = cls(times[known], values[known], lengths, usual, origin, unit=unit)
         if not gaps.all():
             raise ValueError(f"t holds {reports.label(times[gaps.argmin()])} twice")
         if known.all():
@@ -93,7 +100,15 @@ class Reports:
 
     @property
     def daily(self) -> bool:
-        return self.usual_length * self.days_per_step == 1
+        return units.unit_near(self.usual_length * self.days_per_step) == "day"
+
+    @property
+    def per_report(self) -> str:
+        """The unit of a usual count, as in "a week"."""
+        if self.unit is None:
+            return "a report"
+        length = units.in_words(self.usual_length * self.days_per_step)
+        return f"in {length}" if length[0].isdigit() else length
 
     @cached_property
     def weekdays(self) -> Real:
@@ -110,7 +125,7 @@ class Reports:
     @cached_property
     def whole(self) -> bool:
         """Whether these can be numbers of people, and not rates or means."""
-        return bool(np.all(self.counts == np.round(self.counts)))
+        return not self.are_rates and bool(np.all(self.counts == np.round(self.counts)))
 
     @cached_property
     def silence(self) -> tuple[float, float]:
@@ -142,6 +157,8 @@ class Reports:
 
     def label(self, time: float, decimals: int = 9) -> str:
         dated = self.origin is not None and np.isfinite(time)
+        # Evenly spaced decimal years have more digits than mean anything.
+        decimals = min(decimals, 4) if self.unit == "year" else decimals
         return str(self.date(time)) if dated else f"{round(time, decimals):.12g}"
 
     def _noting(self, note: str) -> "Reports":

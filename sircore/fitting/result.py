@@ -28,7 +28,9 @@ class Fit(Curves):
     gamma
         The removal rate, per unit of ``t``.
     peak_time
-        When the fitted observable peaks. With dates, times are days from the first.
+        When the fitted observable peaks. With dates, times are days from the first. The peak of
+        weekly or monthly counts is the end of the highest interval in :func:`sircore.fit`, and
+        its middle day in :meth:`sircore.data.Counts.fit`.
     peak_height
         Its value there, with any background. A wave of a sum has only its own counts.
     peak_date
@@ -77,6 +79,7 @@ class Fit(Curves):
         self._complete()
 
     def _complete(self) -> None:
+        self.peak_time -= self._problem.lag
         self.peak_date = self._problem.reports.date(self.peak_time)
         self.beta: float | None = None if self._population is None else self.r0 * self.gamma
         self._found: dict[str, Any] = {}
@@ -119,6 +122,8 @@ class Fit(Curves):
         name = one_of("name", name, self._quantities())
         if name not in self._found:
             low, high = self._background_interval() if name == "background" else self._ends(name)
+            if name == "peak_time":
+                low, high = low - self._problem.lag, high - self._problem.lag
             self._found[name] = min(low, getattr(self, name)), max(high, getattr(self, name))
         return self._found[name]
 
@@ -129,11 +134,11 @@ class Fit(Curves):
         return diagnostics.about_r0(self.r0, self.interval("r0"), self._gamma_given)
 
     def _about_peak(self) -> Iterator[str]:
-        return diagnostics.about_peak(self._problem.reports, self.interval("peak_time"))
+        return diagnostics.about_peak(self._problem, self.interval("peak_time"))
 
     def _about_gap(self) -> Iterator[str]:
         if self._part is None:
-            peak = self.peak_time, self.peak_height
+            peak = self.peak_time + self._problem.lag, self.peak_height
             yield from diagnostics.about_gap(self._problem, self._mean, *peak)
 
     @property
@@ -173,23 +178,23 @@ class Fit(Curves):
         return summary.row(title, self.r0, (low, high), self.r0_determined)
 
     def _rate_rows(self) -> Iterator[summary.Row]:
-        unit = " (per day)" if self._problem.reports.origin is not None else ""
+        unit = f" (per {name})" if (name := self._problem.reports.unit) else ""
         if self._gamma_given:
             yield f"removal rate{unit}", summary.number(self.gamma), "fixed"
         rates = {"gamma": "removal rate"} if not self._gamma_given else {}
         rates |= {"beta": "transmission rate"} if self._population is not None else {}
-        for name, title in rates.items():
-            low, high = self.interval(name)
+        for rate, title in rates.items():
+            low, high = self.interval(rate)
             known = self.r0_determined or high < diagnostics.WIDEST_USEFUL_RATIO * low
-            yield summary.row(title + unit, getattr(self, name), (low, high), known)
+            yield summary.row(title + unit, getattr(self, rate), (low, high), known)
 
     def _peak_rows(self) -> list[summary.Row]:
         if not self.peak_seen:
             return [("peak time", "not seen", ""), ("peak height", "not seen", "")]
-        reports = self._problem.reports
+        reports, (time, height) = self._problem.reports, self._peak_titles()
         return [
-            summary.time_row("peak time", reports, self.peak_time, self.interval("peak_time")),
-            summary.row("peak height", self.peak_height, self.interval("peak_height")),
+            summary.time_row(time, reports, self.peak_time, self.interval("peak_time")),
+            summary.row(height, self.peak_height, self.interval("peak_height")),
         ]
 
     def _rows(self) -> list[summary.Row]:

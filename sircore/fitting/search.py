@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from .._arguments import flag, one_of, positive, refusal, single, whole
+from .._needs import Needs
 from .likelihood import LIKELIHOODS, Likelihood
 from .optimise import Minimum
 from .reports import Reports
@@ -132,7 +133,8 @@ def over_background(problem: WaveProblem, minima: Minimum) -> tuple[WaveProblem,
 def checked_population(population: float, reports: Reports) -> float:
     size = single("population", population, positive)
     if reports.counts.max() > size:
-        raise refusal("population", f"at least the largest count, {reports.counts.max():g}", size)
+        error = refusal("population", f"at least the largest count, {reports.counts.max():g}", size)
+        raise Needs(str(error), population=None)
     return float(size)
 
 
@@ -152,7 +154,8 @@ def sum_of(
     room = max((problem.reports.times.size - 2) // 4, 1)
     most = min(whole("max_waves", max_waves, least=1), room)
     if waves and waves > room:
-        raise ValueError(f"too few points: {waves} waves need at least {4 * waves + 2} counts")
+        message = f"too few points: {waves} waves need at least {4 * waves + 2} counts"
+        raise Needs(message, waves=room)
     return problem.solve(best_sum(problem, one, waves, most).parameters[None])
 
 

@@ -1,27 +1,8 @@
 """What the command chooses by itself, and what it says, on simulated files with a known truth."""
 
-import json
-from pathlib import Path
-
 import pytest
 
 from sircore import cli, data
-
-INPUTS = Path(__file__).parent / "inputs"
-
-
-@pytest.fixture
-def printed(capsys):
-    def run(file, options=""):
-        assert cli.main(["fit", str(INPUTS / file), *options.split()]) == 0
-        return capsys.readouterr().out
-
-    return run
-
-
-@pytest.fixture
-def fitted(printed):
-    return lambda file, options="": json.loads(printed(file, f"{options} --json"))
 
 
 def within(value, interval):
@@ -109,7 +90,7 @@ def test_a_population_gives_beta(fitted):
         ("--population 10", "at least the largest count"),
     ],
 )
-def test_options_that_cannot_be_met_are_refused(capsys, options, words):
-    assert cli.main(["fit", str(INPUTS / "lockdown.csv"), *options.split()]) == 1
+def test_options_that_cannot_be_met_are_refused(capsys, inputs, options, words):
+    assert cli.main(["fit", str(inputs / "lockdown.csv"), *options.split()]) == 1
     error = capsys.readouterr().err
     assert words in error and error.count("\n") == 1

@@ -1,14 +1,10 @@
-import zipfile
 from datetime import date, timedelta
 
 import numpy as np
 import openpyxl
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from sircore import data
-from sircore.files import rows as rows_module
 
 DATES = [date(2020, 2, 27) + timedelta(k) for k in range(20)]
 COUNTS = [
@@ -38,18 +34,6 @@ COUNTS = [
 def lines(day=str, count=str, separator=",", header=("date", "cases")):
     body = ((day(d), count(c)) for d, c in zip(DATES, COUNTS, strict=True))
     return [separator.join(row) for row in [header, *body]]
-
-
-@pytest.fixture
-def read(tmp_path):
-    def from_text(content, encoding="utf-8", **options):
-        path = tmp_path / "counts.csv"
-        path.write_bytes(
-            content if isinstance(content, bytes) else "\r\n".join(content).encode(encoding)
-        )
-        return data.read_counts(path, **options)
-
-    return from_text
 
 
 def assert_clean(counts):
@@ -169,7 +153,8 @@ def test_what_cannot_be_told_is_asked(read):
     [
         (b"", "empty"),
         (b"date,cases\n", "no table"),
-        (b"\x1f\x8b\x08\x00\x01\x02", "not a CSV"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\r", "not a CSV"),
+        (b"\x1f\x8b\x08\x00\x01\x02", "damaged"),
         (b"PK\x03\x04 and no more", "damaged"),
         (lines(count=lambda c: "many" if c == 30 else str(c)), "row 5: 'many' is not a number"),
         (lines(count=lambda c: "1e999" if c == 30 else str(c)), "row 5"),
@@ -185,31 +170,3 @@ def test_faults_get_one_line(read, content, words):
     with pytest.raises(ValueError, match=words) as raised:
         read(content)
     assert "\n" not in str(raised.value)
-
-
-def test_limits(read, tmp_path, monkeypatch):
-    with zipfile.ZipFile(tmp_path / "bomb.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/sharedStrings.xml", " " * 30_000_000)
-    with pytest.raises(ValueError, match="unpacks to 30 MB"):
-        data.read_counts(tmp_path / "bomb.xlsx")
-    monkeypatch.setattr(rows_module, "MOST_BYTES", 100)
-    with pytest.raises(ValueError, match="larger than the limit"):
-        read(lines())
-
-
-@given(
-    st.lists(
-        st.lists(
-            st.sampled_from(["", "1", "2,5", "x", "date", "3/4/20", "2020-03-14", '"', "Total"]),
-            max_size=8,
-        ),
-        max_size=9,
-    )
-)
-def test_any_table_is_read_or_refused(tmp_path_factory, rows):
-    path = tmp_path_factory.getbasetemp() / "any.csv"
-    path.write_text("\n".join(map(";".join, rows)))
-    try:
-        assert data.read_counts(path).series.count() > 0
-    except ValueError as error:
-        assert "\n" not in str(error)

@@ -1,0 +1,138 @@
+"""Choose the column of counts. What may be an age or a serial number is never taken unasked."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from .._needs import Needs
+from .._numerics import Array
+from ..fitting import observed
+from . import headings
+from .cells import NO_VALUES, listed, quoted
+from .grid import Column
+from .request import Request
+
+
+def is_rate(column: Column) -> bool:
+    in_percent = any(isinstance(cell, str) and cell.endswith("%") for cell in column.distinct[:100])
+    return in_percent or headings.RATE(column.heading)
+
+
+def is_code(column: Column, times: Array) -> bool:
+    """Whether its numbers label strata: then nearly every time has a row for each of them."""
+    _, slots = np.unique(times, return_inverse=True)
+    pairs = np.unique(slots * column.distinct.size + column.codes).size
+    is_full = pairs >= 0.9 * (slots.max() + 1) * column.distinct.size
+    return bool(is_full and column.variety > 1 and not headings.COUNT(column.heading))
+
+
+def _is_serial(column: Column) -> bool:
+    by_name = column.heading and headings.SERIAL_IF_DISTINCT(column.heading) and column.is_distinct
+    by_name = by_name and (column.is_in_order or headings.CASES(column.heading))
+    is_named_count = headings.COUNT(column.heading) and not by_name
+    return bool(by_name or (column.is_serial and not is_named_count))
+
+
+def _is_never_counts(column: Column, times: Array) -> bool:
+    heading = column.heading
+    if _is_serial(column):
+        return True
+    if headings.COUNT(heading) or headings.RATE(heading):
+        return False
+    is_row_number = headings.ROW_NUMBER(heading) and heading and column.is_in_order
+    is_time = headings.names_time(heading) and not headings.CASES(heading)
+    is_fixed = column.variety == 1 and column.values.size > 2
+    return bool(
+        is_row_number
+        or is_time
+        or is_fixed
+        or headings.NOT_A_COUNT(heading)
+        or is_code(column, times)
+    )
+
+
+def _is_secondary(column: Column, counts: Column) -> bool:
+    """Whether it is a covariate, or is worked out from the counts."""
+    if headings.RUNNING_TOTAL(column.heading) and column.values.size == counts.values.size:
+        return bool(np.array_equal(np.diff(column.values), counts.values[1:]))
+    is_covariate = headings.COVARIATE(column.heading) and not headings.CASES(column.heading)
+    is_smoothed = headings.SMOOTHED(column.heading) and not column.is_whole
+    return is_rate(column) or is_covariate or is_smoothed
+
+
+def _merit(column: Column) -> tuple[float, ...]:
+    """How likely the column is to be the one that is wanted. It is only ever a suggestion."""
+    heading = column.heading
+    return (
+        column.values.max(initial=0) > 1,
+        not (is_rate(column) or headings.SMOOTHED(heading)) and column.is_whole,
+        not headings.COVARIATE(heading),
+        not observed.look_cumulative(column.values),
+        headings.CASES(heading),
+        headings.COUNT(heading),
+        -len(headings.words_of(heading).split()),
+        column.variety,
+    )
+
+
+def has_people(columns: Sequence[Column]) -> bool:
+    return any(
+        headings.PERSON(c.heading)
+        or (c.heading and not headings.ROW_NUMBER(c.heading) and _is_serial(c))
+        or (c.kind == "text" and c.is_distinct and headings.NOT_A_COUNT(c.heading))
+        for c in columns
+    )
+
+
+def _looks_like_line_list(columns: Sequence[Column], times: Array) -> bool:
+    """It lists people at uneven or repeated times, and is no table of counts by strata."""
+    gaps = np.diff(np.sort(times[np.isfinite(times)]))
+    is_uneven = gaps.size > 0 and (gaps.min() == 0 or np.mean(gaps == np.median(gaps)) < 0.6)
+    # Under "ill" or "cases", noughts and ones may be one person's answers.
+    named = (c for c in columns if c.kind == "number" and headings.COUNT(c.heading))
+    is_counted = any(c.values.max(initial=0) > 1 and not _is_serial(c) for c in named)
+    codes = [column.codes for column in columns if is_code(column, times)]
+    is_crossed = (
+        bool(codes) and pd.DataFrame(np.transpose([times, *codes])).duplicated().mean() < 0.1
+    )
+    return is_uneven and has_people(columns) and not (is_counted or is_crossed)
+
+
+def count_column(columns: Sequence[Column], times: Array, request: Request) -> Column:
+    """Choose among the columns that are neither the time nor named in ``--where``."""
+    if any(column.kind == "uncalculated" for column in columns):
+        raise ValueError(NO_VALUES)
+    numeric = [c for c in columns if c.kind == "number"]
+    found = [c for c in numeric if not _is_never_counts(c, times)]
+    named = [c for c in columns if headings.COUNT(c.heading) and not _is_serial(c)]
+    if not request.sum and _looks_like_line_list(columns, times):
+        raise _no_counts(numeric)
+    if not found:
+        # Its cells will show what is wrong with it.
+        if named and not has_people(columns):
+            return named[0]
+        raise _no_counts(numeric)
+    blank = [c for c in named if c.kind == "empty"]
+    if blank and not any(c in named for c in found):
+        raise ValueError(
+            f"the column {quoted(blank[0].name)} is empty. If it has formulas, {NO_VALUES}. "
+            f"Or choose another with --column: {listed([c.name for c in found])}"
+        )
+    best = max(found, key=_merit)
+    others = [c for c in found if c is not best]
+    if others and not (best in named and all(_is_secondary(c, best) for c in others)):
+        message = f"choose the column of counts with --column: {listed([c.name for c in found])}"
+        raise Needs(message, column=best.handle)
+    return best
+
+
+def _no_counts(numeric: Sequence[Column]) -> Needs:
+    names = listed([column.name for column in numeric])
+    return Needs(
+        "found no column of counts beside the times. If each row is one case, give --line-list"
+        + f"; if the counts are in one of {names}, name it with --column" * bool(numeric),
+        line_list=True,
+        sum=False,
+        cumulative=False,
+    )

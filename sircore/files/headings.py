@@ -1,0 +1,115 @@
+"""What the words of a heading or a label say. Each rule is one pattern."""
+
+import re
+from functools import lru_cache
+
+from .dates import unaccented
+
+
+@lru_cache(maxsize=4096)
+def words_of(name: str) -> str:
+    """In lower case, without accents or punctuation: ``dateRep_2`` becomes ``date rep 2``."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z\d])|(?<=\d)(?=[A-Za-z])", " ", unaccented(name[:200]))
+    return " ".join(re.findall(r"[^\W_]+|[%#]", spaced.casefold()))
+
+
+class Words:
+    """A pattern that must match whole words of a name, or with ``whole`` all of it."""
+
+    def __init__(self, words: str = "(?!)", whole: str = "(?!)") -> None:
+        self._pattern = re.compile(rf"(?<!\S)(?:{words})(?!\S)|^(?:{whole})$")
+
+    def __call__(self, name: str) -> bool:
+        return bool(self._pattern.search(words_of(name)))
+
+
+# From the finest, so that "week of year" is a week. A biweek must not be taken for a week.
+UNITS = {
+    "hour": Words("hours?|hrs?"),
+    "day": Words(r"days?|doy|[ym]day|dayof\w+|julian|tage?|jours?|dias?|giorno|dag", whole="dd"),
+    "biweek": Words(r"bi ?week\w*|fortnight\w*|quinzaine|quincena"),
+    "week": Words(
+        r"\w*week\w*|wk|\w*woche|kw|semaines?|semanas?|settimana|sem|se|ew|vecka|uke|uge", "ww"
+    ),
+    "month": Words(r"\w*month\w*|\w*monat|mois|mes|mese|maand|yearmon|yyyymm", "mm|mo|mon"),
+    "quarter": Words("quarter|qtr"),
+    "year": Words(r"\w*years?|yr|yyyy|\w*jahr|annee|anos?|anno|jaar", whole="yy|an"),
+}
+TIME = Words(r"dat[eau]\w*|\w*date|\w*datum|dt|time\w*|fecha|onset|period|step|generation", "t")
+BIRTH = Words(r"birth\w*|born|dob|geburt\w*|naissance|nacimiento")
+NOT_A_TIME = Words(
+    r"cases|counts?|deaths|per|rate|ages?|average|mean|weekday|wochentag|day of (the )?week"
+    r"|dayofweek|duration|delay|stay|incidence|total|avg|(bi)?(week|month|year)ly"
+    r"|(day|week|month|year)s (?!since|after|from|post|elapsed)\w+"
+)
+FIRST_DAY = Words(
+    r"\w*start\w*|begin\w*|commenc\w*|w c|week ?of|first day|from|ini\w*|debut|anfang|von|sdate"
+)
+LAST_DAY = Words(r"(week|month)?end(s|ed|ing)?(date)?|w e|last day|to|until|fin|fim|ende|bis|edate")
+ONSET = Words(r"\w*onset\w*|symptom\w*|erkrank\w*|sintomas?|prodrome")
+WEEK_SYSTEMS = {
+    "iso": Words(r"iso\w*|kw|\w*woche"),
+    "mmwr": Words(r"mmwr\w*|cdc|epi ?(week|wk)\w*|epidemiologica|se|ew"),
+}
+
+CASES = Words(r"\w*cases?|\w*falle|anzahl ?fall|cas|casos?|casi|gevallen|confirmed|infect\w*|ill")
+OTHER_MEASURES = {
+    "deaths": Words(r"\w*deaths?|dead|died|fatal\w*|todes\w*|deces|obitos|muertes|deceduti"),
+    "recoveries": Words(r"recover\w*|genesen|discharge\w*"),
+    "tests": Words(r"tests?|tested|specimens?"),
+    "patients": Words(r"hospital\w*|admissions?|icu"),
+}
+COUNT = Words(
+    r"\w*cases|\w*falle|anzahl\w*|cas|casos|casi|gevallen|aantal|counts?|freq\w*|\w*deaths"
+    r"|number of|no of|admissions|incidence|reports|infect(ed|ions)|confirmed|positives",
+    whole="n|num|number|value|ill|i",
+)
+COUNTED = Words(whole="n|counts?|freq\\w*|(new |number of )?cases")
+# Not counts, unless the heading also says that they are, as "cases aged 0 to 4" does.
+NOT_A_COUNT = Words(
+    r"age\w?|\w*alter|edad|idade|leeftijd|weight|wt|kg|gewicht|peso|poids|height|ht|cm|bmi|ct"
+    r"|temp(erature)?|sex|gender|u?u?id|(pru|geo|case|object|f)id|\w*code|fips|zip|serial|index"
+    r"|lat|latitude|long?|lng|longitude|pop|pop(ulation|data)\w*|row|household|room|phone|flag|doses?"
+    r"|duration|delay|stay|score|incubation|(patient|record|sample|subject|s) (no|nr|num|number)",
+    whole="patient|subject|person|record|obs|sn",
+)
+PERSON = Words(r"(case|patient|person) ?id|outcome|occupation", "age|sex|gender|name|id")
+SERIAL_IF_DISTINCT = Words(whole="(case )?(no|nr|num|number|#)|case|")
+ROW_NUMBER = Words(whole=r"|#|unnamed.*|index|no|nr|row( \w+)?|rownames|x")
+COVARIATE = Words(
+    r"tests?|tested|specimens|processed|providers|births?|rain\w*|humidity|precip\w*|vaccin\w*"
+    r"|susceptibles?"
+)
+SMOOTHED = Words(r"average|avg|mean|smooth\w*|rolling|moving|est|estimated?|min|max")
+RATE = Words(
+    r"rates?|%|percent\w*|pct|perc|proportion|share|ratio|positivity|per (\d+|mill\w*|capita|cent"
+    r"|thousand|hundred)|per100k|\d+ k|inzidenz|taux|tasa|taxa|w?eighted"
+)
+CUMULATIVE = Words(r"cum\w*|kum\w*|acum\w*")
+RUNNING_TOTAL = Words(r"cum\w*|kum\w*|acum\w*|tot(al\w*)?")
+
+UNKNOWN = Words(r"unk\w*|not \w+|no date|undated|unspecified|inconnue?|unbekannt|desconocid[oa]")
+TOTAL_ROW = Words(
+    whole=r"(grand |sub ?)?(tota(l|le|ls|al)|sum(me|a|ma)?|(ins)?gesamt\w*|итого|всего)( .*)?"
+)
+ALL_STRATA = Words(
+    whole=r"(grand )?tota(l|le|ls|al)|(all|both)( \w+)?(?<! saints)(?<! others)(?<! other)|overall"
+    r"|persons|alle|tous( ages)?|ensemble|todos|ambos|(ins)?gesamt|world|national|итого|всего"
+)
+SUBTOTAL = Words(r"(sub ?)?totals?")
+NOT_STRATA = Words(
+    r"disease|pathogen|indicator|metric|measure|variable|source|season|scenario|status"
+)
+
+
+def unit_named(name: str) -> str | None:
+    return None if NOT_A_TIME(name) else next((u for u, says in UNITS.items() if says(name)), None)
+
+
+def names_all(label: str) -> bool:
+    """Whether a stratum is the whole, as "All ages" is, or "00+"."""
+    return ALL_STRATA(label) or bool(re.fullmatch(r"0+ ?\+", label))
+
+
+def names_time(name: str) -> bool:
+    return bool(unit_named(name)) or (TIME(name) and not NOT_A_TIME(name))

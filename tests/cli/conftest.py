@@ -1,0 +1,34 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from sircore import cli
+
+INPUTS = Path(__file__).parent / "inputs"
+
+
+@pytest.fixture
+def inputs():
+    return INPUTS
+
+
+@pytest.fixture
+def run(capsys):
+    """The exit status, and what went to standard output and standard error."""
+    return lambda *words: (cli.main(["fit", *map(str, words)]), *capsys.readouterr())
+
+
+@pytest.fixture
+def printed(run):
+    def output(file, options=""):
+        status, out, _ = run(INPUTS / file, *options.split())
+        assert status == 0
+        return out
+
+    return output
+
+
+@pytest.fixture
+def fitted(printed):
+    return lambda file, options="": json.loads(printed(file, f"{options} --json"))

@@ -1,0 +1,96 @@
+"""One message says all that is needed, and its command line runs in a real shell."""
+
+import json
+import os
+import subprocess
+from datetime import date
+
+import pytest
+
+from file_forms import days, delimited, zipped
+
+COUNTS = [1, 4, 12, 30, 55, 41, 20, 9, 3, 2]
+DAYS = days(date(2031, 3, 1), 10)
+PLAIN = [["date", "cases"], *zip(DAYS, COUNTS, strict=True)]
+pytestmark = pytest.mark.posix
+
+
+@pytest.fixture
+def pasted(run, tmp_path, monkeypatch):
+    """The message for a file, and the result of the command line with which it ends."""
+    monkeypatch.chdir(tmp_path)
+
+    def follow(content, *options, name="my file.csv"):
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else delimited(content))
+        status, out, error = run(os.path.join(".", name), "--json", *options)
+        assert (status, out, error.count("\n")) == (1, "", 1)
+        command = error.rpartition("For example: ")[2]
+        script = f"sircore() {{ printf '%s\\0' \"$@\"; }}; {command}"
+        words = subprocess.run(
+            ["sh", "-c", script], capture_output=True, text=True, check=True
+        ).stdout
+        first, *words = words.split("\0")[:-1]
+        status, out, _ = run(*words)
+        assert (first, status) == ("fit", 0) and os.listdir() == [name]
+        return error, json.loads(out)
+
+    return follow
+
+
+def test_all_needs_come_at_once(pasted):
+    totals = [sum(COUNTS[: k + 1]) for k in range(10)]
+    rows = [["reported", "sex", "confirmed", "deaths"]]
+    rows += [
+        [f"{d:%d/%m/%Y}", sex, n, n // 9] for d, n in zip(DAYS, totals, strict=True) for sex in "fm"
+    ]
+    error, found = pasted(
+        zipped({"a.csv": delimited(rows), "b.csv": delimited(PLAIN)}), "--changes"
+    )
+    message = error.partition("For example")[0]
+    for option in (
+        "--sheet",
+        "--date-order",
+        "--column",
+        "--sum",
+        "--cumulative",
+        "--infectious-period",
+    ):
+        assert option in message
+    assert (found["total"], found["start"]) == (2 * sum(COUNTS), "2031-03-01")
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--column casse", "--date-column dat", "--sheet one", "--where region=x", "--from 14/03/2031",
+        "--from 2040-01-01", "--to 2031-03-03", "--population 3", "--waves 5", "--waves --population 900",
+        "--changes 9 --infectious-period 2 --no-background", "--column date --date-column date",
+    ],
+)  # fmt: skip
+def test_a_wrong_option_is_put_right(pasted, options):
+    assert pasted(PLAIN, *options.split())[1]["total"] == sum(COUNTS)
+
+
+@pytest.mark.parametrize(
+    "row", [[DAYS[8], "many"], ["2031-03-99", 3], [DAYS[9], 3], [DAYS[8], 1, 234]]
+)
+def test_a_faulty_row_is_named_and_can_be_left_out(pasted, row):
+    error, found = pasted([*PLAIN[:9], row, PLAIN[10]])
+    assert "row 10" in error and found["end"] == "2031-03-08"
+
+
+@pytest.mark.parametrize(
+    "text", ["$(touch a); `touch b` 'c' \"d\" *", "-x", "a=b", "two\nlines", "\x1b[2J"]
+)
+def test_names_from_the_file_stay_text(pasted, text):
+    label = text.replace("\x1b", "")
+    rows = [["date", f"{text} disease", f"{text} cases", "deaths"]]
+    rows += [[d, name, n * k, n // 9] for d, n in PLAIN[1:] for k, name in ((1, "flu"), (2, label))]
+    error, found = pasted(rows, name="-$HOME's.csv")
+    assert error[:-1].isprintable() and found["total"] == 2 * sum(COUNTS)
+
+
+def test_no_command_is_offered_unless_it_works(run, tmp_path):
+    (tmp_path / "short.csv").write_bytes(delimited([[*row, row[1]] for row in PLAIN[:5]]))
+    status, _, error = run(tmp_path / "short.csv")
+    assert status == 1 and "--column" in error and "too few" in error and "sircore fit" not in error
