@@ -63,6 +63,7 @@ parts:
           - file: book/pages/library/book
           - file: book/pages/library/studies
       - file: book/pages/command-line
+      - file: book/pages/file-forms
       - file: book/generated/speed
       - file: book/pages/building
       - file: book/pages/writing

@@ -80,10 +80,19 @@ r"""
 Always read that line, and check the dates and the total against your source. If they are wrong,
 nothing after them matters. The counts themselves are in `counts.series`.
 
-A file can be a CSV, a TSV or an Excel workbook. Where it could be read in two ways, as when
-`01/02/2025` might be in January or in February, the reader stops and names the option that settles
-it. Two things are for you to say. Are the numbers running totals (`--cumulative`)? And which dates
-hold the wave that you care about (`--from` and `--to`, or `start` and `end` in Python)?
+A file can be text, a workbook, JSON or R data, in [any of the usual forms](../pages/file-forms.md).
+Where it could be read in two ways, as when `01/02/2025` might be in January or in February, the
+reader stops and names the option that settles it. Three things are for you to say.
+
+1. What is a row? It may be one case, as in the *line list* of a field investigation
+   (`--line-list`), or the count of one age group or region (`--sum`).
+2. Are the numbers running totals (`--cumulative`)?
+3. Which dates hold the wave that you care about (`--from` and `--to`, or `start` and `end` in
+   Python)?
+
+Look at the unit of time in that line, too. The counts show a growth rate per step, and the period
+is in days. If you took weeks for days, $\mathcal{R}_0 - 1$ would come out seven times too large in
+a growing outbreak.
 
 ## Read the report
 """
@@ -124,7 +133,8 @@ their own meaning. **If you know the answer to one of these questions, give it.*
 - The **removal rate** is $\gamma$. Ask whether $1/\gamma$ is a believable infectious period. Unless
   you gave the period, that is a test which the fit has not been tuned to pass.
 - The **peak time** and **peak height** are the top of the fitted curve. The height is in reported
-  counts, and says nothing of the cases that were missed.
+  counts, over the day, week or month that its row names, and says nothing of the cases that were
+  missed. For weekly counts, the time is the middle day of the highest seven.
 - The **observed peak** is the top of the counts themselves, found without any model. For three weeks
   or more of daily counts it is the highest centred 7-day {term}`moving average`, which lies a little
   below a sharp peak.
@@ -742,6 +752,8 @@ it, and fit again.
 |:--|:--|
 | The counts look cumulative | If they are running totals, add `--cumulative`. |
 | The last reports look incomplete | Ask the source. If they are final, add `--complete`. |
+| Cases have no date | They were left out. If they are many, ask whether they are the latest ones. |
+| The column holds rates | Fit the counts behind them, if you can get them. |
 | Counts are missing | They were left out. If an empty cell means no cases, write 0 in it. |
 | Negative counts | They correct earlier reports, and are pooled with them. Check them in the source. |
 | There are several waves | Choose one with `--from` and `--to`, fit a sum with `--waves`, or give the period. |

@@ -90,7 +90,7 @@ def _with_month_name(text: str) -> Parts | None:
             return Parts("month", int(figures[0]), month)
         case [1 | 2]:
             return Parts("month and number", 0, month, int(figures[0]))
-        case [4, 1 | 2]:
+        case [4, 1 | 2] if text.startswith(figures[0]):
             return Parts("iso", int(figures[0]), month, int(figures[1]))
         case [1 | 2, 2 | 4]:
             return Parts("iso", int(figures[1]), month, int(figures[0]))

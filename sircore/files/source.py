@@ -11,7 +11,7 @@ from .._needs import Needs
 from .._numerics import Array
 from ..fitting.units import DAYS
 from . import headings
-from .cells import Mask, is_missing, key_of, listed, quoted, text_of
+from .cells import Mask, is_missing, is_value, key_of, listed, quoted, text_of
 from .grid import Column, Grid
 from .layout import Table
 from .request import Request
@@ -123,8 +123,7 @@ class Source:
             written = [text_of(column.cells[k]) for column in self.time_columns]
             is_unknown = any(is_missing(text) or headings.UNKNOWN(text) for text in written)
             if counts is None:
-                is_remark = not any(cells[1:]) and len(cells[0].split()) > 2
-                is_total, is_counted = headings.TOTAL_ROW(cells[0]), not is_remark
+                is_total, is_counted = headings.TOTAL_ROW(cells[0]), not self._is_remark(k)
                 is_unknown = is_unknown or not re.search(r"\d", written[-1])
             else:
                 is_last = 2 < int(k) + 1 == counts.size and written[-1] == ""
@@ -138,6 +137,14 @@ class Source:
             elif is_counted and not is_total:
                 undated[k], faulty[k] = is_unknown, not is_unknown
         return undated, faulty
+
+    def _is_remark(self, k: int) -> bool:
+        """Whether a row of a line list is a footnote or a row of units, and no case."""
+        cells = [column.cells[k] for column in self.grid.columns]
+        if any(map(is_value, cells)):
+            return False
+        is_sentence = all(cell == "" for cell in cells[1:]) and len(text_of(cells[0]).split()) > 2
+        return is_sentence or any(column.is_serial for column in self.others)
 
     def warn_of_undated(self, cases: float, more: str = "") -> None:
         have, were = ("case has", "was") if cases == 1 else ("cases have", "were")

@@ -11,7 +11,7 @@ from functools import partial
 from itertools import islice
 
 from ..cells import Cell, clean, is_missing, is_value
-from ..dates import date_parts, to_date
+from ..dates import DATE_ORDERS, date_parts, to_date
 from .sheet import Row, Sheet
 
 Splitter = Callable[[str], list[str]]
@@ -129,7 +129,8 @@ def _spaced(sample: Sequence[str]) -> Splitter:
 
 def _is_day(line: str) -> bool:
     parts = date_parts(line)
-    return bool(parts and to_date(parts, "day-first"))
+    is_one_cell = not re.search(r'\S(\s\s|\t|" )', line.strip())
+    return bool(parts and is_one_cell and any(to_date(parts, order) for order in DATE_ORDERS))
 
 
 def _share(lines: Sequence[str], test: Callable[[str], bool]) -> float:

@@ -22,7 +22,7 @@ def _series(numbers: Array, others: Sequence[Column]) -> Iterator[Positions]:
     for column in others:
         is_label = column.kind == "text" or headings.NOT_A_COUNT(column.heading)
         sizes = np.bincount(column.codes[known])
-        if is_label and np.median(sizes[sizes > 0]) >= FEWEST_REPORTS:
+        if is_label and known.any() and np.median(sizes[sizes > 0]) >= FEWEST_REPORTS:
             pairs = pd.DataFrame({"number": numbers[known], "label": column.codes[known]})
             if pairs.drop_duplicates().number.duplicated().any():
                 keys.append(column.codes[known])
