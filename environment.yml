@@ -9,7 +9,7 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2.2
   - platformdirs>=3.0
-  - python-calamine>=0.3.1
+  - python-calamine>=0.4
   - rdata>=0.11.2
   - requests>=2.30
   - scipy>=1.14

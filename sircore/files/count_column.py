@@ -41,19 +41,21 @@ def _is_never_counts(column: Column, times: Array) -> bool:
     if headings.COUNT(heading) or headings.RATE(heading):
         return False
     is_row_number = headings.ROW_NUMBER(heading) and heading and column.is_in_order
-    is_time = headings.names_time(heading) and not headings.CASES(heading)
+    # Under "new this week" or "onset" stand counts, unless the numbers advance like a time.
+    steps = np.abs(np.diff(column.values))
+    advances = steps.size > 0 and np.mean((steps <= 1) | (steps == np.median(steps))) >= 0.8
+    is_unit = bool(headings.unit_named(heading)) and len(headings.words_of(heading).split()) == 1
+    is_time = is_unit or (headings.names_time(heading) and advances and not headings.CASES(heading))
     is_fixed = column.variety == 1 and column.values.size > 2
-    return bool(
-        is_row_number
-        or is_time
-        or is_fixed
-        or headings.NOT_A_COUNT(heading)
-        or is_code(column, times)
-    )
+    is_label = headings.NOT_A_COUNT(heading) or is_code(column, times)
+    return bool(is_row_number or is_time or is_fixed or is_label)
 
 
 def _is_secondary(column: Column, counts: Column) -> bool:
     """Whether it is a covariate, or is worked out from the counts."""
+    is_other_thing = headings.COVARIATE(counts.heading) or headings.CASES(column.heading)
+    if is_other_thing and not (headings.CASES(counts.heading) or headings.COUNTED(counts.heading)):
+        return False
     if headings.RUNNING_TOTAL(column.heading) and column.values.size == counts.values.size:
         return bool(np.array_equal(np.diff(column.values), counts.values[1:]))
     is_covariate = headings.COVARIATE(column.heading) and not headings.CASES(column.heading)
@@ -71,6 +73,7 @@ def _merit(column: Column) -> tuple[float, ...]:
         not observed.look_cumulative(column.values),
         headings.CASES(heading),
         headings.COUNT(heading),
+        headings.RUNNING_TOTAL(heading),
         -len(headings.words_of(heading).split()),
         column.variety,
     )
@@ -96,7 +99,17 @@ def _looks_like_line_list(columns: Sequence[Column], times: Array) -> bool:
     is_crossed = (
         bool(codes) and pd.DataFrame(np.transpose([times, *codes])).duplicated().mean() < 0.1
     )
-    return is_uneven and has_people(columns) and not (is_counted or is_crossed)
+    if not is_uneven or is_counted or is_crossed:
+        return False
+    # One person's measurement says nothing of the next one's, whereas counts follow a curve.
+    numeric = [c for c in columns if c.kind == "number" and not headings.ROW_NUMBER(c.heading)]
+    are_jumpy = all(_is_jumpy(c.values) and not headings.COUNT(c.heading) for c in numeric)
+    has_names = any(c.kind == "text" and c.is_distinct and c.filled.all() for c in columns)
+    return has_people(columns) or (bool(numeric) and are_jumpy and (has_names or gaps.min() > 0))
+
+
+def _is_jumpy(values: Array) -> bool:
+    return values.size > 5 and bool(np.mean(np.diff(values) ** 2) > 1.2 * np.var(values))
 
 
 def count_column(columns: Sequence[Column], times: Array, request: Request) -> Column:

@@ -56,7 +56,7 @@ _FORMS = [
     ("quarter", rf"{_YEAR}{_GAP}q(?P<b>[1-4])"),
     ("quarter", rf"q(?P<b>[1-4]){_GAP}{_YEAR}"),
     ("week or month", rf"{_YEAR}[-/_]{_NUMBER}"),
-    ("week or month", rf"{_NUMBER}[-/_]{_YEAR}"),
+    ("week or month", rf"{_NUMBER}[-/_.]{_YEAR}"),
     ("week number", rf"{_WEEK}{_NUMBER}"),
     ("day number", r"day[-_ ]?(?P<b>\d{1,3})"),
 ]
@@ -127,6 +127,10 @@ def to_date(parts: Parts, order: str) -> date | None:
     return None
 
 
+def _spread(days: list[date]) -> int:
+    return 0 if all(day.day == 1 for day in days) else (max(days) - min(days)).days
+
+
 def date_order(texts: Iterable[str]) -> str:
     """Decide the order from every date of a column, or say that it cannot be told."""
     found = {t: parts for t in texts if (parts := date_parts(t)) and parts.kind == "unordered"}
@@ -145,6 +149,7 @@ def date_order(texts: Iterable[str]) -> str:
         raise Needs(
             f"cannot tell whether {example!r} has the day or the month first; "
             "give --date-order day-first or --date-order month-first",
-            date_order=min(best, second, key=lambda order: max(valid[order]) - min(valid[order])),
+            # Firsts of months are likelier than the first days of one January.
+            date_order=min(best, second, key=lambda order: _spread(valid[order])),
         )
     return best

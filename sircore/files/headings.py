@@ -29,14 +29,18 @@ UNITS = {
     "day": Words(r"days?|doy|[ym]day|dayof\w+|julian|tage?|jours?|dias?|giorno|dag", whole="dd"),
     "biweek": Words(r"bi ?week\w*|fortnight\w*|quinzaine|quincena"),
     "week": Words(
-        r"\w*week\w*|wk|\w*woche|kw|semaines?|semanas?|settimana|sem|se|ew|vecka|uke|uge", "ww"
+        r"\w*week\w*|wk|\w*woche|kw|semaines?|semanas?|settimana|sem|se|ew|vecka|uke|uge|tydzien",
+        "ww",
     ),
     "month": Words(r"\w*month\w*|\w*monat|mois|mes|mese|maand|yearmon|yyyymm", "mm|mo|mon"),
     "quarter": Words("quarter|qtr"),
-    "year": Words(r"\w*years?|yr|yyyy|\w*jahr|annee|anos?|anno|jaar", whole="yy|an"),
+    "year": Words(r"\w*years?|yr|yyyy|\w*jahr|annee|anos?|anno|jaar", whole="yy|an|ar|rok"),
 }
 TIME = Words(r"dat[eau]\w*|\w*date|\w*datum|dt|time\w*|fecha|onset|period|step|generation", "t")
-BIRTH = Words(r"birth\w*|born|dob|geburt\w*|naissance|nacimiento")
+DATE = Words(r"dat[eau]|datum|fecha|onset")
+ELAPSED = Words(r"since|after|elapsed|outbreak|study")
+DAY_OF_YEAR = Words(r"doy|yday|julian|day ?of ?(the )?year")
+BIRTH = Words(r"birth\w*|born|dob|ddn|geburt\w*|naiss\w*|nac|nacimiento|nasc\w*")
 NOT_A_TIME = Words(
     r"cases|counts?|deaths|per|rate|ages?|average|mean|weekday|wochentag|day of (the )?week"
     r"|dayofweek|duration|delay|stay|incidence|total|avg|(bi)?(week|month|year)ly"
@@ -46,7 +50,8 @@ FIRST_DAY = Words(
     r"\w*start\w*|begin\w*|commenc\w*|w c|week ?of|first day|from|ini\w*|debut|anfang|von|sdate"
 )
 LAST_DAY = Words(r"(week|month)?end(s|ed|ing)?(date)?|w e|last day|to|until|fin|fim|ende|bis|edate")
-ONSET = Words(r"\w*onset\w*|symptom\w*|erkrank\w*|sintomas?|prodrome")
+SEASON = Words(r"seasons?|saison|temporada")
+ONSET = Words(r"\w*onset\w*|symptom\w*|erkrank\w*|sintomas?|prodrome|sin pri")
 WEEK_SYSTEMS = {
     "iso": Words(r"iso\w*|kw|\w*woche"),
     "mmwr": Words(r"mmwr\w*|cdc|epi ?(week|wk)\w*|epidemiologica|se|ew"),
@@ -67,11 +72,12 @@ COUNT = Words(
 COUNTED = Words(whole="n|counts?|freq\\w*|(new |number of )?cases")
 # Not counts, unless the heading also says that they are, as "cases aged 0 to 4" does.
 NOT_A_COUNT = Words(
-    r"age\w?|\w*alter|edad|idade|leeftijd|weight|wt|kg|gewicht|peso|poids|height|ht|cm|bmi|ct"
-    r"|temp(erature)?|sex|gender|u?u?id|(pru|geo|case|object|f)id|\w*code|fips|zip|serial|index"
-    r"|lat|latitude|long?|lng|longitude|pop|pop(ulation|data)\w*|row|household|room|phone|flag|doses?"
-    r"|duration|delay|stay|score|incubation|(patient|record|sample|subject|s) (no|nr|num|number)",
-    whole="patient|subject|person|record|obs|sn",
+    r"age(?!s? \d)|aged(?! \d)|\w*alter|edad|idade|leeftijd|eta|wiek|alder|weight|wt|kg|gewicht"
+    r"|peso|poids|height|ht|cm|bmi|ct|temp(erature)?|sex|gender|u?u?id|(pru|geo|case|object|f)id"
+    r"|\w*code|fips|zip|serial|index|latitude|longitude|pop|pop(ulation|data)\w*|row|household"
+    r"|room|phone|flag|doses?|duration|delay|stay|score|incubation"
+    r"|(patient|record|sample|subject|s) (no|nr|num|number)",
+    whole="patient|subject|person|record|obs|sn|lat|long?|lng|ages|years|yrs",
 )
 PERSON = Words(r"(case|patient|person) ?id|outcome|occupation", "age|sex|gender|name|id")
 SERIAL_IF_DISTINCT = Words(whole="(case )?(no|nr|num|number|#)|case|")
@@ -96,6 +102,7 @@ ALL_STRATA = Words(
     whole=r"(grand )?tota(l|le|ls|al)|(all|both)( \w+)?(?<! saints)(?<! others)(?<! other)|overall"
     r"|persons|alle|tous( ages)?|ensemble|todos|ambos|(ins)?gesamt|world|national|итого|всего"
 )
+PLAINLY_ALL = Words(whole=r"(grand )?total\w*|all( ages?)?|alle|(ins)?gesamt|0+")
 SUBTOTAL = Words(r"(sub ?)?totals?")
 NOT_STRATA = Words(
     r"disease|pathogen|indicator|metric|measure|variable|source|season|scenario|status"
@@ -103,7 +110,8 @@ NOT_STRATA = Words(
 
 
 def unit_named(name: str) -> str | None:
-    return None if NOT_A_TIME(name) else next((u for u, says in UNITS.items() if says(name)), None)
+    is_time = not NOT_A_TIME(name) or re.match(r"\w+s (since|after) ", words_of(name))
+    return next((unit for unit, says in UNITS.items() if says(name)), None) if is_time else None
 
 
 def names_all(label: str) -> bool:

@@ -16,7 +16,6 @@ from .formats import Row, Sheet
 from .grid import Column, mostly
 
 _HEAD_ROWS = 200
-_YEARS = range(1500, 2200)
 
 
 def _is_period(cell: Cell) -> bool:
@@ -30,13 +29,15 @@ def _times_across(cells: Sequence[Cell]) -> list[int]:
     if sum(k < 50 for k in dated) >= FEWEST_REPORTS and 2 * len(dated) > len(filled):
         is_varied = len({text_of(cells[k]) for k in dated}) > 0.9 * len(dated)
         return dated if is_varied else []
-    years = {k: int(text) for k, text in enumerate(map(text_of, cells)) if _is_year(text)}
-    in_turn = len(years) >= FEWEST_REPORTS and set(np.diff(list(years.values()))) in ({1}, {-1})
-    return list(years) if in_turn and not headings.names_time(text_of(cells[0])) else []
+    steps = {k: int(text) for k, text in enumerate(map(text_of, cells)) if _is_step(text)}
+    in_turn = len(steps) >= FEWEST_REPORTS and set(np.diff(list(steps.values()))) in ({1}, {-1})
+    is_labelled = not (is_value(cells[0]) or headings.names_time(text_of(cells[0])))
+    return list(steps) if in_turn and is_labelled else []
 
 
-def _is_year(text: str) -> bool:
-    return len(text) == 4 and text.isdecimal() and int(text) in _YEARS
+def _is_step(text: str) -> bool:
+    """Whether it could be a year, or the number of a week or a day."""
+    return bool(re.fullmatch("[0-9]{1,4}", text))
 
 
 def _header_and_start(rows: Sequence[list[Cell]]) -> tuple[int | None, int]:

@@ -6,6 +6,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from .._needs import Needs
 from .._numerics import Array
 from ..fitting.units import DAYS
 from . import headings
@@ -18,6 +19,8 @@ from .times.periods import completed
 
 # Beyond this many days without a case, a few cases at an end look like slips of the pen.
 _STRAY_GAP, _STRAY_SHARE = 300, 0.02
+# Beyond this many they are placeholders, such as 1900-01-01, or years of birth.
+_ABSURD_GAP = 3000
 
 
 def read(source: Source) -> Reading:
@@ -30,8 +33,10 @@ def read(source: Source) -> Reading:
     if lost := int(undated.sum() + faulty.sum()):
         some = f" In {faulty.sum():,} of those rows it cannot be read, as in {first_fault}."
         source.warn_of_undated(lost, some * bool(faulty.any()))
-    weights = (c for c in source.others if c.kind == "number" and headings.COUNTED(c.heading))
-    if column := next((c for c in weights if c.variety > 1 and not c.is_serial), None):
+    weights = (c for c in source.others if c.kind == "number" and headings.COUNT(c.heading))
+    if column := next(
+        (c for c in weights if c.values.max(initial=0) > 1 and not c.is_serial), None
+    ):
         request.warnings.append(
             f"Each row was counted as one case, although there is a column {quoted(column.name)}. "
             "If that holds counts, give --sum and not --line-list."
@@ -42,7 +47,7 @@ def read(source: Source) -> Reading:
     require_short(times, clock)
     cases = pd.Series(times).value_counts().sort_index().astype(float)
     if clock.is_dated:
-        request.warnings.extend(_about_strays(cases, clock))
+        _check_strays(cases, clock, request)
     every = completed(cases.index.to_numpy(), clock.period)
     return Reading(cases.reindex(every, fill_value=0.0), clock, "cases")
 
@@ -78,11 +83,14 @@ def _end_of_months(day: float, unit: str) -> float:
     return days_of(unit, own.year, (own.month - 1) // MONTHS[unit] + 1)[1]
 
 
-def _about_strays(cases: pd.Series, clock: Clock) -> list[str]:
+def _check_strays(cases: pd.Series, clock: Clock, request: Request) -> None:
     times, before = cases.index.to_numpy(), cases.cumsum().to_numpy()[:-1]
-    are_few = np.minimum(before, cases.sum() - before) <= max(_STRAY_SHARE * cases.sum(), 1)
-    return [
-        f"No case lies between {clock.plain(times[k])} and {clock.plain(times[k + 1])}. "
-        "If the few beyond that gap have wrong dates, leave them out with --from or --to."
-        for k in np.flatnonzero((np.diff(times) > _STRAY_GAP) & are_few)[:2]
-    ]
+    gaps, beyond = np.diff(times), np.minimum(before, cases.sum() - before)
+    are_few = beyond <= max(_STRAY_SHARE * cases.sum(), 1)
+    for k in np.flatnonzero((gaps > _ABSURD_GAP) | ((gaps > _STRAY_GAP) & are_few))[:2]:
+        last, first = clock.plain(times[k]), clock.plain(times[k + 1])
+        message = f"{last} and {first} have no case between them. If those beyond that gap have"
+        message += " wrong dates, leave them out with --from or --to"
+        if gaps[k] > _ABSURD_GAP:
+            raise Needs(message, **({"start": first} if before[k] == beyond[k] else {"end": last}))
+        request.warnings.append(f"{message}.")

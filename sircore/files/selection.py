@@ -15,6 +15,14 @@ _MOST_REMEMBERED = 20_000
 
 
 def select(table: Table, where: Mapping[str, str]) -> Grid:
+    """The last selection is remembered, since each answer to an error is tried on the same rows."""
+    if table.sheet.selection is None or table.sheet.selection[0] != where:
+        table.sheet.selection = None  # To free its memory first.
+        table.sheet.selection = where, _selected(table, where)
+    return table.sheet.selection[1]
+
+
+def _selected(table: Table, where: Mapping[str, str]) -> Grid:
     wanted = {table.place(name, "where", where): key_of(value) for name, value in where.items()}
     width, header, ragged = len(table.names), table.header, dict[int, str]()
     keys: dict[int, dict[Cell, str]] = {k: {} for k in wanted}

@@ -9,7 +9,7 @@ from .._needs import Needs
 from .._numerics import Array
 from ..fitting import observed
 from ..fitting.units import DAYS
-from . import strata
+from . import headings, strata
 from .cells import is_number, numbers, quoted, text_of, why_no_number
 from .count_column import count_column, has_people, is_rate
 from .grid import Column
@@ -92,8 +92,10 @@ def _repeats(source: Source, labels: list[Column], counts: Array, can_add: bool)
         hint = " (to add them up, give --sum)" * can_add
         return {k: about(k) + hint for k in np.flatnonzero(again).tolist()}
     repeat = about(int(repeated.argmax()))
+    is_counted = any(headings.COUNTED(column.heading) for column in source.others)
+    may_be_cases = has_people(source.others) and not is_counted
     error = strata.ask_for_one_series(repeat, telling, counts, can_add, source.request)
-    hint = ". If each row is one case, give --line-list" * has_people(source.others)
+    hint = ". If each row is one case, give --line-list" * may_be_cases
     raise Needs(f"{error}{hint}", **error.answer)
 
 

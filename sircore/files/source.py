@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -18,6 +18,7 @@ from .request import Request
 from .selection import select
 from .times.clock import Clock, ClockReader, by_rows
 from .times.columns import YEARS, TimeColumns, time_columns, with_guessed_headings, with_year
+from .times.spellings import respelled
 from .window import Window
 
 MOST_COUNTS = 100_000
@@ -45,7 +46,7 @@ def _long(table: Table, request: Request) -> tuple[Grid, TimeColumns | None, Col
     if len(set(places.values())) < len(places):
         raise Needs("--column and --date-column name the same column", column=None)
     grid = select(table, request.where)
-    grid.columns[:] = with_guessed_headings(grid.columns)
+    grid = replace(grid, columns=list(map(respelled, with_guessed_headings(grid.columns))))
     time, counts = (grid.columns[places[option]] if option in places else None for option in named)
     if not (free := _free(table, grid, request)):
         raise Needs("--where leaves no column to read", where={})
@@ -123,7 +124,7 @@ class Source:
             written = [text_of(column.cells[k]) for column in self.time_columns]
             is_unknown = any(is_missing(text) or headings.UNKNOWN(text) for text in written)
             if counts is None:
-                is_total, is_counted = headings.TOTAL_ROW(cells[0]), not self._is_remark(k)
+                is_total, is_counted = headings.TOTAL_ROW(cells[0]), not self._is_remark(int(k))
                 is_unknown = is_unknown or not re.search(r"\d", written[-1])
             else:
                 is_last = 2 < int(k) + 1 == counts.size and written[-1] == ""

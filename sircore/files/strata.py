@@ -7,13 +7,12 @@ import pandas as pd
 
 from .._needs import Needs
 from .._numerics import Array
-from . import headings
+from . import headings, overlaps
 from .cells import Mask, is_missing, key_of, listed, quoted, text_of
 from .count_column import is_code
 from .grid import Column
 from .request import Request
 
-_FEWEST_TIMES, _FEWEST_CASES = 4, 20
 # A total may exceed its parts by this share, for the cases of unknown age or place.
 _UNASSIGNED = 0.05
 _MOST_LEVELS = 3
@@ -26,7 +25,10 @@ def labels_among(columns: Sequence[Column], times: Array) -> list[Column]:
         c
         for c in columns
         if 1 < c.distinct.size <= c.cells.size / 2
-        and (c.kind != "number" or headings.NOT_A_COUNT(c.heading) or is_code(c, times))
+        and (
+            c.kind != "number"
+            or (c.is_whole and (headings.NOT_A_COUNT(c.heading) or is_code(c, times)))
+        )
     ]
 
 
@@ -37,7 +39,10 @@ def distinguishing(labels: Sequence[Column], times: Array) -> list[Column]:
     keys = pd.factorize(times[timed])[0]
     while labels:
         finer = {c: pd.factorize(keys * c.distinct.size + c.codes[timed])[0] for c in labels}
-        best = max(labels, key=lambda c: (finer[c].max(), c.kind == "text", -c.distinct.size))
+        best = max(
+            labels,
+            key=lambda c: (finer[c].max(), c.kind == "text", c.filled.sum(), -c.distinct.size),
+        )
         if finer[best].max() == keys.max():
             break
         chosen, keys = [*chosen, best], finer[best]
@@ -86,9 +91,21 @@ def require_addable(labels: Sequence[Column], counts: Array, request: Request) -
         )
 
 
-def _total_by_name(column: Column, labels: Sequence[Column], kept: Mask) -> Mask | None:
+def _is_too_small(column: Column, is_all: Mask, kept: Mask, times: Array, counts: Array) -> bool:
+    """A label such as "Both doses" or "All Hallows" only sounds like a total."""
+    shared = kept & np.isin(times, times[is_all & np.isfinite(counts)])
+    own, rest = (np.nansum(counts[shared & rows]) for rows in (is_all, ~is_all))
+    is_plain = headings.PLAINLY_ALL(text_of(column.cells[is_all.argmax()]))
+    return not is_plain and bool(own < (1 - _UNASSIGNED) * rest)
+
+
+def _total_by_name(
+    column: Column, labels: Sequence[Column], times: Array, counts: Array, kept: Mask
+) -> Mask | None:
     """The rows to keep, if some are labelled as a total."""
     is_all = kept & column.each(lambda cell: headings.names_all(text_of(cell)), bool)
+    if is_all.any() and _is_too_small(column, is_all, kept, times, counts):
+        is_all[:] = False
     is_part = kept & ~is_all & ~column.each(lambda cell: headings.SUBTOTAL(text_of(cell)), bool)
     if not is_part.any() or np.array_equal(is_part, kept):
         return None
@@ -111,7 +128,7 @@ def _total_by_value(
     """The rows of a label, such as a country among its provinces, that adds up the others."""
     sums = np.bincount(column.codes[kept], np.nan_to_num(counts[kept]))
     top, parts = sums.argmax(), np.unique(column.codes[kept]).size - 1
-    if parts < 2 or sums[top] < _FEWEST_CASES or np.sort(sums)[-2] >= sums[top]:
+    if parts < 2 or sums[top] < overlaps.FEWEST_CASES or np.sort(sums)[-2] >= sums[top]:
         return None
     is_top = column.codes == top
     table = pd.DataFrame({"top": counts * is_top, "rest": counts * ~is_top})[kept]
@@ -119,7 +136,7 @@ def _total_by_value(
     table = table.diff().dropna() if request.cumulative else table
     own, rest = table[table.any(axis=1)].to_numpy().T
     levels = max(round(rest.sum() / own.sum()), 1) if own.sum() > 0 else 0
-    if own.size < _FEWEST_TIMES or not 1 <= levels <= _MOST_LEVELS:
+    if own.size < overlaps.FEWEST_TIMES or not 1 <= levels <= _MOST_LEVELS:
         return None
     excess = own - rest / levels
     if np.mean(np.abs(excess) < 1e-9 * np.abs(own)) >= 0.8:
@@ -152,15 +169,20 @@ def without_totals(labels: Sequence[Column], times: Array, counts: Array, reques
     for by_name in True, False:
         for column in sorted(labels, key=lambda each: each.kind != "text"):
             if by_name:
-                found = _total_by_name(column, labels, kept)
+                found = _total_by_name(column, labels, times, counts, kept)
             else:
                 found = _total_by_value(column, times, counts, kept, request)
             if found is None:
                 continue
-            # At a time that lacks those rows, the others must serve.
+            # At a time that lacks those rows, the others must serve. A running total can wait.
             stays = found | (kept & ~np.isin(times, times[found & np.isfinite(counts)]))
             request.notes.append(_about_total(column, found, kept))
-            kept = stays
+            kept = found if request.cumulative else stays
+    for column in labels:
+        kept = overlaps.without_inner_bands(column, times, kept, request)
+        kept = overlaps.one_breakdown(column, times, counts, kept, request)
+    for column in distinguishing(labels, np.where(kept, times, np.nan)):
+        overlaps.warn_of_subtotal(column, times, counts, kept, request)
     return kept
 
 

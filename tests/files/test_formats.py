@@ -1,17 +1,21 @@
 """Files that other programs saved, the sheets of a file, and the limits on size."""
 
 import gzip
+import io
 import json
+import re
 import struct
 import subprocess
 import sys
 import tracemalloc
+import zipfile
 from datetime import date
 from pathlib import Path
 
 import openpyxl
 import pandas as pd
 import pytest
+import xlwt
 
 from file_forms import days, delimited, ods_of, saved, xlsx, zipped
 from sircore import data
@@ -37,11 +41,17 @@ def assert_daily(counts):
         *((file, {}) for file in ["daily-ascii.RData", "named-rows.txt", "row-names.tsv"]),
         ("workspace.RData", {"sheet": "cases", "line_list": True}),
         ("workspace.RData", {"sheet": "named"}),
+        ("broken-down.rds", {}),
         *((f"calendar-1904.{kind}", {"sheet": sheet}) for kind in ("xlsx", "xls", "ods") for sheet in (None, "serials")),
     ],
 )  # fmt: skip
 def test_what_r_and_libreoffice_save(file, options):
     assert_daily(data.read_counts(SAVED / file, **options))
+
+
+def test_a_ts_without_years():
+    counts = data.read_counts(SAVED / "months.rds")
+    assert (counts.span(), counts.time_unit) == ((1, 10), "month")
 
 
 def test_the_objects_of_a_workspace():
@@ -55,7 +65,7 @@ def test_the_objects_of_a_workspace():
     assert north.series.sum() == 89 and data.read_counts(SAVED / "numbered.rds").span() == (1, 10)
 
 
-@pytest.mark.parametrize("orient", ["records", "split", "columns", "table", "values"])
+@pytest.mark.parametrize("orient", ["records", "split", "columns", "table", "values", "index"])
 def test_what_pandas_writes_as_json(read, orient):
     assert_daily(read([FRAME.to_json(orient=orient, date_format="iso")]))
 
@@ -123,6 +133,10 @@ def test_a_formula_without_a_value_matters_only_where_it_is_read(read):
         read(xlsx([*ROWS, [date(2031, 3, 11), "=1+1"]]))
     with pytest.raises(ValueError, match="formulas hold no values"):
         read(xlsx([*ROWS[:2], *(["=A2+1", n] for n in COUNTS[1:])]))
+    with zipfile.ZipFile(io.BytesIO(xlsx([ROWS[0], *([d, f"={n}"] for d, n in ROWS[1:])]))) as book:
+        zeros = {n: re.sub(rb"<v ?/>|<v></v>", b"<v>0</v>", book.read(n)) for n in book.namelist()}
+    with pytest.raises(ValueError, match="formulas hold no values"):
+        read(zipped(zeros))
     with pytest.raises(ValueError, match="'cases' is empty"):
         read(["date,cases,tests", *(f"{d},,{n}" for d, n in ROWS[1:])])
 
@@ -189,3 +203,25 @@ def test_a_text_file_loads_no_other_formats_library():
         "sys.exit(bool({'openpyxl', 'python_calamine', 'rdata'} & set(sys.modules)))"
     )
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_a_merged_label_belongs_to_each_of_its_rows(read):
+    newer, older = openpyxl.Workbook(), xlwt.Workbook()
+    sheet = older.add_sheet("counts")
+    for r, row in enumerate([ROWS[0], *ROWS[1:] * 2]):
+        newer.active.append([{0: "district", 1: "A", 11: "Total"}.get(r), str(row[0]), row[1]])
+        sheet.write(r, 1, str(row[0]))
+        sheet.write(r, 2, row[1])
+    sheet.write(0, 0, "district")
+    for first, label in (1, "A"), (11, "Total"):
+        newer.active.merge_cells(f"A{first + 1}:A{first + 10}")
+        sheet.write_merge(first, first + 9, 0, 0, label)
+    for book in newer, older:
+        assert_daily(read(saved(book), sum=True))
+        assert_daily(read(saved(book), where={"district": "A"}))
+
+
+def test_dates_that_a_spreadsheet_may_have_swapped(read):
+    written = [date(2031, day, 3) if day <= 12 else f"{day}/03/2031" for day in range(8, 18)]
+    counts = read(xlsx([ROWS[0], *zip(written, COUNTS, strict=True)]))
+    assert "swapped" in counts.warnings[0]

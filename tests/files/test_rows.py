@@ -89,8 +89,11 @@ def test_a_line_list(read):
 
 
 def test_doubts_about_a_line_list(read):
-    stray = read(["onset", *map(str, DAYS), "2013-03-05"], line_list=True)
+    stray = read(["onset", *map(str, DAYS), "2030-03-05"], line_list=True)
     assert "wrong dates" in stray.warnings[0]
+    with pytest.raises(ValueError, match="wrong dates") as raised:
+        read(["onset", *map(str, DAYS), *["1900-01-01"] * 3], line_list=True)
+    assert raised.value.answer == {"start": "2031-03-01"}
     assert "give --sum" in read(strata({"a": COUNTS, "b": AGES}), line_list=True).warnings[0]
 
 
@@ -108,6 +111,8 @@ PARTS = {"a": COUNTS // 5, "b": COUNTS * 2 // 5 - 1, "c": COUNTS * 2 // 5 + 1}
         PARTS | {"North": PARTS["a"] + PARTS["b"], "South": PARTS["c"], "Ruritania": COUNTS},
         {"a": PARTS["a"], "All Saints": PARTS["b"], "All other places": PARTS["c"]},
         {"a": COUNTS // 2, "b": COUNTS // 2},
+        {"Both doses": PARTS["a"], "One dose": PARTS["b"], "None": PARTS["c"]},
+        {"0-19": PARTS["a"], "20-59": PARTS["b"], "0-59": COUNTS - PARTS["c"], "60+": PARTS["c"]},
     ],
 )  # fmt: skip
 def test_each_case_is_counted_once(read, parts):
@@ -132,6 +137,7 @@ def test_a_total_that_has_cases_of_no_stratum(read):
     [
         {"young,f": 1, "young,m": 2, "old,f": 3, "old,m": 4, "young,all": 3, "old,all": 7, "all,f": 4, "all,m": 6, "all,all": 10},
         {"young,all": 3, "old,all": 7, "all,f": 4, "all,m": 6},
+        {"by age,young": 3, "by age,old": 7, "by sex,f": 4, "by sex,m": 6},
         {"young,f": 1, "young,m": 2, "old,f": 3, "old,m": 4, "young,total": 3},
     ],
 )  # fmt: skip
@@ -157,3 +163,40 @@ def test_canada_is_not_added_to_its_provinces(read, public):
     content, options = public["phac-2020-09-30.csv"].read_bytes(), {"column": "numtoday"}
     whole = read(content, where={"prname": "Canada"}, **options).series
     assert read(content, sum=True, **options).series.sum() == whole.sum()
+
+
+def test_a_subtotal_that_only_its_numbers_betray(read):
+    counts = read(strata(PARTS | {"Mainland": PARTS["a"] + PARTS["b"]}), sum=True)
+    assert "'Mainland' equals the sum of 'a', 'b'" in counts.warnings[0]
+
+
+def test_a_running_total_that_is_missing_for_a_day(read):
+    totals = {label: part.cumsum() for label, part in PARTS.items()}
+    whole = [None if k == 4 else total for k, total in enumerate(COUNTS.cumsum())]
+    assert read(strata(totals | {"Total": whole}), sum=True, cumulative=True).series.sum() == sum(
+        COUNTS
+    )
+
+
+@pytest.mark.parametrize(
+    "heading",
+    ["ILI visits (all ages)", "new onset", "Positive this week", "Long Beach", "age_0_17"],
+)
+def test_a_word_in_a_heading_does_not_rule_out_counts(read, heading):
+    assert list(read(columns(date=DAYS, **{heading: COUNTS})).series) == list(COUNTS)
+    with pytest.raises(ValueError, match="--column"):
+        read(columns(date=DAYS, deaths=AGES, **{heading: COUNTS}))
+
+
+def test_a_small_line_list_with_a_measurement_in_any_language(read):
+    onsets = [date(2031, 3, day) for day in (1, 4, 5, 7, 11, 12, 14, 17, 22, 28)]
+    with pytest.raises(ValueError, match="give --line-list"):
+        read(columns(onset=onsets, ikä=[64, 8, 31, 70, 12, 45, 80, 3, 52, 19]))
+    assert read(columns(date=onsets, Guinea=COUNTS)).series.sum() == sum(COUNTS)
+
+
+def test_a_line_list_is_timed_by_onset_however_that_is_written(read):
+    lines = columns(
+        date=DAYS, onset_week=[9] * 4 + [10] * 6, year_of_birth=range(1970, 1980), years=AGES
+    )
+    assert read(lines, line_list=True).series.to_dict() == {9: 4, 10: 6}

@@ -170,3 +170,47 @@ def test_a_faulty_total_before_the_window_does_not_swell_the_first_count(read):
     assert (
         list(read(table("day", range(10), totals), cumulative=True, start=3).series) == COUNTS[4:]
     )
+
+
+@pytest.mark.parametrize(
+    "heading, form, step, span",
+    [
+        ("date", "{:%y%m%d}", 1, ("2030-12-27", "2031-01-05")),
+        ("date", "{:%d%m%Y}", 1, ("2030-12-27", "2031-01-05")),
+        ("date", "{:%d.%m}", 1, (361, 370)),
+        ("date", "{:%m/%d}", 1, (361, 370)),
+        ("week", "{:%g%V}", 7, ("2030-12-29", "2031-03-02")),
+        ("week", "{:%V/%g}", 7, ("2030-12-29", "2031-03-02")),
+        ("week", "{:%V.%G}", 7, ("2030-12-29", "2031-03-02")),
+        ("week", "{0:%G}{1}", 7, ("2030-12-29", "2031-03-02")),
+        ("week", "{2} to {0}", 7, ("2030-12-27", "2031-02-28")),
+        ("month", "{:%m/%y}", 30, ("2030-12-31", "2031-09-30")),
+    ],
+)
+def test_spellings_that_need_their_heading(read, heading, form, step, span):
+    days = [date(2030, 12, 27) + timedelta(step * k) for k in range(10)]
+    counts = read(
+        table(heading, [form.format(d, d.isocalendar().week, d - timedelta(6)) for d in days])
+    )
+    assert counts.span() == span and list(counts.series) == COUNTS
+
+
+def test_a_season_whose_rows_are_not_in_its_order(read):
+    rows = sorted(zip(OVER_NEW_YEAR, COUNTS, strict=True))
+    weeks, counts = zip(*rows, strict=True)
+    assert "one season" in read(table("week", weeks, counts)).warnings[0]
+    assert (
+        list(read(table("season,week", [f"2030/31,{w}" for w in weeks], counts)).series) == COUNTS
+    )
+    assert list(read(table("week", *zip(*rows[::2], *rows[:0:-2], strict=True))).series) == COUNTS
+
+
+@pytest.mark.parametrize(
+    "heading, form", [("year,outbreak_day", "2031,{}"), ("year,day", "2031,{}"), ("year,weeks since start", "2031,{}")]
+)  # fmt: skip
+def test_an_outbreaks_own_counter_is_no_place_in_the_calendar(read, heading, form):
+    assert read(table(heading, map(form.format, range(1, 11)))).span() == (1, 10)
+
+
+def test_day_numbers_that_may_not_be_excels(read):
+    assert "before 1970" in read(table("date", range(20148, 20158))).warnings[0]

@@ -19,9 +19,11 @@ def main() -> None:
     sheets = []
     for about in book.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet:
-            rows = book.get_sheet_by_name(about.name).to_python(skip_empty_area=False)
+            sheet = book.get_sheet_by_name(about.name)
+            rows = sheet.to_python(skip_empty_area=False)
+            merged = [(c, a + 1, b + 1) for (a, c), (b, _) in sheet.merged_cell_ranges or ()]
             filled = [(k, row) for k, row in enumerate(rows, 1) if row.count("") < len(row)]
-            sheets.append((about.name, about.visible != SheetVisibleEnum.Visible, filled))
+            sheets.append((about.name, about.visible != SheetVisibleEnum.Visible, filled, merged))
     print(json.dumps(sheets, default=str))
 
 

@@ -88,6 +88,8 @@ def _as_records(value: dict[str, Any]) -> list[dict[str, Any]] | None:
             {"date": key} | (each if isinstance(each, dict) else {"count": each})
             for key, each in value.items()
         ]
+    if all(key.isdigit() and isinstance(each, dict) for key, each in value.items()):
+        return list(value.values())
     lists = {k: dict(enumerate(v)) for k, v in value.items() if isinstance(v, list)}
     maps = {k: v for k, v in value.items() if isinstance(v, dict)}
     for columns in lists, maps:

@@ -20,6 +20,8 @@ MARK = rb"RD[XAB][23]\r?\n|X\n\x00\x00\x00[\x02\x03]|A\r?\n[23]\r?\n\d{6}\r?\n"
 MOST_BYTES = 50_000_000
 _MOST_IN_SEQUENCES = 10_000_000
 _MOST_DEPTH = 3
+# The step of a ts that has no years, by its frequency.
+_STEPS = {4: "quarter", 7: "day", 12: "month", 26: "biweek", 52: "week", 365: "day"}
 _VECTORS = ("INT", "REAL", "LGL", "STR")
 
 
@@ -104,6 +106,9 @@ def _cells(vector: Any) -> list[Cell]:
         return [value and levels[int(value) - 1] for value in values]
     if "Date" in classes:
         return ["" if v == "" else date(1970, 1, 1) + timedelta(math.floor(v)) for v in values]
+    if "POSIXlt" in classes:
+        days = zip(*map(_plain, vector.value[3:6]), strict=True)
+        return ["" if d == "" else date(1900 + int(y), 1 + int(m), int(d)) for d, m, y in days]
     if "POSIXct" in classes:
         [name, *_] = _plain(about.get("tzone")) or [""]
         # With no zone stored, R shows the local time of the computer that it runs on.
@@ -134,6 +139,8 @@ def _times(about: dict[str, Any], count: int) -> Columns:
         if frequency == 12 and start > 1000:
             months = (divmod(round(12 * time), 12) for time in times)
             return [("month", [f"{year}M{month + 1:02}" for year, month in months])]
+        if start <= 1000 and frequency in _STEPS:
+            return [(_STEPS[frequency], [float(round((t - 1) * frequency + 1)) for t in times])]
         return [("year" if start > 1000 else "time", list(times))]
     if "index" in about and "zoo" in _plain(about.get("class")):
         return [("time", _cells(about["index"]))]

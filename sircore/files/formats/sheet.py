@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Any
 
 from ..cells import Cell, clean
 
@@ -27,6 +28,8 @@ class Sheet:
     is_spaced: bool = False
     """With only spaces between the cells, an empty one would shift the others."""
     epoch: date = EXCEL_EPOCH
+    selection: Any = None
+    """The last rows that were selected, and what was asked."""
     _remembered: list[Row] | None = None
 
     def rows(self) -> Iterator[Row]:

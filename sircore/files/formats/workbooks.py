@@ -6,7 +6,8 @@ import re
 import subprocess
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
 from functools import cache, partial
@@ -16,11 +17,13 @@ from typing import Any
 from zipfile import ZipFile
 
 from ...fitting.reports import FEWEST_REPORTS
-from ..cells import UNCALCULATED, Cell
+from ..cells import UNCALCULATED, Cell, is_value
 from .archives import member
 from .sheet import EXCEL_EPOCH, MAC_EPOCH, Row, Sheet
 
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+# The end of a formula, and any value that follows it.
+_FORMULA = re.compile(rb"<(?:/(?:\w+:)?f|(?:\w+:)?f(?: [^<>]*)?/)>\s*(?:<(?:\w+:)?v>([^<]{0,2}))?")
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]+(\d{1,7})"')
 # The first record that sets the calendar in an xls file, and the setting in an ods file.
 _XLS_CALENDAR = re.compile(rb"\x22\x00\x02\x00([\x00\x01])\x00")
 _ODS_1904 = re.compile(rb'null-date[^>]*date-value="1904')
@@ -55,17 +58,21 @@ def xlsx(content: bytes, archive: ZipFile) -> Iterator[Sheet]:
         return openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=values)
 
     # Reading every part also proves that none is larger than it claims.
-    has_formulas = any([_FORMULA.search(member(archive, name)) for name in archive.namelist()])
+    values = [{*_FORMULA.findall(member(archive, name))} for name in archive.namelist()]
+    # To see the formulas takes a second reading, which is spared if they have been calculated.
+    has_formulas = any(b"" in own or own == {b"0"} for own in values)
     budget = 10**6 + sum(part.file_size for part in archive.infolist())
     with _openpyxl():
         found, epoch = book(True).worksheets, book(True).epoch.date()
     for k, sheet in enumerate(found):
-        rows = cache(partial(_xlsx_rows, book, k, has_formulas, budget))
+        rows = cache(partial(_xlsx_rows, book, k, has_formulas, budget, archive))
         hidden = sheet.sheet_state != "visible"
         yield Sheet(rows, sheet.title, is_hidden=hidden, is_worksheet=True, epoch=epoch)
 
 
-def _xlsx_rows(book: Callable[[bool], Any], k: int, has_formulas: bool, budget: int) -> list[Row]:
+def _xlsx_rows(
+    book: Callable[[bool], Any], k: int, has_formulas: bool, budget: int, archive: ZipFile
+) -> list[Row]:
     rows: list[Row] = []
     zeros, others = [], 0
     with _openpyxl():
@@ -91,6 +98,27 @@ def _xlsx_rows(book: Callable[[bool], Any], k: int, has_formulas: bool, budget: 
     # Some programs that cannot calculate store 0 for every formula.
     for cells, place in zeros if len(zeros) >= FEWEST_REPORTS and not others else ():
         cells[place] = UNCALCULATED
+    from openpyxl.utils import column_index_from_string as index
+
+    # In its quick mode, openpyxl does not tell which cells are merged.
+    ranges = _MERGED.findall(member(archive, sheets[0]._worksheet_path))
+    return _unmerged(rows, [(index(c.decode()) - 1, int(a), int(b)) for c, a, b in ranges])
+
+
+def _unmerged(rows: list[Row], ranges: Iterable[Sequence[int]]) -> list[Row]:
+    """Give a label or a date that is merged downwards to each of its rows. A count is not copied.
+
+    A range is its column from 0, and its first and last row.
+    """
+    numbers, room = [number for number, _ in rows], sum(len(cells) for _, cells in rows)
+    for column, first, last in ranges:
+        own = rows[bisect_left(numbers, first) : bisect_right(numbers, last)]
+        if (room := room - len(own)) < 0:
+            raise ValueError("the workbook is damaged: its merged cells overlap")
+        top = own[0][1][column : column + 1] if own and own[0][0] == first else []
+        for _, cells in own if top and not isinstance(top[0], float) else ():
+            if column < len(cells) and any(is_value(cell) for cell in cells):
+                cells[column] = top[0]
     return rows
 
 
@@ -118,10 +146,10 @@ def by_calamine(content: bytes, archive: ZipFile | None = None) -> Iterator[Shee
             "save the sheet as CSV"
         )
     epoch = MAC_EPOCH if is_1904 else EXCEL_EPOCH
-    for name, hidden, rows in json.loads(done.stdout):
-        source = partial(_numbered, rows)
+    for name, hidden, rows, merged in json.loads(done.stdout):
+        source = partial(_numbered, rows, merged)
         yield Sheet(source, name, is_hidden=hidden, is_worksheet=True, epoch=epoch)
 
 
-def _numbered(rows: list[Any]) -> Iterator[Row]:
-    return ((number, list(map(_cell, cells))) for number, cells in rows)
+def _numbered(rows: list[Any], merged: list[Any]) -> list[Row]:
+    return _unmerged([(number, list(map(_cell, cells))) for number, cells in rows], merged)

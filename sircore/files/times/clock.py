@@ -18,6 +18,7 @@ from ..request import Request
 from . import calendars, restarts
 from .columns import YEARS, TimeColumns, is_coded, is_decimal_year, unit_of
 from .periods import periods_of
+from .spellings import NO_YEAR
 
 # Day numbers from 1954 to 2119 are Excel's; no outbreak lasts that many days.
 _EXCEL_DAYS = (20_000, 80_000)
@@ -133,7 +134,19 @@ class ClockReader:
 
         kinds = {parts.kind for c in self._main.distinct if (parts := date_parts(text_of(c)))}
         how = f" when read {order}" * ("unordered" in kinds)
-        return self._of_days(self._main.each(day), f"is not a date{how}")
+        days = self._main.each(day)
+        if np.any(days >= date(NO_YEAR, 1, 1).toordinal()):
+            found = [date.fromordinal(int(each)) if each > 0 else None for each in days]
+            if all(each.year == NO_YEAR for each in found if each):
+                pairs = [(each.month, each.day) if each else (math.nan,) * 2 for each in found]
+                return self._days_of_months(*np.array(pairs, dtype=float).T)
+        stored = [cell for cell in self._main.distinct if isinstance(cell, date)]
+        if "unordered" in kinds and stored and all(cell.day <= 12 for cell in stored):
+            self.request.warnings.append(
+                "Some dates are text, and the others all lie before the 13th. A spreadsheet may "
+                "have swapped their day and month: check them."
+            )
+        return self._of_days(days, f"is not a date{how}")
 
     def _month_and_number(self) -> Clock:
         """Mar-20 is a day if its month has other numbers too, as years would not give it."""
@@ -232,6 +245,11 @@ class ClockReader:
 
     def _without_years(self, unit: str, values: Array) -> Clock:
         times = restarts.counted_on(values, unit, self._others)
+        if not (times > values).any() and restarts.opening(values, unit):
+            self.request.warnings.append(
+                f"The {unit}s leave out the middle of the year, and were kept in their order. If "
+                "they are one season over New Year, sort the rows by time, or add the year."
+            )
         if (moved := times > values).any():
             k = int(np.where(moved, times, np.inf).argmin())
             self.request.notes.append(
@@ -247,6 +265,11 @@ class ClockReader:
         if main.lies_within(*_EXCEL_DAYS):
             system = " of the 1904 calendar" * (self.grid.epoch.year == 1904)
             request.notes.append(f"The times were read as Excel's day numbers{system}.")
+            if np.nanmax(values) < _UNIX_EPOCH - self.grid.epoch.toordinal():
+                request.warnings.append(
+                    "As Excel's day numbers, the times lie before 1970. If they are R's, Stata's "
+                    "or SAS's, the dates are decades too early: save them as dates."
+                )
             is_serial = (_EXCEL_DAYS[0] < values) & (values < _EXCEL_DAYS[1])
             days = self.grid.epoch.toordinal() + np.floor(values)
             return self._of_days(np.where(is_serial, days, np.nan))

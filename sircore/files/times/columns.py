@@ -102,8 +102,14 @@ def time_columns(
 
 
 def _main(columns: Sequence[Column], counts: Column | None, request: Request) -> Column | None:
-    usable = [c for c in columns if not headings.NOT_A_TIME(c.heading) or c.kind == "date"]
+    usable = [
+        c for c in columns if not headings.NOT_A_TIME(c.heading) or c.kind == "date" or unit_of(c)
+    ]
     usable = [c for c in usable if c is not counts and not headings.BIRTH(c.heading)]
+    usable = [c for c in usable if not _is_outdone(c, usable)]
+    onsets = [c for c in usable if request.line_list and headings.ONSET(c.heading)]
+    if any(is_of_kind(c) for c in onsets for is_of_kind in _KINDS):
+        usable = onsets
     # A stamp of when the file was made is the same in every row, or nearly.
     for least in FEWEST_REPORTS, 2, 1:
         for is_of_kind in _KINDS:
@@ -122,6 +128,17 @@ def _main(columns: Sequence[Column], counts: Column | None, request: Request) ->
         "--time-unit; if there is such a column, name it with "
         f"--date-column: {listed([c.name for c in named or columns])}"
     )
+
+
+def _is_outdone(column: Column, columns: Sequence[Column]) -> bool:
+    """Whether a numbered column tells the time better than this weekday, stamp or yearless day."""
+    numbered = [c for c in columns if c is not column and c.kind == "number" and unit_of(c)]
+    if column.kind == "month and number":
+        return any(c.is_distinct and c.is_in_order for c in numbered)
+    if column.kind == "date":
+        return any(unit_of(c) == "week" and c.variety > 2 * column.variety for c in numbered)
+    is_weekday = unit_of(column) == "day" and column.lies_within(0, 7) and not column.is_distinct
+    return is_weekday and any(unit_of(c) == "week" and c.variety > 1 for c in numbered)
 
 
 def _unnamed(columns: Sequence[Column]) -> Column | None:
@@ -174,6 +191,8 @@ def _partner(main: Column, unit: str, columns: Sequence[Column]) -> Column | Non
         for c in columns
         if unit_of(c) == unit and (c.kind == "month name" or c.is_whole and c.lies_within(*limits))
     ]
+    # Neither a year of birth, nor an age in years.
+    found = [c for c in found if not (headings.BIRTH(c.heading) or headings.NOT_A_COUNT(c.heading))]
     own = set(headings.words_of(main.heading).split())
     return max(
         found, key=lambda c: len(own & {*headings.words_of(c.heading).split()}), default=None
@@ -182,9 +201,15 @@ def _partner(main: Column, unit: str, columns: Sequence[Column]) -> Column | Non
 
 def with_year(main: Column, columns: Sequence[Column]) -> TimeColumns:
     unit = "day" if main.kind == "month and number" else unit_of(main)
-    if unit not in MOST_IN_A_YEAR:
+    if unit not in MOST_IN_A_YEAR or headings.ELAPSED(main.heading):
         return TimeColumns(main)
     if main.kind == "number" and not (main.is_whole and main.lies_within(0, MOST_IN_A_YEAR[unit])):
         return TimeColumns(main)
     month = _partner(main, "month", columns) if unit == "day" and main.lies_within(1, 31) else None
+    # Numbers that count on from an outbreak's start take no notice of the calendar.
+    is_running = main.kind == "number" and main.is_in_order and main.values.size > 1
+    if is_running and (main.values.min() == 0 or (month is not None and month.variety > 1)):
+        return TimeColumns(main)
+    if is_running and unit == "day" and not (month or headings.DAY_OF_YEAR(main.heading)):
+        return TimeColumns(main)
     return TimeColumns(main, month, _partner(main, "year", columns))

@@ -55,7 +55,22 @@ def counted_on(numbers: Array, unit: str, others: Sequence[Column]) -> Array:
             if tops[:-1].min() >= cycle - max(cycle // 10, 1):
                 lengths = np.append(0, np.maximum(tops, cycle).cumsum())
                 result[rows] += lengths[turns.astype(int)]
+    # Rows in no order, or under one season's name, do not show where New Year falls. A gap does.
+    known = numbers[np.isfinite(numbers)]
+    is_season = _turns(known, cycle) is None or any(headings.SEASON(c.heading) for c in others)
+    if is_season and not (result > numbers).any() and (first := opening(numbers, unit)):
+        return numbers + (numbers < first) * max(known.max(), cycle)
     return result
+
+
+def opening(numbers: Array, unit: str) -> float | None:
+    """The number after a long gap, if there are some on both sides of New Year."""
+    cycle, known = CYCLES[unit], np.unique(numbers[np.isfinite(numbers)])
+    if known.size < 2 or known[-1] > cycle + 1:
+        return None
+    gaps, over_new_year = np.diff(known), known[0] + cycle - known[-1]
+    is_split = gaps.max() >= cycle / 4 and gaps.max() > 3 * max(over_new_year, np.median(gaps))
+    return float(known[gaps.argmax() + 1]) if is_split else None
 
 
 def mended_years(years: Array, numbers: Array, unit: str, others: Sequence[Column]) -> Array:
@@ -72,7 +87,7 @@ def mended_years(years: Array, numbers: Array, unit: str, others: Sequence[Colum
             if turns is None or turns.max() != 1:
                 continue
             before, after = (set(numbers[rows][turns == k]) for k in (0, 1))
-            if max(before) < cycle or min(after) > 1:
+            if min(after) + cycle - max(before) > max(cycle // 10, 1):
                 continue
             if unit == "week" and len(before) == 1 < len(after):
                 result[rows] -= 1 - turns
