@@ -16,8 +16,9 @@ from .grid import Column, Grid
 from .layout import Table
 from .request import Request
 from .selection import select
-from .times.clock import Clock, ClockReader, by_rows
+from .times.clock import Clock, Timing, by_rows
 from .times.columns import YEARS, TimeColumns, time_columns, with_guessed_headings, with_year
+from .times.reading import read_clock
 from .times.spellings import respelled
 from .window import Window
 
@@ -89,8 +90,8 @@ class Source:
         self.grid, time, self.counts = (_wide if self.is_wide else _long)(table, request)
         self.time_columns = time.all if time else []
         self.others = [c for c in _free(table, self.grid, request) if c not in self.time_columns]
-        reader = time and ClockReader(self.grid, time, request)
-        self.clock = reader.read() if reader else by_rows(self.grid, request)
+        timing = time and Timing(self.grid, time, request)
+        self.clock = read_clock(timing) if timing else by_rows(self.grid, request)
         if not np.isfinite(self.clock.ends).any():
             raise ValueError(self.about_time(0))
         self.window = Window.of(self.clock, request)

@@ -206,10 +206,13 @@ def with_year(main: Column, columns: Sequence[Column]) -> TimeColumns:
     if main.kind == "number" and not (main.is_whole and main.lies_within(0, MOST_IN_A_YEAR[unit])):
         return TimeColumns(main)
     month = _partner(main, "month", columns) if unit == "day" and main.lies_within(1, 31) else None
+    year = _partner(main, "year", columns)
+    if month is not None and month.variety == 1 and year is None:
+        return TimeColumns(main)
     # Numbers that count on from an outbreak's start take no notice of the calendar.
     is_running = main.kind == "number" and main.is_in_order and main.values.size > 1
     if is_running and (main.values.min() == 0 or (month is not None and month.variety > 1)):
         return TimeColumns(main)
     if is_running and unit == "day" and not (month or headings.DAY_OF_YEAR(main.heading)):
         return TimeColumns(main)
-    return TimeColumns(main, month, _partner(main, "year", columns))
+    return TimeColumns(main, month, year)
