@@ -36,6 +36,7 @@ sphinx:
     html_static_path: [book/static]
     html_css_files: [book.css]
     html_show_copyright: false
+    napoleon_attr_annotations: false
     napoleon_use_ivar: true
     nb_code_prompt_show: Show code
     nb_code_prompt_hide: Hide code
