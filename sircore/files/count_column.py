@@ -99,13 +99,20 @@ def _looks_like_line_list(columns: Sequence[Column], times: Array) -> bool:
     is_crossed = (
         bool(codes) and pd.DataFrame(np.transpose([times, *codes])).duplicated().mean() < 0.1
     )
+    if is_uneven and any(
+        headings.NAME(c.heading) and 1 < c.variety == c.cells.size for c in columns
+    ):
+        return not any(headings.COUNTED(c.heading) for c in columns)
     if not is_uneven or is_counted or is_crossed:
         return False
     # One person's measurement says nothing of the next one's, whereas counts follow a curve.
     numeric = [c for c in columns if c.kind == "number" and not headings.ROW_NUMBER(c.heading)]
     are_jumpy = all(_is_jumpy(c.values) and not headings.COUNT(c.heading) for c in numeric)
     has_names = any(c.kind == "text" and c.is_distinct and c.filled.all() for c in columns)
-    return has_people(columns) or (bool(numeric) and are_jumpy and (has_names or gaps.min() > 0))
+    is_described = has_names or (
+        gaps.min() > 0 and any(c.variety > 1 for c in columns if c not in numeric)
+    )
+    return has_people(columns) or (bool(numeric) and are_jumpy and is_described)
 
 
 def _is_jumpy(values: Array) -> bool:

@@ -80,6 +80,7 @@ NOT_A_COUNT = Words(
     whole="patient|subject|person|record|obs|sn|lat|long?|lng|ages|years|yrs",
 )
 PERSON = Words(r"(case|patient|person) ?id|outcome|occupation", "age|sex|gender|name|id")
+NAME = Words(whole=r"(first |last |full |patient )?name|surname|initials|patient|nom|nombre")
 SERIAL_IF_DISTINCT = Words(whole="(case )?(no|nr|num|number|#)|case|")
 ROW_NUMBER = Words(whole=r"|#|unnamed.*|index|no|nr|row( \w+)?|rownames|x")
 COVARIATE = Words(

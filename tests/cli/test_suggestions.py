@@ -90,6 +90,11 @@ def test_names_from_the_file_stay_text(pasted, text):
     assert error[:-1].isprintable() and found["total"] == 2 * sum(COUNTS)
 
 
+def test_counts_with_remarks_but_no_times(pasted):
+    error, found = pasted([["cases", "remarks"], *([n, "checked"] for n in COUNTS)])
+    assert "--time-unit" in error and found["total"] == sum(COUNTS)
+
+
 def test_no_command_is_offered_unless_it_works(run, tmp_path):
     (tmp_path / "short.csv").write_bytes(delimited([[*row, row[1]] for row in PLAIN[:5]]))
     status, _, error = run(tmp_path / "short.csv")

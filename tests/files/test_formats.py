@@ -42,6 +42,7 @@ def assert_daily(counts):
         ("workspace.RData", {"sheet": "cases", "line_list": True}),
         ("workspace.RData", {"sheet": "named"}),
         ("broken-down.rds", {}),
+        ("zoo.rds", {}),
         *((f"calendar-1904.{kind}", {"sheet": sheet}) for kind in ("xlsx", "xls", "ods") for sheet in (None, "serials")),
     ],
 )  # fmt: skip

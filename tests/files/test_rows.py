@@ -190,9 +190,15 @@ def test_a_word_in_a_heading_does_not_rule_out_counts(read, heading):
 
 def test_a_small_line_list_with_a_measurement_in_any_language(read):
     onsets = [date(2031, 3, day) for day in (1, 4, 5, 7, 11, 12, 14, 17, 22, 28)]
+    jumpy = [64, 8, 31, 70, 12, 45, 80, 3, 52, 19]
     with pytest.raises(ValueError, match="give --line-list"):
-        read(columns(onset=onsets, ikä=[64, 8, 31, 70, 12, 45, 80, 3, 52, 19]))
-    assert read(columns(date=onsets, Guinea=COUNTS)).series.sum() == sum(COUNTS)
+        read(columns(nimi="ABCDEFGHIJ", onset=onsets, ikä=jumpy))
+    with pytest.raises(ValueError, match="give --line-list"):
+        read(columns(initials="ABCDEFGHIJ", onset=onsets, number_of_stools=AGES))
+    assert read(columns(date=onsets, Guinea=jumpy)).series.sum() == sum(jumpy)
+    assert read(columns(date=onsets, Guinea=COUNTS, report="ABCDEFGHIJ")).series.sum() == sum(
+        COUNTS
+    )
 
 
 def test_a_line_list_is_timed_by_onset_however_that_is_written(read):

@@ -123,10 +123,13 @@ def _main(columns: Sequence[Column], counts: Column | None, request: Request) ->
     are_steps = request.time_unit or all(c.kind in ("number", "empty") for c in columns)
     if are_steps and not (named or request.line_list):
         return None
-    raise ValueError(
+    # Beside remarks the rows may well be steps. Beside names they are places or people.
+    has_names = any(c.kind == "text" and c.variety > c.cells.size / 2 for c in columns)
+    raise Needs(
         "found no column of dates, weeks or day numbers. If each row is one step of time, give "
         "--time-unit; if there is such a column, name it with "
-        f"--date-column: {listed([c.name for c in named or columns])}"
+        f"--date-column: {listed([c.name for c in named or columns])}",
+        **({} if has_names or named or request.line_list else {"time_unit": "day"}),
     )
 
 

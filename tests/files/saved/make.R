@@ -18,6 +18,7 @@ helper <- function(x) x + 1
 save(cases, monthly, weekly, named, helper, file = "workspace.RData")
 saveRDS(data.frame(day = 1:10, cases = counts), "numbered.rds")
 saveRDS(ts(counts, frequency = 12), "months.rds")
+saveRDS(structure(counts, index = days, class = "zoo"), "zoo.rds")
 daily$date <- as.POSIXlt(days)
 saveRDS(daily, "broken-down.rds")
 saveRDS(1:2e9, "endless.rds")
