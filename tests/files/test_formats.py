@@ -4,6 +4,7 @@ import gzip
 import io
 import json
 import re
+import shutil
 import struct
 import subprocess
 import sys
@@ -29,6 +30,16 @@ ROWS = [["date", "cases"], *map(list, zip(DAYS, COUNTS, strict=True))]
 FRAME = pd.DataFrame({"date": pd.to_datetime(DAYS), "cases": COUNTS})
 
 
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    """What R itself writes, beside the workbooks that LibreOffice saved."""
+    if not shutil.which("Rscript"):
+        pytest.skip("R is not installed")
+    path = shutil.copytree(SAVED, tmp_path_factory.mktemp("files") / "saved")
+    subprocess.run(["Rscript", "--vanilla", SAVED.with_name("save.R")], cwd=path, check=True)
+    return path
+
+
 def assert_daily(counts):
     series = counts.series.dropna()
     assert list(series) == COUNTS and list(series.index.date) == DAYS
@@ -46,24 +57,24 @@ def assert_daily(counts):
         *((f"calendar-1904.{kind}", {"sheet": sheet}) for kind in ("xlsx", "xls", "ods") for sheet in (None, "serials")),
     ],
 )  # fmt: skip
-def test_what_r_and_libreoffice_save(file, options):
-    assert_daily(data.read_counts(SAVED / file, **options))
+def test_what_r_and_libreoffice_save(folder, file, options):
+    assert_daily(data.read_counts(folder / file, **options))
 
 
-def test_a_ts_without_years():
-    counts = data.read_counts(SAVED / "months.rds")
+def test_a_ts_without_years(folder):
+    counts = data.read_counts(folder / "months.rds")
     assert (counts.span(), counts.time_unit) == ((1, 10), "month")
 
 
-def test_the_objects_of_a_workspace():
-    file = SAVED / "workspace.RData"
+def test_the_objects_of_a_workspace(folder):
+    file = folder / "workspace.RData"
     with pytest.raises(ValueError, match="--sheet: 'cases', 'monthly', 'weekly', 'named'\\."):
         data.read_counts(file)
     assert data.read_counts(file, sheet="monthly").span() == ("2030-09-30", "2031-06-30")
     weekly = data.read_counts(file, "south")
     assert weekly.series.sum() == 2 * sum(COUNTS) and "a week apart" in str(weekly)
     north = data.read_counts(file, where={"ward": "north"}, line_list=True)
-    assert north.series.sum() == 89 and data.read_counts(SAVED / "numbered.rds").span() == (1, 10)
+    assert north.series.sum() == 89 and data.read_counts(folder / "numbered.rds").span() == (1, 10)
 
 
 @pytest.mark.parametrize("orient", ["records", "split", "columns", "table", "values", "index"])
@@ -181,9 +192,12 @@ def test_a_small_workbook_that_opens_to_a_huge_one(read):
         )
 
 
-def test_the_other_limits(read, monkeypatch):
+def test_an_endless_sequence_in_r(folder):
     with pytest.raises(ValueError, match="limit on size"):
-        data.read_counts(SAVED / "endless.rds")
+        data.read_counts(folder / "endless.rds")
+
+
+def test_the_other_limits(read, monkeypatch):
     with pytest.raises(ValueError, match="packed too many times"):
         read(gzip.compress(gzip.compress(gzip.compress(gzip.compress(delimited(ROWS))))))
     with pytest.raises(ValueError, match="damaged"):

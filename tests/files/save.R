@@ -1,4 +1,4 @@
-# Writes the R files of this folder. The counts are simulated.
+# Writes the files that test_formats.py reads, into the working folder. The counts are simulated.
 counts <- c(1L, 4L, 12L, 30L, 55L, 41L, 20L, 9L, 3L, 2L)
 days <- as.Date("2031-03-01") + 0:9
 daily <- data.frame(date = days, cases = counts)
