@@ -20,7 +20,7 @@ from .dates import DATE_ORDERS
 from .formats import Sheet, sheets
 from .request import TIME_UNITS, WEEK_SYSTEMS, Request
 from .sheet_choice import chosen_table
-from .source import Reading, Source
+from .source import Source
 from .times.unit_check import require_days
 
 _LOOK_CUMULATIVE = (
@@ -214,7 +214,7 @@ def _read(found: Sequence[Sheet], request: Request) -> Counts:
     reading = (line_list if request.line_list else series_reader).read(source)
     clock, series = reading.clock, reading.series.rename(reading.name)
     unit = "day" if clock.is_dated else clock.unit
-    request.notes.append(_about_unit(reading))
+    request.notes.append(_about_unit(series.index.to_numpy(), unit))
     if clock.is_dated:
         series.index = _dates(series.index.to_numpy())
     days = units.DAYS[unit or "day"]
@@ -237,12 +237,11 @@ def _dates(ordinals: np.ndarray) -> pd.DatetimeIndex:
     return pd.DatetimeIndex(days.astype("datetime64[s]"))
 
 
-def _about_unit(reading: Reading) -> str:
-    unit = "day" if reading.clock.is_dated else reading.clock.unit
+def _about_unit(times: np.ndarray, unit: str | None) -> str:
     if unit is None:
         return (
             "The file does not name its unit of time, so rates are per step; --time-unit names it."
         )
-    gaps = np.diff(reading.series.index.to_numpy()) * units.DAYS[unit]
+    gaps = np.diff(times) * units.DAYS[unit]
     apart = f"The counts are {units.in_words(np.median(gaps))} apart. " if gaps.size else ""
     return f"{apart}Times and rates are in {unit}s."

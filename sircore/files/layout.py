@@ -65,9 +65,9 @@ def _header_and_start(rows: Sequence[list[Cell]]) -> tuple[int | None, int]:
     first = text_of(rows[start][0])
     named = headings.names_time(first) and not _is_period(first) and len(first.split()) < 3
     above = range(start - 1, max(start - 4, -1), -1)
-    titled = [
-        k for k in above if any(cell != "" for cell in rows[k][min(shape, 3) > 2 or least > 1 :])
-    ]
+    # A row with only its first cell is a title, unless the table has a single column.
+    past_title = 1 if shape > 2 or least > 1 else 0
+    titled = [k for k in above if any(cell != "" for cell in rows[k][past_title:])]
     titled = titled or [k for k in above[:1] if len(rows[k]) == shape - 1 and rows[start][0] != ""]
     if titled and not named:
         return max(titled, key=lambda k: sum(cell != "" for cell in rows[k])), start

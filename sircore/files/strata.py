@@ -174,10 +174,11 @@ def without_totals(labels: Sequence[Column], times: Array, counts: Array, reques
                 found = _total_by_value(column, times, counts, kept, request)
             if found is None:
                 continue
-            # At a time that lacks those rows, the others must serve. A running total can wait.
-            stays = found | (kept & ~np.isin(times, times[found & np.isfinite(counts)]))
             request.notes.append(_about_total(column, found, kept))
-            kept = found if request.cumulative else stays
+            # At a time that lacks those rows, the others must serve. A running total can wait.
+            if not request.cumulative:
+                found = found | (kept & ~np.isin(times, times[found & np.isfinite(counts)]))
+            kept = found
     for column in labels:
         kept = overlaps.without_inner_bands(column, times, kept, request)
         kept = overlaps.one_breakdown(column, times, counts, kept, request)
