@@ -24,6 +24,7 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
           cache: pip
+      - uses: r-lib/actions/setup-r@v2
       - run: python -m pip install -c requirements.txt -e ".[book,test]"
       # The book comes first: it fetches the data, and some tests open it.
       - run: sircore book --strict
@@ -39,6 +40,7 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
+      - uses: r-lib/actions/setup-r@v2
       - run: make .venv-oldest/ready
       - run: .venv-oldest/bin/sircore data "$SIRCORE_DATA"
       - run: make test-oldest
