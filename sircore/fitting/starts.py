@@ -5,7 +5,8 @@ from functools import cache
 import numpy as np
 
 from .._numerics import Array
-from .wave import HEIGHT, PACE, SHAPE, SHAPE_LIMITS, Form, Wave
+from .atlas import SHAPE_LIMITS
+from .wave import HEIGHT, PACE, SHAPE, Form, Wave
 from .wave_problem import WaveProblem
 
 _SHAPES = np.log1p([0.05, 1.5, 3.5, 7, 20, 100])
@@ -17,12 +18,12 @@ _REACH, _SAMPLES_PER_WIDTH = 8, 64
 @cache
 def _library(observable: str) -> tuple[Array, Array]:
     """Return curves of unit height and width, and the pace that gives each that width."""
-    rows = np.column_stack([_SHAPES, np.zeros((_SHAPES.size, 3))])
-    wave = Wave(rows, Form(observable, 1e-3))
-    probe = np.linspace(-15, 15, 3001)
-    widths = (wave.expected(probe, 1e-3) > 0.5).sum(axis=1, keepdims=True) * (probe[1] - probe[0])
+    rows, form = np.column_stack([_SHAPES, np.zeros((_SHAPES.size, 3))]), Form(observable, 1e-3)
+    probe, step = np.linspace(-15, 15, 3001, retstep=True)
+    widths = (Wave(rows, form).expected(probe, form.length) > 0.5).sum(axis=1) * step
     samples = np.linspace(-_REACH, _REACH, 2 * _REACH * _SAMPLES_PER_WIDTH + 1)
-    return wave.expected(samples * widths, 1e-3), np.log(widths[:, 0])
+    rows[:, PACE] = np.log(widths)
+    return Wave(rows, form).expected(samples, form.length), rows[:, PACE]
 
 
 def _binned(problem: WaveProblem, counts: Array) -> tuple[Array, Array]:

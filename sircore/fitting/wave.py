@@ -6,19 +6,27 @@ A wave has four: shape, pace, time and height.
 - The pace is the logarithm of a rate that sets the width. Unlike gamma, it stays finite as R0
   tends to 1.
 - The time and the logarithm of the height are those of the peak of the instantaneous curve.
+
+They place a curve of the atlas: its clock is u = rate * (t - time) + shift, and it is multiplied by
+a size. Those three are kept as jets. A jet has a row for each wave: a value, and then its
+derivatives in the four parameters. So a sum of jets carries its derivatives along.
 """
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from .._exact.curve import Curve, Shape
-from .._numerics import Array, Real, exp_remainder
+from .._exact.curve import Shape
+from .._numerics import Array, Real
+from .atlas import Profiles, behind_at_peak
 
 OBSERVABLES = ("prevalence", "incidence", "removals")
 SHAPE, PACE, TIME, HEIGHT = range(4)
-SHAPE_LIMITS = (np.log1p(1e-3), np.log1p(1e4))
 _PEAK_STEPS = 60
+_LARGEST_LOG_ODDS = 690.0
+_OWN_DERIVATIVES = np.eye(4, 5, 1)[:, None]
+_OF_SHAPE = np.eye(2, 5)
 
 
 class Form(NamedTuple):
@@ -41,98 +49,137 @@ class Wave:
     """A batch of waves, one for each row of ``parameters``. Attributes are columns."""
 
     def __init__(self, parameters: Array, form: Form) -> None:
-        self._form = form
-        self._shape, pace, self._centre, height = parameters.T[:, :, None]
-        # Derivatives need runs of waves of one shape, and tabulating a shape is the main cost.
-        is_new = np.append(True, self._shape[1:] != self._shape[:-1])
-        rows, shape = is_new.cumsum() - 1, Shape.of(np.expm1(self._shape[is_new]))
-        if form.observable == "incidence":
-            behind = _behind_at_most_infections(shape)
-            susceptible = shape.r0 * np.exp(-behind)
-            top, speed = susceptible * (susceptible - 1), shape.growth
+        self._form, self._additive = form, form.observable != "prevalence"
+        self._profiles = Profiles(parameters[:, SHAPE], form.observable == "incidence")
+        jets = _OWN_DERIVATIVES + parameters.T[:, :, None] * _OF_SHAPE[0]
+        self._shape, pace, self._time, height = jets
+        self._log_rate = pace + self._rate_over_pace(form.pace) @ _OF_SHAPE
+        self._rate = np.exp(self._log_rate[:, :1])
+        self._shift, top = self._peak(form.by_peak)
+        if form.population is None:
+            self._log_size = height - top
         else:
-            behind = np.log1p(shape.growth)
-            top, speed = exp_remainder(behind), np.sqrt(shape.growth * shape.decay)
-        self._curve = Curve(shape, np.log(behind / (shape.span - behind)))
-        self._curve.repeat(rows)
-        self.r0, self._top, self._speed = shape.r0[rows], top[rows], speed[rows]
-        self.gamma = np.exp(pace) / self._over_gamma(form)
-        self._height = np.exp(height)
-        if form.by_peak:
-            lag, share = self._peak_of_counts()
-            self._centre, self._height = self._centre - lag, self._height / share
-        if form.population is not None:
-            per_report = 1 if form.observable == "prevalence" else self.gamma * form.length
-            self._height = form.population / self.r0 * self._top * per_report
+            known = self._profiles.constants
+            share = known.log_attack + self._log_shape()
+            share = share if self._additive else share + self._rate_over_pace("gamma")
+            self._log_size = share @ _OF_SHAPE + np.log(form.population) * _OF_SHAPE[0]
 
-    def _over_gamma(self, form: Form) -> Real:
-        return {"width": self._speed, "gamma": 1, "beta": self.r0}[form.pace]
+    def _log_shape(self) -> Array:
+        shape = self._shape[:, :1]
+        return np.concatenate([np.log(shape), 1 / shape], axis=1)
+
+    def _rate_over_pace(self, pace: str) -> Array:
+        """Its logarithm, and the derivative of that in the shape."""
+        known = self._profiles.constants
+        if pace == "width":
+            # The geometric mean of growth and decay; but infections can end long before removals.
+            return known.log_lean * (0.0 if self._form.observable == "incidence" else -0.5)
+        log_growth = known.log_growth + self._log_shape()
+        return log_growth - known.log_r0 if pace == "beta" else log_growth
+
+    @cached_property
+    def _exact(self) -> Shape:
+        return Shape.of(np.expm1(self._shape[:, :1]))
+
+    r0 = property(lambda self: self._exact.r0)
+    gamma = property(lambda self: self._rate / self._exact.growth)
 
     def shares_at_centre(self) -> tuple[float, float, float, float]:
         """The time of the first curve's peak, and the shares of S, I and R at that time."""
-        _, behind, _, susceptible, infected = self._state(np.zeros_like(self.gamma))
-        shares = ((part / self.r0).item(0) for part in (susceptible, infected, behind))
-        return self._centre.item(0), next(shares), next(shares), next(shares)
+        shape = self._exact
+        behind = behind_at_peak(shape, self._form.observable == "incidence")
+        susceptible = shape.r0 * np.exp(-behind)
+        parts = susceptible, shape.infected(behind, np.True_, susceptible), behind
+        shares = ((part / shape.r0).item(0) for part in parts)
+        centre = self.parameters(self._form._replace(by_peak=False))[0, TIME]
+        return float(centre), next(shares), next(shares), next(shares)
 
     def parameters(self, form: Form) -> Array:
         """Return the same waves in another form."""
-        lag, share = self._peak_of_counts() if form.by_peak else (0, 1)
-        pace = np.log(self.gamma * self._over_gamma(form))
-        return np.hstack([self._shape, pace, self._centre + lag, np.log(self._height * share)])
+        shift, top = self._peak(form.by_peak)
+        pace = self._log_rate - self._rate_over_pace(form.pace) @ _OF_SHAPE
+        time = self._time + (shift - self._shift) / self._rate
+        return np.array([self._shape, pace, time, self._log_size + top])[:, :, 0].T
 
     def expected(self, times: Array, lengths: Real) -> Array:
         """Return the expected counts, one row a wave."""
-        return self._height * self._relative(times - self._centre, lengths)
+        return np.exp(self._log_size[:, :1]) * self._in_reports(times, lengths)[:, -1]
 
-    def _state(self, elapsed: Array) -> tuple[Array, Array, Array, Array, Array]:
-        """Return z, behind, ahead, and the scaled susceptible and infected."""
-        shape = self._curve.shape
-        z = self._curve.advance(self.gamma * elapsed)[0]
-        nearer, farther = shape.distances(z)
-        early = z < 0
-        behind, ahead = np.where(early, nearer, farther), np.where(early, farther, nearer)
-        susceptible = shape.r0 * np.exp(-behind)
-        return z, behind, ahead, susceptible, shape.infected(nearer, early, susceptible)
+    def derivatives(self, times: Array, lengths: Real) -> Array:
+        """Return each wave's derivatives in its four parameters. The last are the counts too."""
+        moved = self._shift - self._rate * self._time
+        jets = np.array([self._shape, self._log_rate, moved, self._log_size])
+        chain = jets[:, :, 1:].transpose(1, 2, 0)
+        # A population leaves the height nothing to do, so its row is free to hold the counts.
+        chain[:, HEIGHT, -1] = 1
+        return (np.exp(self._log_size[:, :1, None]) * chain) @ self._in_reports(times, lengths)
 
-    def _relative(self, elapsed: Array, lengths: Real) -> Array:
-        if self._form.observable == "prevalence":
-            return self._state(elapsed)[-1] / self._top
-        n = elapsed.shape[1]
-        z, behind, ahead, susceptible, _ = self._state(np.hstack([elapsed - lengths, elapsed]))
-        # Differences over the interval, as products that keep their digits in both tails.
-        counts = behind[:, n:] * ahead[:, :n] * -np.expm1(z[:, :n] - z[:, n:])
-        counts /= self._curve.shape.span
-        if self._form.observable == "incidence":
-            counts = susceptible[:, :n] * -np.expm1(-counts)
-        return counts / (self._top * self.gamma * self._form.length)
+    def _in_reports(self, times: Array, lengths: Real) -> Array:
+        edges, wanted = _edges(times, lengths) if self._additive else (times, slice(None))
+        return self._counts(self._rate * (edges - self._time[:, :1]), self._shift)[:, :, wanted]
 
-    def _peak_of_counts(self) -> tuple[Real, Real]:
-        """Return how far the counts' peak lags the curve's, and its share of the curve's height."""
-        if self._form.observable == "prevalence":
-            return 0.0, 1.0
-        length = self._form.length
-        low, high = np.zeros_like(self.gamma), np.full_like(self.gamma, length)
-        lag = (low + high) / 2
-        # The count peaks when the rate is the same at both ends of its interval.
+    def _counts(self, since: Array, shift: Array) -> Array:
+        """For a size of 1: the derivatives in shape, log rate and shift, and then the counts.
+
+        Removals and infections are counted from each u = since + shift to the next.
+        """
+        read = self._profiles.log_odds if self._additive else self._profiles.log_rate
+        logarithm, by_shape, by_u = read(since + shift[:, :1])
+        value = np.exp(np.minimum(logarithm, _LARGEST_LOG_ODDS))
+        found = np.empty((4, *value.shape))
+        found[0], found[1], found[2], found[3] = by_shape, by_u * since, by_u, 1
+        if not self._additive:
+            return (found * value).transpose(1, 0, 2)
+        ahead = 1 / (1 + value)
+        found *= value * ahead * ahead
+        found = found[:, :, 1:] - found[:, :, :-1]
+        # A difference of two shares, as a product that keeps its digits in both tails.
+        found[3] = np.maximum(value[:, 1:] - value[:, :-1], 0) * ahead[:, 1:] * ahead[:, :-1]
+        return found.transpose(1, 0, 2)
+
+    def _peak(self, of_counts: bool) -> tuple[Array, Array]:
+        """Jets: the u of the peak, and the logarithm of a usual report there for a size of 1."""
+        known = self._profiles.constants
+        peak, top = known.peak @ _OF_SHAPE, known.log_top @ _OF_SHAPE
+        if not self._additive:
+            return peak, top
+        if not of_counts:
+            return peak, top + self._log_rate + np.log(self._form.length) * _OF_SHAPE[0]
+        interval = self._rate * [-self._form.length, 0]
+        peak = self._close_of_highest_interval(peak[:, :1], interval)
+        by_shape, by_rate, _, count = self._counts(interval, peak).transpose(1, 0, 2)
+        count = count + 1e-300
+        # At a peak the count does not change with the shift.
+        top = (by_shape * self._shape + by_rate * self._log_rate) / count
+        top[:, :1] = np.log(count)
+        return peak, top
+
+    def _close_of_highest_interval(self, peak: Array, interval: Array) -> Array:
+        """The count peaks when the rate is the same at both ends of its interval."""
+        length = -interval[:, :1]
+        low, high, close = peak, peak + length, peak + length / 2
         for _ in range(_PEAK_STEPS):
-            _, behind, _, susceptible, infected = self._state(np.hstack([lag - length, lag]))
-            log_rate, slope = np.log(np.maximum(infected, 1e-300)), susceptible - 1
-            if self._form.observable == "incidence":
-                log_rate, slope = log_rate - behind, slope - infected
-            gap, bend = np.diff(log_rate), np.minimum(np.diff(slope) * self.gamma, -1e-300)
-            low, high = np.where(gap > 0, lag, low), np.where(gap > 0, high, lag)
-            newton = lag - gap / bend
-            previous = lag
-            lag = np.where((low <= newton) & (newton <= high), newton, (low + high) / 2)
-            if np.all(np.abs(lag - previous) < 1e-6 * length):
+            ends = np.array(self._profiles.log_rate(close + interval))
+            gap, by_shape, bend = ends[:, :, 1:] - ends[:, :, :1]
+            bend = np.minimum(bend, -1e-100)
+            low, high = np.where(gap > 0, close, low), np.where(gap > 0, high, close)
+            newton, previous = close - gap / bend, close
+            close = np.where((low <= newton) & (newton <= high), newton, (low + high) / 2)
+            # Newton's method squares the error, so a step this small leaves none that matters.
+            if (np.abs(close - previous) < 1e-4 * np.minimum(length, 1)).all():
                 break
-        return lag, self._relative(lag, length)
+        jet = -(by_shape * self._shape + ends[2, :, :1] * length * self._log_rate) / bend
+        jet[:, :1] = close
+        return jet
 
 
-def _behind_at_most_infections(shape: Shape) -> Array:
-    """Solve 2 R0 exp(-p) + p = R0 + 1, from a start that is exact at both limits of R0."""
-    behind = np.log1p(shape.growth / shape.r0)
-    for _ in range(4):
-        lost = 2 * shape.r0 * np.expm1(-behind)
-        behind = behind + (lost + behind + shape.growth) / (lost + 2 * shape.r0 - 1)
-    return behind
+def _edges(times: Array, lengths: Real) -> tuple[Array, Real]:
+    """Each report's opening and close, with a shared one given once; and which gaps are reports."""
+    opens = times - lengths
+    apart = opens[1:] != times[:-1]
+    if not apart.any():
+        return np.concatenate([opens[:1], times]), slice(None)
+    places = np.append(0, np.cumsum(apart + 1))
+    edges = np.empty(places[-1] + 2)
+    edges[places], edges[places + 1] = opens, times
+    return edges, places

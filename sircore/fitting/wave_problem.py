@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._numerics import Array, Real
+from .atlas import SHAPE_LIMITS
 from .optimise import Box
-from .problem import DIFFERENCE_STEP, Problem
-from .wave import HEIGHT, PACE, SHAPE_LIMITS, Form, Wave
+from .problem import Problem
+from .wave import HEIGHT, PACE, Form, Wave
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,14 +34,7 @@ class WaveProblem(Problem):
         return np.tile(free, size // 4)
 
     def _linearise(self, own: Array, times: Array, lengths: Real) -> tuple[Array, Array]:
-        waves = own.reshape(-1, 4)
-        steps = DIFFERENCE_STEP * np.array([1, 1, self.reports.usual_length])
-        shifted = np.repeat(waves[:, None], 4, axis=1)
-        shifted[:, range(3), range(3)] += steps
-        values = self.waves(shifted).expected(times, lengths).reshape(len(waves), 4, -1)
-        # The height is a factor, so the counts are their own derivative in its logarithm.
-        values[:, :HEIGHT] = (values[:, :HEIGHT] - values[:, HEIGHT:]) / steps[:, None]
-        jacobian = values.reshape(*own.shape, -1)
+        jacobian = self.waves(own).derivatives(times, lengths).reshape(*own.shape, -1)
         return jacobian[:, HEIGHT::4].sum(axis=1), jacobian
 
     def _box(self, size: int) -> Box:

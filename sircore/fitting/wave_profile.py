@@ -8,10 +8,11 @@ import numpy as np
 
 from .._exact.curve import Shape
 from .._numerics import Array
+from .atlas import SHAPE_LIMITS
 from .optimise import Minimum
 from .problem import DIFFERENCE_STEP
 from .profile import Uncertainty
-from .wave import HEIGHT, PACE, SHAPE, SHAPE_LIMITS, TIME, Form
+from .wave import HEIGHT, PACE, SHAPE, TIME, Form
 from .wave_problem import WaveProblem
 
 _KINDS = {"r0": SHAPE, "gamma": PACE, "beta": PACE, "peak_time": TIME, "peak_height": HEIGHT}
