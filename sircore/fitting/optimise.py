@@ -15,6 +15,7 @@ Quadratic = Callable[[Array], tuple[Array, Array, Array]]
 """Maps rows of parameters to the cost, minus half its gradient, and half its curvature."""
 
 _MOST_STEPS = 300
+_SHARE = 0.01
 # A step that gains less than this share of the cost is near the minimum.
 _ENDGAME = 0.003
 # A run of steps that together gain less than this share is crawling along a flat valley.
@@ -39,7 +40,12 @@ class Box(NamedTuple):
 
 
 def minimise(
-    quadratic: Quadratic, starts: Array, free: Real, box: Box, tolerance: tuple[float, float]
+    quadratic: Quadratic,
+    starts: Array,
+    free: Real,
+    box: Box,
+    tolerance: tuple[float, float],
+    goal: Real = None,
 ) -> Minimum:
     """Descend from each row, until a step gains less than the relative plus absolute tolerance."""
     free = np.broadcast_to(free, starts.shape)
@@ -55,9 +61,10 @@ def minimise(
         strength = np.sqrt(np.abs(bowl.diagonal(0, 1, 2))) + 1e-150
         scale[active] = strength = np.maximum(0.1 * scale[active], strength)
         step = _damped_step(pull, bowl, moving / strength, damping[active])
-        going = (step * pull).sum(axis=1) > tolerance[0] * cost[active] + tolerance[1]
+        slack = tolerance[1] + (0 if goal is None else _SHARE * np.abs(cost - goal)[active])
+        going = (step * pull).sum(axis=1) > tolerance[0] * cost[active] + slack
         if count % _CRAWL_STEPS == 0:
-            enough = _CRAWL_GAIN * cost[active] + 10 * tolerance[1]
+            enough = _CRAWL_GAIN * cost[active] + 10 * slack
             going &= (earlier_cost[active] - cost[active] > enough) | (damping[active] > 1e3)
             earlier_cost = cost.copy()
         if not going.all():

@@ -121,10 +121,13 @@ class Problem(ABC):
         deviance = self.likelihood.deviances(counts, mean).sum(axis=1)
         return deviance, downhill, weighted @ jacobian.transpose(0, 2, 1)
 
-    def solve(self, starts: Array, hold: Real = -1, slack: float = 0.0) -> Minimum:
+    def solve(
+        self, starts: Array, hold: Real = -1, slack: float = 0.0, goal: Real = None
+    ) -> Minimum:
         """Minimise the deviance from each start, with the parameter ``hold`` kept as it is.
 
-        ``hold`` is one index, or one for each start.
+        ``hold`` is one index, or one for each start. So is a ``goal``: a deviance that the result
+        will only be compared with, so that one far from it may be rough.
         """
         size = starts.shape[1]
         free = self.free(size) & (np.arange(size) != np.reshape(hold, (-1, 1)))
@@ -134,7 +137,7 @@ class Problem(ABC):
             1e-13 * counts.sum() if self.likelihood.is_for_counts else 1e-24 * counts @ counts
         )
         tolerance = (_RELATIVE_TOLERANCE, slack + float(rounding))
-        return minimise(self.quadratic, starts, free, self.box(size), tolerance)
+        return minimise(self.quadratic, starts, free, self.box(size), tolerance, goal)
 
     def with_background(self, own: Array) -> tuple[Self, Array]:
         """The same problem with a background, and starts for it from rows that have none."""

@@ -12,6 +12,8 @@ from .problem import Problem
 from .scatter import Scatter
 
 _MOST_STEPS = 30
+# This many steps in a row that fall short of an end cast doubt on it.
+_SHORTFALLS = 2
 # Ends are found to this share of the half-width, and the deviance to this share of its allowance.
 _END_TOLERANCE, _SLACK = 4e-3, 5e-4
 
@@ -72,7 +74,8 @@ class Uncertainty:
         return np.sqrt(np.maximum(cost - self.best.cost, 0) / allowance)
 
     def hold(self, problem: Problem, rows: Array, index: Real, allowance: Real) -> Minimum:
-        return problem.solve(rows, hold=index, slack=_SLACK * float(np.min(allowance)))
+        slack = _SLACK * float(np.min(allowance))
+        return problem.solve(rows, hold=index, slack=slack, goal=self.best.cost + allowance)
 
     def walk(
         self, problem: Problem, seeds: Minimum, index: Real, sign: Array, allowance: Real
@@ -90,13 +93,14 @@ class Uncertainty:
         walks = [
             _Walk(*each, box) for each in zip(rows, distance, index, sign, spread, strict=True)
         ]
-        while going := [k for k, walk in enumerate(walks) if walk.end is None]:
+        while going := _unfinished(walks):
             trials = np.array([walks[k].propose() for k in going])
             found = self.hold(problem, trials, index[going], allowance[going])
             distance = self.distance(found.cost, allowance[going])
             for k, row, own in zip(going, found.parameters, distance, strict=True):
                 walks[k].learn(row, own)
-        return np.array([walk.end for walk in walks]), np.array([walk.row for walk in walks])
+        ends = [walk.sign * math.inf if walk.end is None else walk.end for walk in walks]
+        return np.array(ends), np.array([walk.row for walk in walks])
 
     def ends(self, problem: Problem, indices: NDArray[np.intp]) -> tuple[Array, Array]:
         """The two ends for each of these parameters, and the fits there, from the best fit."""
@@ -114,20 +118,21 @@ class _Walk:
     def __init__(
         self, row: Array, distance: float, index: int, sign: int, spread: Array, box: Box
     ) -> None:
-        self.row, self._distance, self._index, self._sign = row, distance, index, sign
+        self.row, self._distance, self.index, self.sign = row, distance, index, sign
         self._limit, self._stride = (box.high if sign > 0 else box.low)[index], box.stride[index]
         # To first order: how the other parameters follow this one, and how far it can go.
         self._tangent = spread / spread[index]
         self._step = min(math.sqrt(spread[index]) * (1 - distance), self._stride / 2)
+        self._seed = row[index]
         self._outside: tuple[float, float] | None = None
-        self._rounds = 0
+        self._rounds = self._shortfalls = 0
         self.end = sign * math.inf if sign * (row[index] - self._limit) >= 0 else None
 
     def propose(self) -> Array:
-        here = self.row[self._index]
+        here = self.row[self.index]
         if self._outside is None:
             self._step = min(self._step, abs(self._limit - here))
-            return self.row + self._tangent * self._sign * self._step
+            return self.row + self._tangent * self.sign * self._step
         there, distance = self._outside
         share = min(max((1 - self._distance) / (distance - self._distance), 0.02), 0.98)
         # False position can creep up from one side, so every third late step bisects.
@@ -135,20 +140,39 @@ class _Walk:
         return self.row + self._tangent * share * (there - here)
 
     def learn(self, row: Array, distance: float) -> None:
-        value, moved = row[self._index], row[self._index] - self.row[self._index]
+        value, moved = row[self.index], row[self.index] - self.row[self.index]
         self._rounds += 1
         if distance < 1 and abs(value - self._limit) < 1e-9 * self._stride:
-            self.end, self.row = self._sign * math.inf, row
+            self.end, self.row = self.sign * math.inf, row
         elif abs(distance - 1) < _END_TOLERANCE or abs(moved) < 1e-9 * self._stride:
             self.end, self.row = value, row
         elif self._rounds == _MOST_STEPS:
-            self.end = self._outside[0] if self._outside else self._sign * math.inf
+            self.end = self._outside[0] if self._outside else self.sign * math.inf
         elif distance > 1:
-            self._outside = value, distance
+            self._outside, self._shortfalls = (value, distance), 0
+            if abs(moved) < _END_TOLERANCE * abs(value - self._seed):
+                self.end = value
         else:
-            self._step *= min((1 - distance) / max(distance - self._distance, 1e-9), 3)
-            self._tangent = (row - self.row) / moved
-            self.row, self._distance = row, distance
+            self._advance(row, distance, moved)
+
+    def _advance(self, row: Array, distance: float, moved: float) -> None:
+        self._step *= min((1 - distance) / max(distance - self._distance, 1e-9), 3)
+        self._tangent = (row - self.row) / moved
+        self.row, self._distance = row, distance
+        self._shortfalls += 1
+        if self._outside and self._shortfalls == _SHORTFALLS:
+            # The fit out there may have been a poor one, from afar. Try again from here.
+            self._step, self._outside = abs(self._outside[0] - row[self.index]), None
+
+
+def _unfinished(walks: list[_Walk]) -> list[int]:
+    """Once one walk has found no bound, others that go the same way have nothing to add."""
+    unbounded = {(walk.index, walk.sign) for walk in walks if walk.end == walk.sign * math.inf}
+    return [
+        k
+        for k, walk in enumerate(walks)
+        if walk.end is None and (walk.index, walk.sign) not in unbounded
+    ]
 
 
 def covariance(problem: Problem, rows: Array, allowance: Real) -> Array:

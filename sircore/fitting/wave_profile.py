@@ -67,21 +67,22 @@ class WaveProfile:
         allowance = self._uncertainty.allowances(recast, rows[0], gradient)[0]
         acceptable = self._uncertainty.distance(self._shapes.cost, allowance) < 1
         rows, cost = rows[acceptable], self._shapes.cost[acceptable]
-        # Walk each way from the best fit, and from the most extreme, which may be on another ridge.
-        walks = sorted(
-            {(-1, 0), (-1, rows[:, index].argmin()), (1, 0), (1, rows[:, index].argmax())}
-        )
-        sign, seed = np.array(walks).T
+        # At R0 = 1 any width goes with any rate, however fast.
+        is_open_above = kind == PACE and rows[:, self._first + SHAPE].min() <= SHAPE_LIMITS[0]
+        if kind == PACE:
+            slowest = math.log(_NO_REMOVAL / problem.reports.duration)
+            fence = index, slowest, problem.box(rows.shape[1]).high[index]
+            recast = replace(recast, fences=(*recast.fences, fence))
+        # Walk each way from the most extreme fit, and from the best, which may be on another ridge.
+        walks = {(-1, rows[:, index].argmin()), (1, rows[:, index].argmax())}
+        walks |= set() if kind == SHAPE else {(-1, 0), (1, 0)}
+        sign, seed = np.array(sorted(w for w in walks if w[0] < 0 or not is_open_above)).T
         seeds = Minimum(rows[seed], cost[seed], True)
         found, _ = self._uncertainty.walk(recast, seeds, index, sign, allowance)
-        low, high = found.min(), found.max()
+        low, high = found.min(), np.inf if is_open_above else found.max()
         if kind == SHAPE:
             least, most = Shape.of(np.expm1(np.clip([low, high], *SHAPE_LIMITS))).r0
             return 1.0 if np.isinf(low) else float(least), np.inf if np.isinf(high) else float(most)
-        if kind == PACE and rows[:, self._first + SHAPE].min() <= SHAPE_LIMITS[0]:
-            high = np.inf
-        if kind == PACE and np.exp(low) * problem.reports.duration < _NO_REMOVAL:
-            low = -np.inf
         return (float(low), float(high)) if kind == TIME else (math.exp(low), math.exp(high))
 
     def _tied_height(self) -> tuple[float, float]:
