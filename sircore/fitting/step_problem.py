@@ -69,35 +69,47 @@ class StepProblem(Problem):
         start, end, rate, anchor = self._pieces(own)
         return own[:, :1] + (rate * (np.clip(times, start, end) - anchor)).sum(axis=1)
 
-    def _by_piece(self, own: Array, times: Array, lengths: Real) -> tuple[Array, Array]:
-        """What each piece adds to each report, and the mean time of those removals."""
+    def _overlaps(self, own: Array, times: Array, lengths: Real) -> tuple[Real, Real, Array, Array]:
+        """For each piece and report that overlap: the piece, counted through all the rows, and the
+        report; the removals; and their mean time less the piece's anchor. Most reports have one.
+        """
         start, end, rate, anchor = self._pieces(own)
-        opens = np.minimum(np.maximum(times - lengths, start), end)
-        width = np.minimum(np.maximum(times, start), end) - opens
-        at_anchors = self.log_rate(own, anchor.transpose(0, 2, 1))[:, :, None]
-        exponent = np.minimum(at_anchors + rate * (opens - anchor), _LARGEST_EXPONENT)
+        at_anchor = self.log_rate(own, anchor.transpose(0, 2, 1))
+        opens = times - lengths
+        piece, report = np.divmod(np.flatnonzero((start < times) & (opens < end)), times.size)
+        start, end, rate, anchor, at_anchor = (
+            each.take(piece) for each in (start, end, rate, anchor, at_anchor)
+        )
+        opens = np.maximum(opens[report], start)
+        width, since = np.minimum(times[report], end) - opens, opens - anchor
+        exponent = np.minimum(at_anchor + rate * since, _LARGEST_EXPONENT)
         growth = np.minimum(rate * width, _LARGEST_EXPONENT)
         # At no growth the formulas below are 0/0. This much changes nothing.
-        growth = np.where(np.abs(growth) < 1e-9, 1e-9, growth)
+        growth[np.abs(growth) < 1e-9] = 1e-9
         gain = np.expm1(growth)
         counts = np.exp(exponent) * gain / growth * (width / self.reports.usual_length)
-        return counts, opens + width * (1 + 1 / gain - 1 / growth)
+        return piece, report, counts, since + width * (1 + 1 / gain - 1 / growth)
 
     def outbreak(self, own: Array, times: Array, lengths: Real) -> Array:
-        return self._by_piece(own[None], times, lengths)[0][0].sum(axis=0)
+        _, report, counts, _ = self._overlaps(own[None], times, lengths)
+        return np.bincount(report, counts, times.size).astype(float)
 
     def _linearise(self, own: Array, times: Array, lengths: Real) -> tuple[Array, Array]:
         start, end, rate, anchor = self._pieces(own)
-        counts, middle = self._by_piece(own, times, lengths)
-        total = counts.sum(axis=1, keepdims=True)
-        before = counts.cumsum(axis=1)[:, :-1]
-        after = counts[:, ::-1].cumsum(axis=1)[:, -2::-1]
-        # A piece's rate acts for as long as the way from the anchor runs through that piece.
-        by_rate = counts * (middle - anchor)
-        by_rate[:, 1:] += before * (start - anchor)[:, 1:]
-        by_rate[:, :-1] += after * (end - anchor)[:, :-1]
-        by_time = np.diff(rate, axis=1) * np.where(end[:, :-1] < self.anchor, before, -after)
-        return total[:, 0], np.concatenate([total, self.gamma * by_rate, by_time], axis=1)
+        piece, report, counts, middle = self._overlaps(own, times, lengths)
+        rows, pieces, _ = start.shape
+        by_piece = np.zeros((rows, pieces, times.size))
+        by_piece.put(piece * times.size + report, counts)
+        # How each parameter moves the logarithm of the removals at each piece's anchor. A rate acts
+        # for as long as the way there from the common anchor runs through its own piece.
+        by_number = self.gamma * (np.clip(anchor.transpose(0, 2, 1), start, end) - anchor)
+        is_before = np.tri(pieces - 1, pieces)
+        by_time = np.diff(rate, axis=1) * (is_before - (end[:, :-1] >= self.anchor))
+        moves = np.concatenate([np.ones((rows, 1, pieces)), by_number, by_time], axis=1)
+        jacobian = moves @ by_piece
+        row, number = np.divmod(piece, pieces)
+        jacobian[row, 1 + number, report] += self.gamma * counts * middle
+        return jacobian[:, 0].copy(), jacobian
 
     def _free(self, size: int) -> Real:
         return np.arange(size) < (size // 2 + 1 if self.times_are_held else size)
@@ -154,15 +166,16 @@ class ClosedStepProblem(StepProblem):
 
     def _removals(self, own: Array, times: Array, lengths: Real) -> Array:
         start, end, _, _ = self._pieces(own)
-        edges, n = np.append(times - lengths, times), times.size
-        edges, places = np.unique(edges, return_inverse=True)
         piece, since = self.first_piece(own), np.full((len(own), 1), self.opening)
-        counts, least = np.zeros((len(own), n)), _LEAST_SHARE * self.population
+        opens, least = times - lengths, _LEAST_SHARE * self.population
+        counts = np.zeros((len(own), times.size))
         for k in range(start.shape[1]):
             is_last = k + 1 == start.shape[1]
+            within = np.flatnonzero((start[:, k].min() < times) & (opens < end[:, k].max()))
+            edges, places = np.unique([opens[within], times[within]], return_inverse=True)
             elapsed = np.clip(edges, start[:, k], end[:, k]) - since
             state = piece(elapsed if is_last else np.hstack([elapsed, end[:, k] - since]))
-            counts += state.R[:, places[n:]] - state.R[:, places[:n]]
+            counts[:, within] += np.diff(state.R[:, places.reshape(2, -1)], axis=1)[:, 0]
             if not is_last:
                 handed = (np.maximum(part[:, -1:], least) for part in state)
                 piece, since = SIR(self.gamma * own[:, k + 2, None], self.gamma, *handed), end[:, k]
