@@ -15,11 +15,13 @@ Quadratic = Callable[[Array], tuple[Array, Array, Array]]
 """Maps rows of parameters to the cost, minus half its gradient, and half its curvature."""
 
 _MOST_STEPS = 300
-_SHARE = 0.01
+# A cost that will only be compared with another is needed to this share of their difference.
+_COMPARED = 0.01
 # A step that gains less than this share of the cost is near the minimum.
 _ENDGAME = 0.003
 # A run of steps that together gain less than this share is crawling along a flat valley.
 _CRAWL_STEPS, _CRAWL_GAIN = 10, 1e-4
+_TETHER = 0.3
 
 
 class Minimum(NamedTuple):
@@ -47,50 +49,58 @@ def minimise(
     tolerance: tuple[float, float],
     goal: Real = None,
 ) -> Minimum:
-    """Descend from each row, until a step gains less than the relative plus absolute tolerance."""
-    free = np.broadcast_to(free, starts.shape)
-    x = np.where(free, np.clip(starts, box.low, box.high), starts)
-    low, high = np.where(free, box.low, -np.inf), np.where(free, box.high, np.inf)
-    cost, downhill, curvature = quadratic(x)
-    damping, scale, earlier_cost = np.full(len(x), 1e-3), np.zeros_like(x), cost.copy()
-    active = np.arange(len(x))
+    """Descend from each row, until a step gains less than the relative plus absolute tolerance.
+
+    A row whose cost is far from the ``goal`` stops sooner. By default that is the lowest cost yet.
+    """
+    low, high = np.where(free, box.low, starts), np.where(free, box.high, starts)
+    x = np.minimum(np.maximum(starts, low), high)
+    cost, pull, bowl = quadratic(x)
+    found = Minimum(x.copy(), cost.copy(), np.ones(len(x), dtype=bool))
+    rows, damping, earlier_cost = np.arange(len(x)), np.full(len(x), 1e-3), cost
     for count in range(1, _MOST_STEPS):
-        here, pull, bowl = x[active], downhill[active], curvature[active]
-        moving = free[active] & ((here > box.low) | (pull > 0)) & ((here < box.high) | (pull < 0))
-        # Remembering some of each parameter's past curvature keeps flat directions in check.
-        strength = np.sqrt(np.abs(bowl.diagonal(0, 1, 2))) + 1e-150
-        scale[active] = strength = np.maximum(0.1 * scale[active], strength)
-        step = _damped_step(pull, bowl, moving / strength, damping[active])
-        slack = tolerance[1] + (0 if goal is None else _SHARE * np.abs(cost - goal)[active])
-        going = (step * pull).sum(axis=1) > tolerance[0] * cost[active] + slack
+        step = _damped_step(pull, bowl, np.where(pull > 0, x < high, x > low), damping, box.stride)
+        gap = np.abs(found.cost - (found.cost.min() if goal is None else goal))[rows]
+        slack = tolerance[1] + _COMPARED * gap
+        going = np.vecdot(step, pull) > tolerance[0] * cost + slack
         if count % _CRAWL_STEPS == 0:
-            enough = _CRAWL_GAIN * cost[active] + 10 * slack
-            going &= (earlier_cost[active] - cost[active] > enough) | (damping[active] > 1e3)
-            earlier_cost = cost.copy()
+            going &= (earlier_cost - cost > _CRAWL_GAIN * cost + 10 * slack) | (damping > 1e3)
+            earlier_cost = cost
         if not going.all():
-            active, here, pull, bowl, step = (a[going] for a in (active, here, pull, bowl, step))
-            if not active.size:
-                break
-        step /= np.maximum(np.abs(step / box.stride).max(axis=1, keepdims=True), 1)
-        trial = np.minimum(np.maximum(here + step, low[active]), high[active])
+            if not going.any():
+                return found
+            rows, x, cost, pull, bowl, step, low, high, damping, earlier_cost = (
+                each[going]
+                for each in (rows, x, cost, pull, bowl, step, low, high, damping, earlier_cost)
+            )
+        step /= np.abs(step / box.stride).max(axis=1, keepdims=True, initial=1)
+        trial = np.minimum(np.maximum(x + step, low), high)
         new_cost, new_pull, new_bowl = quadratic(trial)
-        step, gain = trial - here, cost[active] - new_cost
-        promised = (step * (2 * pull - (bowl @ step[:, :, None])[:, :, 0])).sum(axis=1)
-        new_bowl = _with_secant(new_bowl, step, pull - new_pull, gain < _ENDGAME * new_cost)
-        better = gain > 0
-        rows = active[better]
-        x[rows], cost[rows] = trial[better], new_cost[better]
-        downhill[rows], curvature[rows] = new_pull[better], new_bowl[better]
-        factor = np.where(better, np.where(gain > 0.3 * promised, 0.2, 2), 10)
-        damping[active] = np.maximum(damping[active] * factor, 1e-12)
-    converged = np.ones(len(x), dtype=bool)
-    converged[active] = False
-    return Minimum(x, cost, converged)
+        step, gain = trial - x, cost - new_cost
+        promised = np.vecdot(step, 2 * pull - np.vecdot(bowl, step[:, None]))
+        better, factor = gain > 0, np.where(gain > 0.3 * promised, 0.2, 2)
+        if (near := better & (gain < _ENDGAME * new_cost)).any():
+            new_bowl = _with_secant(new_bowl, step, pull - new_pull, near)
+        if not better.all():
+            worse = ~better
+            trial[worse], new_cost[worse], factor[worse] = x[worse], cost[worse], 10
+            new_pull[worse], new_bowl[worse] = pull[worse], bowl[worse]
+        x, cost, pull, bowl = trial, new_cost, new_pull, new_bowl
+        found.parameters[rows], found.cost[rows] = x, cost
+        damping = np.maximum(damping * factor, 1e-12)
+    found.converged[rows] = False
+    return found
 
 
-def _damped_step(pull: Array, bowl: Array, unit: Array, damping: Array) -> Array:
+def _damped_step(pull: Array, bowl: Array, moving: Real, damping: Array, stride: Array) -> Array:
+    """Each parameter is also tethered to a few strides.
+
+    Else one that the data leave flat asks for a huge step, and cutting that down stalls the others.
+    """
+    diagonal = np.abs(bowl.diagonal(0, 1, 2)) + np.abs(pull) * (_TETHER / stride)
+    unit = moving / np.sqrt(diagonal + 1e-300)
     system = bowl * unit[:, :, None] * unit[:, None, :]
-    system += damping[:, None, None] * np.eye(unit.shape[1])
+    system.reshape(len(system), -1)[:, :: unit.shape[1] + 1] = 1 + damping[:, None]
     return unit * np.linalg.solve(system, (pull * unit)[:, :, None])[:, :, 0]
 
 
@@ -100,8 +110,8 @@ def _with_secant(bowl: Array, step: Array, change: Array, wanted: Real) -> Array
     Gauss-Newton's curvature leaves out the residuals. Those of real counts are large, and without
     this the last digits come slowly.
     """
-    bent = (bowl @ step[:, :, None])[:, :, 0]
-    assumed, seen = (bent * step).sum(axis=1), (change * step).sum(axis=1)
+    bent = np.vecdot(bowl, step[:, None])
+    assumed, seen = np.vecdot(bent, step), np.vecdot(change, step)
     wanted = wanted & (assumed > 0) & (seen > 0.1 * assumed)
     old, new = (
         vector / np.sqrt(np.where(wanted, size, np.inf))[:, None]

@@ -14,6 +14,8 @@ from .reports import Reports
 DIFFERENCE_STEP = 1e-6
 _RELATIVE_TOLERANCE = 3e-9
 _DISPERSION_ROUNDS = 20
+# Rows are taken in blocks that stay in the processor's cache and bound the memory used.
+_DERIVATIVES_PER_BLOCK = 60_000
 # Keeps the logarithm of an expected count finite far out in a tail.
 _LEAST_MEAN = 1e-100
 # A background this far below the largest count, in logarithms, cannot be told from none.
@@ -114,12 +116,24 @@ class Problem(ABC):
         return np.sign(counts - mean) * np.sqrt(self.likelihood.deviances(counts, mean))
 
     def quadratic(self, rows: Array) -> tuple[Array, Array, Array]:
+        """Each row's deviance, minus half its gradient, and half its expected curvature."""
+        block = max(_DERIVATIVES_PER_BLOCK // (rows.shape[1] * self.reports.times.size), 1)
+        if len(rows) <= block:
+            return self._quadratic(rows)
+        parts = (self._quadratic(rows[k : k + block]) for k in range(0, len(rows), block))
+        cost, downhill, curvature = map(np.concatenate, zip(*parts, strict=True))
+        return cost, downhill, curvature
+
+    def _quadratic(self, rows: Array) -> tuple[Array, Array, Array]:
         expected, jacobian = self.linearise(rows, self.reports.times, self.reports.lengths)
         mean, counts = expected + _LEAST_MEAN, self.reports.counts
-        weighted = jacobian / self.likelihood.variance(mean)[:, None]
-        downhill = (weighted @ (counts - mean)[:, :, None])[:, :, 0]
+        errors = counts - mean
+        if self.likelihood.is_for_counts:
+            weights = 1 / np.sqrt(self.likelihood.variance(mean))
+            jacobian *= weights[:, None]
+            errors *= weights
         deviance = self.likelihood.deviances(counts, mean).sum(axis=1)
-        return deviance, downhill, weighted @ jacobian.transpose(0, 2, 1)
+        return deviance, np.vecdot(jacobian, errors[:, None]), jacobian @ jacobian.mT
 
     def solve(
         self, starts: Array, hold: Real = -1, slack: float = 0.0, goal: Real = None
