@@ -1,6 +1,6 @@
 """Floating-point building blocks that work on scalars and arrays alike."""
 
-from math import factorial
+import math
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,8 @@ Array = NDArray[np.float64]
 Real = Any
 """A NumPy float or an array of them; NumPy's own types cannot express the pair usefully."""
 
-LONG = 1000
-"""From this size on, an array costs more than the calls that handle it."""
-
 SERIES_RADIUS = 0.5
-_REMAINDER_SERIES = [1 / factorial(k) for k in range(15, 1, -1)]
+_REMAINDER_SERIES = [1 / math.factorial(k) for k in range(15, 1, -1)]
 
 
 def everywhere(condition: Real) -> bool:
@@ -29,11 +26,9 @@ def select(condition: Real, if_true: Real, if_false: Real) -> Real:
     return if_true if condition else if_false
 
 
-def collapse(condition: Real) -> Real:
-    """Replace a long array of equal booleans by one, which ``select`` then handles for free."""
-    if condition.size > LONG and (count := np.count_nonzero(condition)) in (0, condition.size):
-        return count > 0
-    return condition
+def library(x: Real) -> Any:
+    """NumPy, or for a scalar the ``math`` module, which is several times as fast on one."""
+    return np if isinstance(x, np.ndarray) else math
 
 
 def remainder_series(x: Real) -> Real:
@@ -49,7 +44,7 @@ def exp_remainder(x: Real) -> Real:
     """Return e^x - 1 - x without cancellation near zero."""
     far = abs(x) > SERIES_RADIUS
     if everywhere(far):
-        return np.expm1(x) - x
+        return library(x).expm1(x) - x
     if not isinstance(x, np.ndarray):
         return remainder_series(x)
     return np.where(far, np.expm1(x) - x, remainder_series(np.where(far, 0.0, x)))

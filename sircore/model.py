@@ -9,16 +9,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arguments as arguments
+from ._exact import crowded
 from ._exact.curve import Curve
 from ._exact.elementary import Elementary
 from ._exact.outbreak import Outbreak
 from ._exact.roots import roots
-from ._numerics import Real, everywhere, exact_product, exact_sum, select
+from ._numerics import Array, Real, everywhere, exact_product, exact_sum, select
 from .plan import Plan
 
 # Work is done in pieces that stay in the processor's cache and bound the memory used.
-_POINTS_PER_BLOCK = 16_000
-_CURVES_PER_BLOCK = 40
+_POINTS_PER_BLOCK = 24_000
+_CURVES_PER_BLOCK = 120
 # The scaled variables must leave room for their products within a double.
 _SCALED_LIMIT = 1e100
 
@@ -133,14 +134,15 @@ class SIR:
         times = arguments.finite("t", t)
         if self._shape:
             return self._sweep(times)
-        row, result = times.reshape(1, -1), np.empty((3, 1, times.size))
-        for k in range(0, times.size, _POINTS_PER_BLOCK):
-            block = slice(k, k + _POINTS_PER_BLOCK)
-            if self._general:
-                result[:, :, block] = self._outbreak.state(self._curve, row[:, block])
-            else:
-                result[:, :, block] = self._given.state(row[:, block])
-        return State(*result.reshape(3, *times.shape))
+        if times.size >= crowded.FEWEST_TIMES:
+            return State(*crowded.in_runs(self._at, times.ravel()).reshape(3, *times.shape))
+        return State(*self._at(times).reshape(3, *times.shape))
+
+    def _at(self, times: Array) -> Array:
+        row = times.reshape(1, -1)
+        if self._general:
+            return np.concatenate(self._outbreak.state(self._curve, row))
+        return np.concatenate(self._given.state(row))
 
     @property
     def peak_time(self) -> Real:

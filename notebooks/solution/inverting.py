@@ -564,7 +564,7 @@ All three agree to ten digits or so, in every case.
 - **It is slow.** Every Newton step, for every day, needs a new integral.
 
 `sircore.SIR` uses the same variable $z$. Near the threshold it replaces the differences by series.
-And it integrates only once. It cuts the $z$ axis into about forty panels, finds $\tau$ at twelve
+And it integrates only once. It cuts the $z$ axis into about thirty panels, finds $\tau$ at twelve
 points in each, and passes a polynomial through these pairs *the other way round*, to give $z$ as a
 function of $\tau$. After that a day costs one polynomial, with no iteration.
 

@@ -14,21 +14,24 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from .._numerics import (
-    LONG,
     SERIES_RADIUS,
     Array,
     Real,
     everywhere,
     exp_remainder,
+    library,
     remainder_series,
     select,
 )
 
 _NODES_PER_PANEL = 12
-# Panel edges in z, beyond the stretch where the curve bends. They thin out as the integrand
-# settles exponentially, and stop where it is constant to rounding.
-_TAIL_EDGES = np.cumsum([0.4, 0.45, 0.5, 0.6, 0.7, 0.85, 1.05, 1.3, 1.7, 2.2, 3, 4, 5.5, 7, 9])
-_BEND_PANEL_WIDTH = 0.25
+# Panel edges in z, on each side of the stretch where the curve bends. Each panel is as wide as
+# keeps its error near rounding for every span, and they stop where the integrand is constant.
+_EDGES_BEFORE = -np.cumsum([0.7, 0.85, 1.05, 1.4, 1.75, 2.3, 3.2, 4.3, 6.2, 15])[::-1]
+_EDGES_AFTER = np.cumsum([0.42, 0.47, 0.55, 0.68, 0.85, 1.1, 1.45, 1.9, 2.65, 3.6, 5, 8, 11])
+_BEND_PANEL_WIDTH = 0.28
+# Beyond this distance from the end, the term that it multiplies has long underflowed.
+_LARGEST_EXPONENT = 700.0
 
 
 def _panel_rule() -> tuple[Array, Array]:
@@ -40,14 +43,18 @@ def _panel_rule() -> tuple[Array, Array]:
 
 
 _NODES, _INTEGRATE = _panel_rule()
+_COLUMN, _EYE = _NODES[:, None], np.eye(_NODES_PER_PANEL)
+# Takes each node less the next one, then each less the one after that, and so on round.
+_DIFFERENCES = np.vstack([_EYE - np.roll(_EYE, k, axis=1) for k in range(1, _NODES_PER_PANEL)])
 
 
 @cache
 def _edge_pattern(bend_panels: int) -> tuple[Array, Array]:
     """Panel edges are ``offset + share * ln(1 + span)``; return offset and share."""
-    tail = np.zeros_like(_TAIL_EDGES)
-    offset = np.concatenate([-_TAIL_EDGES[::-1], np.zeros(bend_panels + 1), _TAIL_EDGES])
-    return offset, np.concatenate([tail - 1, np.linspace(-1, 0, bend_panels + 1), tail])
+    # The last stands in for the start, which is an edge too.
+    offset = np.concatenate([_EDGES_BEFORE, np.zeros(bend_panels + 1), _EDGES_AFTER, [0]])
+    steps = np.arange(offset.size) - _EDGES_BEFORE.size
+    return offset[None], np.clip(steps / bend_panels, 0, 1) - 1
 
 
 class Shape(NamedTuple):
@@ -57,12 +64,15 @@ class Shape(NamedTuple):
     r0: Real
     growth: Real
     decay: Real
+    spared: Real
+    """The susceptible at the end, as ``r0`` is those at the beginning."""
 
     @classmethod
     def of(cls, span: Real) -> "Shape":
-        attack = -np.expm1(-span)
+        attack = -library(span).expm1(-span)
         r0, growth = span / attack, exp_remainder(-span) / attack
-        return cls(span, r0, growth, select(span < 1, span - growth, 1 - r0 * np.exp(-span)))
+        spared = r0 * library(span).exp(-span)
+        return cls(span, r0, growth, select(span < 1, span - growth, 1 - spared), spared)
 
     def distances(self, z: Array) -> tuple[Array, Array]:
         """Return the distance to the nearer end, and to the farther one."""
@@ -70,26 +80,23 @@ class Shape(NamedTuple):
         farther = self.span / (1 + odds)
         return odds * farther, farther
 
-    def infected(self, nearer: Array, early: Real, susceptible: Array) -> Array:
+    def infected(self, z: Array, nearer: Array) -> Array:
         """Measure the infected from the nearer end, to keep their relative accuracy there."""
-        infected = np.abs(nearer + select(early, self.r0, susceptible) * np.expm1(-nearer))
+        early, signed = np.signbit(z), np.copysign(nearer, z)
+        at_end = np.where(early, self.r0, self.spared)
+        infected = signed - at_end * np.expm1(np.minimum(signed, _LARGEST_EXPONENT))
         if everywhere(self.span >= SERIES_RADIUS):
             return infected
         # Near the threshold those two terms cancel, so their linear parts go in analytically.
         rows = (..., self.span[:, 0] < SERIES_RADIUS, slice(None)) if self.span.ndim else ()
-        _, r0, growth, decay = (field[rows] for field in self)
-        nearer, early = nearer[rows], np.broadcast_to(early, nearer.shape)[rows]
-        remainder = np.where(early, r0, 1 - decay) * remainder_series(
-            np.where(early, -nearer, nearer)
-        )
-        infected[rows] = np.where(early, growth, decay) * nearer - remainder
+        linear = np.where(early[rows], self.growth[rows], self.decay[rows]) * nearer[rows]
+        infected[rows] = linear - at_end[rows] * remainder_series(signed[rows])
         return infected
 
     def slowness(self, z: Array) -> Array:
         """Return d(theta)/dz, the integrand of the exact solution."""
         nearer, farther = self.distances(z)
-        infected = self.infected(nearer, z < 0, self.r0 * np.exp(-farther))
-        return nearer / infected * (farther / self.span)
+        return nearer / self.infected(z, nearer) * (farther / self.span)
 
 
 class Curve:
@@ -100,29 +107,23 @@ class Curve:
 
     def __init__(self, shape: Shape, start: Real) -> None:
         self.shape, self.start = shape, start
-        edges = self._edges()
+        self._edges = edges = self._panel_edges()
         widths = edges[:, 1:] - edges[:, :-1]
-        nodes = edges[:, :-1] + _NODES[:, None, None] * widths
+        nodes = edges[:, :-1] + _COLUMN[:, None] * widths
         slowness = self.shape.slowness(nodes).reshape(_NODES_PER_PANEL, -1)
         # Integrating only the departure from the first value keeps a constant exact.
-        integrals = _INTEGRATE @ (slowness / slowness[0] - 1)
-        knots = integrals[:-1] + _NODES[:, None]
-        durations = widths * (slowness[0] * (1 + integrals[-1])).reshape(widths.shape)
+        excess = _INTEGRATE @ (slowness / slowness[0] - 1)
+        first = slowness[0].reshape(widths.shape)
+        durations = widths * first * (1 + excess[-1].reshape(widths.shape))
         self._times = self._accumulate(durations, edges[:, :-1] < start)
-        self._table = self._invert(edges, widths, slowness[0], knots)
-        self._firsts = np.arange(0, self._table.shape[1], edges.shape[1] + 1)[:, None]
+        self._table = self._invert(widths, first, excess[:-1])
 
-    def repeat(self, rows: Real) -> None:
-        """Become the curves of these row numbers, without tabulating any of them again."""
-        self.shape, self.start = Shape(*(field[rows] for field in self.shape)), self.start[rows]
-        self._times, self._firsts = self._times[rows], self._firsts[rows]
-
-    def _edges(self) -> Array:
+    def _panel_edges(self) -> Array:
         bend = np.log1p(self.shape.span)
         widest = bend.max() if bend.ndim else bend
         offset, share = _edge_pattern(1 + int(widest / _BEND_PANEL_WIDTH))
-        edges = np.empty((np.size(bend), offset.size + 1))
-        edges[:, 1:], edges[:, :1] = offset + share * bend, self.start
+        edges = offset + share * bend
+        edges[:, -1:] = self.start
         edges.sort(axis=1)
         return edges
 
@@ -130,65 +131,54 @@ class Curve:
     def _accumulate(durations: Array, before_start: Real) -> Array:
         """Sum outwards from the start, so that small times are not differences of large ones."""
         times = np.zeros((durations.shape[0], durations.shape[1] + 1))
-        earlier = durations * before_start
-        times[:, 1:] = (durations - earlier).cumsum(axis=1)
-        times[:, -2::-1] -= earlier[:, ::-1].cumsum(axis=1)
+        earlier = np.where(before_start, durations, 0.0)
+        np.add.accumulate(durations - earlier, axis=1, out=times[:, 1:])
+        times[:, -2::-1] -= np.add.accumulate(earlier[:, ::-1], axis=1)
         return times
 
-    def _invert(self, edges: Array, widths: Array, slowness: Array, knots: Array) -> Array:
-        """Interpolate each panel's mean speed, (z - edge) / (theta - time), in Newton's form."""
-        speeds = _NODES[:, None] / (knots * slowness)
-        for k in range(1, _NODES_PER_PANEL):
-            rest = speeds[k:]
-            rest -= speeds[k - 1]
-            rest /= knots[k:] - knots[k - 1]
+    def _invert(self, widths: Array, slowness: Array, excess: Array) -> Array:
+        """Interpolate each panel's mean speed, (z - edge) / (theta - time), in Lagrange's form.
+
+        At a node it is the first speed times 1 - excess / knot, and only that departure is fitted.
+        """
+        knots = excess + _COLUMN
+        gaps = (_DIFFERENCES @ knots).reshape(-1, *knots.shape)
         curves, panels = widths.shape
-        # Columns: the left tail, the panels, the right tail. Rows: time, edge, scale, then the
-        # knots and the coefficients. A tail is a straight line, so it has one coefficient.
-        table = np.zeros((3 + 2 * _NODES_PER_PANEL, curves, panels + 2))
-        table[0, :, 1:], table[0, :, 0] = self._times, self._times[:, 0]
-        table[1, :, 1:], table[1, :, 0] = edges, edges[:, 0]
-        np.divide(1, widths * slowness.reshape(widths.shape), table[2, :, 1:-1], where=widths > 0)
-        table[3:, :, 1:-1] = np.concatenate([knots, speeds]).reshape(-1, curves, panels)
-        table[-_NODES_PER_PANEL, :, :1] = self.shape.growth
-        table[-_NODES_PER_PANEL, :, -1:] = self.shape.decay
-        return table.reshape(table.shape[0], -1)
+        # Columns: the left tail, the panels, the right tail. Rows: time, edge, speed, scale, then
+        # the knots and the weights. A tail is a straight line, so it has only a speed.
+        table = np.zeros((4 + 2 * _NODES_PER_PANEL, curves, panels + 2))
+        table[0, :, 1:], table[1, :, 1:] = self._times, self._edges
+        table[:2, :, 0] = table[:2, :, 1]
+        table[2, :, :1], table[2, :, -1:] = self.shape.growth, self.shape.decay
+        table[2, :, 1:-1], table[3, :, 1:-1] = 1 / slowness, 1 / (widths + 1e-300)
+        table[4:-_NODES_PER_PANEL, :, 1:-1] = knots.reshape(-1, curves, panels)
+        weights = excess / (knots * np.multiply.reduce(gaps))
+        table[-_NODES_PER_PANEL:, :, 1:-1] = weights.reshape(-1, curves, panels)
+        return table.reshape(len(table), -1)
 
     def advance(self, theta: Array) -> tuple[Array, Array]:
         """Return z(theta), and z(theta) - z(0) with its relative accuracy at small theta > 0."""
-        if len(self._times) > 1:
-            rows = zip(self._times, theta, strict=True)
-            panels = np.array([times.searchsorted(row, "right") for times, row in rows])
-            return self._evaluate(self._table.take(panels + self._firsts, axis=1), theta)
-        times = self._times[0]
-        if theta.size > LONG and (theta[0, 1:] >= theta[0, :-1]).all():
-            # Sorted times come in runs that share a polynomial, so nothing need be looked up.
-            cuts = np.concatenate([[0], theta[0].searchsorted(times), [theta.size]])
-            runs = [
-                self._evaluate(self._table[:, k], theta[:, cuts[k] : cuts[k + 1]])
-                for k in np.flatnonzero(cuts[1:] > cuts[:-1])
-            ]
-            return runs[0] if len(runs) == 1 else tuple(np.concatenate(runs, axis=-1))
-        return self._evaluate(self._table.take(times.searchsorted(theta, "right"), axis=1), theta)
+        columns: Real = self._table.take(self._columns(theta), axis=1, mode="clip")
+        step = (theta - columns[0]) * columns[2]
+        gaps, weights = columns[4:-_NODES_PER_PANEL], columns[-_NODES_PER_PANEL:]
+        np.subtract(step * columns[3], gaps, out=gaps)
+        # This changes only a gap of zero, which would give 0/0.
+        gaps += 1e-150
+        weights /= gaps
+        step -= step * np.multiply.reduce(gaps) * np.add.reduce(weights)
+        return columns[1] + step, (columns[1] - self.start) + step
 
-    def _evaluate(self, columns: Array, theta: Array) -> tuple[Array, Array]:
-        time, edge, scale, *rest = columns
-        knots, coefficients = rest[:_NODES_PER_PANEL], rest[_NODES_PER_PANEL:]
-        elapsed = theta - time
-        position = elapsed * scale
-        step = coefficients[-1] * (position - knots[-2])
-        for k in range(_NODES_PER_PANEL - 2, 0, -1):
-            step += coefficients[k]
-            step *= position - knots[k - 1]
-        step += coefficients[0]
-        step *= elapsed
-        return edge + step, (edge - self.start) + step
+    def _columns(self, theta: Array) -> Real:
+        if len(theta) == 1:
+            return self._times[0].searchsorted(theta, "right")
+        # Counting the edges that are passed is faster than a search in each row.
+        passed = np.add.reduce(self._times.T[:, :, None] <= theta, dtype=np.int16)
+        return passed + np.arange(0, self._table.shape[1], self._times.shape[1] + 1)[:, None]
 
     def time_of(self, z: Real) -> Array:
         """Return theta(z), one value a curve, for a z within the panels."""
-        edges = self._table[1].reshape(len(self._times), -1)[:, 1:]
-        panel = (edges <= z).sum(axis=1, keepdims=True) - 1
-        edge = np.take_along_axis(edges, panel, axis=1)
-        slowness = self.shape.slowness(edge + _NODES[:, None, None] * (z - edge))
+        panel = (self._edges <= z).sum(axis=1, keepdims=True) - 1
+        edge = np.take_along_axis(self._edges, panel, axis=1)
+        slowness = self.shape.slowness(edge + _COLUMN[:, None] * (z - edge))
         mean = np.tensordot(_INTEGRATE[-1], slowness, axes=1)
         return np.take_along_axis(self._times, panel, axis=1) + (z - edge) * mean

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 
-from .._numerics import SERIES_RADIUS, Array, Real, collapse, exp_remainder, select
+from .._numerics import SERIES_RADIUS, Array, Real, exp_remainder, select
 from .curve import Curve, Shape
 from .roots import log_of, rise, roots
 
@@ -37,16 +37,15 @@ class Outbreak(NamedTuple):
     def state(self, curve: Curve, t: Array) -> tuple[Array, Array, Array]:
         z, moved = curve.advance(self.gamma * t)
         nearer, farther = curve.shape.distances(z)
-        early, backwards = collapse(z < 0), collapse(moved < 0)
+        backwards = moved < 0
         # The removals since t = 0 are a difference of two sigmoids, written here as a product.
-        removals = select(backwards, self.behind, -self.ahead) / curve.shape.span
-        removals = removals * np.expm1(select(backwards, moved, -moved))
-        removals *= select(early ^ backwards, nearer, farther)
-        susceptible = self.susceptible * np.exp(-removals)
-        infected = curve.shape.infected(nearer, early, susceptible / self.threshold)
-        infected *= self.threshold
+        span = curve.shape.span
+        lost = np.where(backwards, -self.behind / span, self.ahead / span)
+        lost *= np.expm1(-np.abs(moved))
+        lost *= np.where((z < 0) ^ backwards, nearer, farther)
+        infected = self.threshold * curve.shape.infected(z, nearer)
         np.copyto(infected, self.infected, where=moved == 0)
-        return susceptible, infected, self.removed + self.threshold * removals
+        return self.susceptible * np.exp(lost), infected, self.removed - self.threshold * lost
 
     def _removals_to_peak(self) -> Real:
         return np.maximum(log_of(self.susceptible / self.threshold, self.excess), 0)

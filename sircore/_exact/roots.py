@@ -6,7 +6,7 @@ The left side is convex and vanishes at d = 0, so for y > 0 one root lies on eac
 
 import numpy as np
 
-from .._numerics import SERIES_RADIUS, Real, everywhere, exp_remainder, select
+from .._numerics import SERIES_RADIUS, Real, everywhere, exp_remainder, library, select
 
 _HALLEY_STEPS = 12
 # Halley's method cubes the error, so a step this small leaves none.
@@ -20,10 +20,8 @@ def log_of(x: Real, excess: Real) -> Real:
 
 def rise(x: Real, excess: Real, d: Real) -> Real:
     """Return x (e^d - 1) - d, accurately for small d too."""
-    far = abs(d) > SERIES_RADIUS
-    if everywhere(far):
-        return x * np.expm1(d) - d
-    return select(far, x * np.expm1(d) - d, excess * d + x * exp_remainder(d))
+    far, plain = abs(d) > SERIES_RADIUS, x * library(d).expm1(d) - d
+    return plain if everywhere(far) else select(far, plain, excess * d + x * exp_remainder(d))
 
 
 def roots(x: Real, excess: Real, y: Real) -> tuple[Real, Real]:
@@ -38,7 +36,11 @@ def roots(x: Real, excess: Real, y: Real) -> tuple[Real, Real]:
     rounding = 1e-14 * abs(log_x)
     above = _under_tangent(above + rounding, excess, y)
     below = _under_tangent(below + rounding, -excess, y)
-    return _halley(x, excess, y, above), -_halley(x, excess, y, -below)
+    if isinstance(above, np.ndarray):
+        return _halley(x, excess, y, above), -_halley(x, excess, y, -below)
+    # Python's own floats are the faster.
+    x, excess, y, above, below = map(float, (x, excess, y, above, below))
+    return np.float64(_halley(x, excess, y, above)), np.float64(-_halley(x, excess, y, -below))
 
 
 def _smaller(a: Real, b: Real) -> Real:
@@ -53,7 +55,7 @@ def _under_tangent(bound: Real, slope: Real, y: Real) -> Real:
 def _halley(x: Real, excess: Real, y: Real, d: Real) -> Real:
     for _ in range(_HALLEY_STEPS):
         height = rise(x, excess, d)
-        curvature = x * np.exp(d)
+        curvature = x * library(d).exp(d)
         slope = select(abs(d) < 1, excess + height + d, curvature - 1)
         newton = (height - y) / slope
         step = newton / (1 - 0.5 * newton * (curvature / slope))

@@ -64,7 +64,7 @@ def _logarithms(shape: Shape, z: Array, of_infections: bool) -> tuple[Array, Arr
     """The log of the rate, and the log-odds of the share that has been counted."""
     nearer, farther = shape.distances(z)
     behind, ahead = np.where(z < 0, [nearer, farther], [farther, nearer])
-    infected = shape.infected(nearer, z < 0, shape.r0 * np.exp(-behind))
+    infected = shape.infected(z, nearer)
     rate = np.log(infected / (shape.span * shape.growth))
     if not of_infections:
         return rate, z

@@ -88,8 +88,7 @@ class Wave:
         """The time of the first curve's peak, and the shares of S, I and R at that time."""
         shape = self._exact
         behind = behind_at_peak(shape, self._form.observable == "incidence")
-        susceptible = shape.r0 * np.exp(-behind)
-        parts = susceptible, shape.infected(behind, np.True_, susceptible), behind
+        parts = shape.r0 * np.exp(-behind), shape.infected(-behind, behind), behind
         shares = ((part / shape.r0).item(0) for part in parts)
         centre = self.parameters(self._form._replace(by_peak=False))[0, TIME]
         return float(centre), next(shares), next(shares), next(shares)

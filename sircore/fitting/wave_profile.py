@@ -74,7 +74,7 @@ class WaveProfile:
             fence = index, slowest, problem.box(rows.shape[1]).high[index]
             recast = replace(recast, fences=(*recast.fences, fence))
         # Walk each way from the most extreme fit, and from the best, which may be on another ridge.
-        walks = {(-1, rows[:, index].argmin()), (1, rows[:, index].argmax())}
+        walks = {(-1, int(rows[:, index].argmin())), (1, int(rows[:, index].argmax()))}
         walks |= set() if kind == SHAPE else {(-1, 0), (1, 0)}
         sign, seed = np.array(sorted(w for w in walks if w[0] < 0 or not is_open_above)).T
         seeds = Minimum(rows[seed], cost[seed], True)

@@ -121,6 +121,16 @@ def test_the_order_and_number_of_times_do_not_matter(beta):
     assert model([]).I.shape == (0,) and isinstance(model(1).I, float)
 
 
+@pytest.mark.parametrize(
+    "first, last", [(0, 60), (-40, 400), (0, 1e9), (-1e7, 1e7), (24, 24), (24, 24 + 1e-11)]
+)
+@pytest.mark.parametrize("change", [{}, {"beta": 0.2003}, {"beta": 40}, {"gamma": 0}])
+def test_crowded_times_give_what_a_few_at_a_time_give(first, last, change):
+    model, t = SIR(**TEXTBOOK | change), np.linspace(first, last, 200_003)
+    some = np.r_[:300, 300 : t.size : 97, -300:0]
+    assert_allclose(np.array(model(t))[:, some], model(t[some]), rtol=1e-13, atol=1e-300)
+
+
 def test_memory_stays_near_the_size_of_the_output():
     t = np.linspace(0, 200, 10**6)
     tracemalloc.start()
