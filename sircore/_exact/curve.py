@@ -83,8 +83,8 @@ class Shape(NamedTuple):
     def infected(self, z: Array, nearer: Array) -> Array:
         """Measure the infected from the nearer end, to keep their relative accuracy there."""
         early, signed = np.signbit(z), np.copysign(nearer, z)
-        at_end = np.where(early, self.r0, self.spared)
-        infected = signed - at_end * np.expm1(np.minimum(signed, _LARGEST_EXPONENT))
+        at_end: Real = np.where(early, self.r0, self.spared)
+        infected: Array = signed - at_end * np.expm1(np.minimum(signed, _LARGEST_EXPONENT))
         if everywhere(self.span >= SERIES_RADIUS):
             return infected
         # Near the threshold those two terms cancel, so their linear parts go in analytically.

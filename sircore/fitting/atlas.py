@@ -118,7 +118,7 @@ def _page(panel: int, of_infections: bool) -> tuple[Array, ...]:
 class Profiles:
     """The curves of these shapes, for new infections or else for the infected.
 
-    Each of the ``constants`` has two columns: the values, and their derivatives in the shape.
+    ``constants`` stacks the :class:`Constants`, each with its derivative in the shape beside it.
     """
 
     def __init__(self, shapes: Array, of_infections: bool) -> None:
@@ -126,8 +126,8 @@ class Profiles:
         self._pages = [_page(int(panel), of_infections) for panel in panels.tolist()]
         self._weights = (places[:, None, None] - 0.5) ** _SHAPE_POWERS * _SHAPE_FACTORS
         constants = self._weights @ np.array([page[0] for page in self._pages])
-        self.constants = Constants(*constants.transpose(2, 0, 1))
-        self._lean = np.exp(self.constants.log_lean[:, :1])
+        self.constants = constants.transpose(2, 0, 1)
+        self._log_lean = self.constants[Constants._fields.index("log_lean")]
         self._in_time: dict[bool, Array] = {}
 
     def log_rate(self, u: Array) -> tuple[Array, Array, Array]:
@@ -153,7 +153,7 @@ class Profiles:
         place = np.copysign(np.log(stretch) * _PANELS_PER_UNIT, u) + _PANELS_BEFORE
         place = np.minimum(np.maximum(place, 0), _TIME_PANELS - 1e-9)
         panel = place.astype(np.intp)
-        late_slope = self._lean if cumulative else -self._lean
+        late_slope = np.exp(self._log_lean[:, :1]) * (1 if cumulative else -1)
         slope = np.where(panel < _PANELS_BEFORE, 1.0, late_slope)
         powers = np.empty((_TIME_NODES, *u.shape))
         powers[0], powers[1] = 1, place - panel - 0.5
@@ -165,5 +165,5 @@ class Profiles:
         powers[:-1] *= _TIME_FACTORS
         by_place = np.einsum("kct,kct->ct", terms[0, 1:], powers[:-1])
         value += slope * u
-        by_shape += np.maximum(u, 0) * (late_slope * self.constants.log_lean[:, 1:])
+        by_shape += np.maximum(u, 0) * (late_slope * self._log_lean[:, 1:])
         return value, by_shape, by_place / stretch + slope

@@ -98,7 +98,7 @@ class Reports:
     def duration(self) -> float:
         return float(self.times[-1] - self.times[0])
 
-    @property
+    @cached_property
     def daily(self) -> bool:
         return units.unit_near(self.usual_length * self.days_per_step) == "day"
 

@@ -9,7 +9,8 @@ cancels over each week, and so moves only the estimates that rest on a few days.
 from itertools import product
 
 import numpy as np
-from scipy.linalg import cho_solve_banded, cholesky_banded, solveh_banded
+from scipy.linalg import solveh_banded
+from scipy.linalg.lapack import dptsv
 from scipy.special import logsumexp, ndtri, stdtrit
 
 from .._numerics import Array
@@ -139,6 +140,7 @@ def _decorrelated(columns: Array, share: float, memory: float) -> tuple[Array, f
     product = bands[0, :, None] * columns
     product[1:] += bands[1, 0] * columns[:-1]
     product[:-1] += bands[1, 0] * columns[1:]
-    factor = cholesky_banded((1 - share) * bands + [[share], [0]], lower=True, check_finite=False)
-    log_size = 2 * np.log(factor[0]).sum() + (n - 1) * np.log(1 - memory**2)
-    return cho_solve_banded((factor, True), product, check_finite=False), float(log_size)
+    pivots, _, solved, _ = dptsv(
+        (1 - share) * bands[0] + share, (1 - share) * bands[1, 1:], product
+    )
+    return solved, float(np.log(pivots).sum() + (n - 1) * np.log(1 - memory**2))

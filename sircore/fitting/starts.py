@@ -11,19 +11,21 @@ from .wave_problem import WaveProblem
 
 _SHAPES = np.log1p([0.05, 1.5, 3.5, 7, 20, 100])
 _MOST_BINS = 64
+_WIDTH_POWERS = np.linspace(-1, 0, 12)
 # The library is sampled out to this many full widths at half height on each side of the peak.
 _REACH, _SAMPLES_PER_WIDTH = 8, 64
 
 
 @cache
-def _library(observable: str) -> tuple[Array, Array]:
-    """Return curves of unit height and width, and the pace that gives each that width."""
+def _library(observable: str, power: float) -> tuple[Array, Array]:
+    """Return a power of curves of unit height and width, and the pace for that width."""
     rows, form = np.column_stack([_SHAPES, np.zeros((_SHAPES.size, 3))]), Form(observable, 1e-3)
     probe, step = np.linspace(-15, 15, 3001, retstep=True)
     widths = (Wave(rows, form).expected(probe, form.length) > 0.5).sum(axis=1) * step
     samples = np.linspace(-_REACH, _REACH, 2 * _REACH * _SAMPLES_PER_WIDTH + 1)
     rows[:, PACE] = np.log(widths)
-    return Wave(rows, form).expected(samples, form.length), rows[:, PACE]
+    curves = Wave(rows, form).expected(samples, form.length) ** power
+    return np.ascontiguousarray(curves.T), rows[:, PACE]
 
 
 def _binned(problem: WaveProblem, counts: Array) -> tuple[Array, Array]:
@@ -39,20 +41,21 @@ def _binned(problem: WaveProblem, counts: Array) -> tuple[Array, Array]:
 
 def starts(problem: WaveProblem, counts: Array) -> Array:
     """Return the best match of each shape as rows of parameters, the best of all first."""
-    curves, paces = _library(problem.form.observable)
     times, values = _binned(problem, counts)
     values = np.maximum(values, 1e-9 * problem.reports.counts.max())
     # Square roots even out the scatter of counts.
     power = 0.5 if problem.likelihood.is_for_counts else 1.0
+    curves, paces = _library(problem.form.observable, power)
     duration = times[-1] - times[0]
-    widths = np.geomspace(1.5 * duration / times.size, 1.5 * duration, 12)
+    widths = 1.5 * duration * times.size**_WIDTH_POWERS
     centres = np.append(
         times[:: 1 + times.size // 33], times[[values.argmax(), -1]] + [0, duration / 8]
     )
-    offsets = (times - centres[:, None]) / widths[:, None, None]
-    index = ((offsets + _REACH) * _SAMPLES_PER_WIDTH + 0.5).astype(int)
-    trials = (curves**power).take(index.reshape(-1, times.size), axis=1, mode="clip")
-    overlap, norm = trials @ values**power, np.einsum("ijk,ijk->ij", trials, trials) + 1e-3
+    offsets = (times - centres[:, None]) * (_SAMPLES_PER_WIDTH / widths[:, None, None])
+    index = (offsets + (_REACH * _SAMPLES_PER_WIDTH + 0.5)).astype(int).reshape(-1, times.size)
+    trials = curves.take(index.T, axis=0, mode="clip").reshape(times.size, -1)
+    overlap = (values**power @ trials).reshape(-1, _SHAPES.size).T
+    norm = np.einsum("ij,ij->j", trials, trials).reshape(-1, _SHAPES.size).T + 1e-3
     scores = overlap**2 / norm
     shapes, best = np.arange(_SHAPES.size), scores.argmax(axis=1)
     width, centre = np.divmod(best, centres.size)

@@ -19,7 +19,7 @@ import numpy as np
 
 from .._exact.curve import Shape
 from .._numerics import Array, Real
-from .atlas import Profiles, behind_at_peak
+from .atlas import Constants, Profiles, behind_at_peak
 
 OBSERVABLES = ("prevalence", "incidence", "removals")
 SHAPE, PACE, TIME, HEIGHT = range(4)
@@ -27,6 +27,7 @@ _PEAK_STEPS = 60
 _LARGEST_LOG_ODDS = 690.0
 _OWN_DERIVATIVES = np.eye(4, 5, 1)[:, None]
 _OF_SHAPE = np.eye(2, 5)
+_CONSTANT = _OF_SHAPE[0]
 
 
 class Form(NamedTuple):
@@ -51,31 +52,29 @@ class Wave:
     def __init__(self, parameters: Array, form: Form) -> None:
         self._form, self._additive = form, form.observable != "prevalence"
         self._profiles = Profiles(parameters[:, SHAPE], form.observable == "incidence")
-        jets = _OWN_DERIVATIVES + parameters.T[:, :, None] * _OF_SHAPE[0]
+        self._known = Constants(*(self._profiles.constants @ _OF_SHAPE))
+        jets = _OWN_DERIVATIVES + parameters.T[:, :, None] * _CONSTANT
         self._shape, pace, self._time, height = jets
-        self._log_rate = pace + self._rate_over_pace(form.pace) @ _OF_SHAPE
+        self._log_rate = pace + self._log_rate_over(form.pace)
         self._rate = np.exp(self._log_rate[:, :1])
         self._shift, top = self._peak(form.by_peak)
         if form.population is None:
             self._log_size = height - top
         else:
-            known = self._profiles.constants
-            share = known.log_attack + self._log_shape()
-            share = share if self._additive else share + self._rate_over_pace("gamma")
-            self._log_size = share @ _OF_SHAPE + np.log(form.population) * _OF_SHAPE[0]
+            total = np.log(form.population) * _CONSTANT + self._known.log_attack + self._log_shape()
+            self._log_size = total if self._additive else total + self._log_rate_over("gamma")
 
     def _log_shape(self) -> Array:
-        shape = self._shape[:, :1]
-        return np.concatenate([np.log(shape), 1 / shape], axis=1)
+        jet = self._shape / self._shape[:, :1]
+        jet[:, 0] = np.log(self._shape[:, 0])
+        return jet
 
-    def _rate_over_pace(self, pace: str) -> Array:
-        """Its logarithm, and the derivative of that in the shape."""
-        known = self._profiles.constants
+    def _log_rate_over(self, pace: str) -> Array:
         if pace == "width":
             # The geometric mean of growth and decay; but infections can end long before removals.
-            return known.log_lean * (0.0 if self._form.observable == "incidence" else -0.5)
-        log_growth = known.log_growth + self._log_shape()
-        return log_growth - known.log_r0 if pace == "beta" else log_growth
+            return self._known.log_lean * (0.0 if self._form.observable == "incidence" else -0.5)
+        log_growth = self._known.log_growth + self._log_shape()
+        return log_growth - self._known.log_r0 if pace == "beta" else log_growth
 
     @cached_property
     def _exact(self) -> Shape:
@@ -96,7 +95,7 @@ class Wave:
     def parameters(self, form: Form) -> Array:
         """Return the same waves in another form."""
         shift, top = self._peak(form.by_peak)
-        pace = self._log_rate - self._rate_over_pace(form.pace) @ _OF_SHAPE
+        pace = self._log_rate - self._log_rate_over(form.pace)
         time = self._time + (shift - self._shift) / self._rate
         return np.array([self._shape, pace, time, self._log_size + top])[:, :, 0].T
 
@@ -138,12 +137,11 @@ class Wave:
 
     def _peak(self, of_counts: bool) -> tuple[Array, Array]:
         """Jets: the u of the peak, and the logarithm of a usual report there for a size of 1."""
-        known = self._profiles.constants
-        peak, top = known.peak @ _OF_SHAPE, known.log_top @ _OF_SHAPE
+        peak, top = self._known.peak, self._known.log_top
         if not self._additive:
             return peak, top
         if not of_counts:
-            return peak, top + self._log_rate + np.log(self._form.length) * _OF_SHAPE[0]
+            return peak, top + self._log_rate + np.log(self._form.length) * _CONSTANT
         interval = self._rate * [-self._form.length, 0]
         peak = self._close_of_highest_interval(peak[:, :1], interval)
         by_shape, by_rate, _, count = self._counts(interval, peak).transpose(1, 0, 2)

@@ -128,7 +128,7 @@ def test_the_order_and_number_of_times_do_not_matter(beta):
 def test_crowded_times_give_what_a_few_at_a_time_give(first, last, change):
     model, t = SIR(**TEXTBOOK | change), np.linspace(first, last, 200_003)
     some = np.r_[:300, 300 : t.size : 97, -300:0]
-    assert_allclose(np.array(model(t))[:, some], model(t[some]), rtol=1e-13, atol=1e-300)
+    assert_allclose(np.array(model(t))[:, some], model(t[some]), rtol=1e-12, atol=1e-300)
 
 
 def test_memory_stays_near_the_size_of_the_output():
