@@ -5,8 +5,8 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+import scipy  # It loads scipy.stats on first use, which spares the other chapters half a second.
 from scipy.optimize import brentq, minimize
-from scipy.stats import poisson
 
 from .._arguments import instance, one_of
 from .._numerics import Real
@@ -55,7 +55,7 @@ class ProblemSet:
         self._school_rates = draw(2.5, 4, 3) * gamma, gamma
         self.days = np.arange(1, 25)
         chances = [uniform() for _ in self.days]
-        self.counts = poisson.ppf(chances, self._in_bed(self._school_rates)).astype(int)
+        self.counts = scipy.stats.poisson.ppf(chances, self._in_bed(self._school_rates)).astype(int)
 
     def _town(self, beta: float) -> SIR:
         return SIR(beta, self.gamma, self.population - self.first_cases, self.first_cases)
@@ -68,7 +68,7 @@ class ProblemSet:
         town = self._town(self.beta)
         safe = brentq(lambda b: self._town(b).peak_infected - self.beds, self.gamma, self.beta)
         best = minimize(
-            lambda logs: -poisson.logpmf(self.counts, self._in_bed(np.exp(logs))).sum(),
+            lambda logs: -scipy.stats.poisson.logpmf(self.counts, self._in_bed(np.exp(logs))).sum(),
             np.log(self._school_rates),
             method="Nelder-Mead",
             options={"xatol": 1e-6},

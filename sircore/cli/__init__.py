@@ -7,6 +7,8 @@ from argparse import Namespace
 from collections.abc import Sequence
 from importlib.util import find_spec
 
+from .._progress import doing, say, shown
+
 _BOOK_MODULES = (
     "sircore_builder", "jupyter_book", "jupytext", "papermill", "ipykernel", "matplotlib", "plotly",
 )  # fmt: skip
@@ -23,17 +25,18 @@ def _fit(arguments: Namespace) -> None:
 def _data(arguments: Namespace) -> None:
     from ..data.folder import prepare
 
+    doing("Fetching the public files")
     failures = []
     for file, outcome in prepare(arguments.out):
         if isinstance(outcome, str):
-            print(f"{file}: {outcome}", file=sys.stderr, flush=True)
+            say(f"{file}: {outcome}")
         else:
             failures.append(f"  {file}, from {outcome.url}: {outcome.cause}")
     if failures:
         advice = "Run the command again, or download them into that folder under these names."
         heading = f"{arguments.out} still lacks these files:"
         raise ValueError("\n".join([heading, *failures, advice]))
-    print(f"The folder is complete. Set SIRCORE_DATA to {arguments.out.resolve()}")
+    say(f"The folder is complete. Set SIRCORE_DATA to {arguments.out.resolve()}", sys.stdout)
 
 
 def _book(arguments: Namespace) -> None:
@@ -61,7 +64,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         from .options import parser
 
         arguments = parser().parse_args(argv)
-        _COMMANDS[arguments.command](arguments)
+        with shown():
+            _COMMANDS[arguments.command](arguments)
     except OSError as error:
         cause = f"{os.fsdecode(error.filename)}: {error.strerror}" if error.filename else error
         print(f"sircore: {cause}", file=sys.stderr)

@@ -9,6 +9,7 @@ from datetime import date
 from typing import Any
 
 from .._needs import Needs, gathering_needs
+from .._progress import doing, say
 from ..files import Counts, read_counts
 from ..fitting import Changes, Fit, Waves
 from ..fitting.reports import FEWEST_REPORTS
@@ -35,21 +36,23 @@ def run(arguments: Namespace) -> None:
     except Needs as needs:
         command = needs.answer and command_line(options | needs.answer)
         raise ValueError(f"{needs}. For example: {command}" if command else str(needs)) from None
-    print(counts, file=sys.stderr)
+    say(str(counts))
     if arguments.json:
-        print(json.dumps(_summary(counts, result), allow_nan=False))
+        say(json.dumps(_summary(counts, result), allow_nan=False), sys.stdout)
         for line in filter(None, [result.chosen, *(f"Warning: {w}" for w in result.warnings)]):
-            print(line, file=sys.stderr)
+            say(line)
     else:
-        print(result)
+        say(str(result), sys.stdout)
     if report:
         from .report import write_report
 
+        doing("Writing the report")
         write_report(report, arguments.file.name, counts, result)
-        print(f"The report is at {report}", file=sys.stderr)
+        say(f"The report is at {report}")
 
 
 def _fitted(options: dict[str, Any]) -> tuple[Counts, Fit | Waves]:
+    doing("Reading the file")
     counts = read_counts(options["file"], **{name: options[name] for name in _READING})
     if counts.series.count() < FEWEST_REPORTS and (options["start"] or options["end"]):
         raise Needs(

@@ -8,6 +8,7 @@ import numpy as np
 
 from .._arguments import one_of
 from .._numerics import Array
+from .._progress import doing
 from . import diagnostics, summary
 from .curves import Curves
 from .optimise import Minimum
@@ -85,6 +86,7 @@ class Changes(Fit):
     @cached_property
     def _profiles(self) -> tuple[Array, Array]:
         """The ends for every number and time, and the fits at those ends."""
+        doing("Finding the intervals of the changes")
         indices = np.arange(1, self._problem.own(self._best.parameters).size)
         ends, rows = self._uncertainty.ends(self._problem, indices)
         estimates, count = self._best.parameters[indices], self.reproduction_numbers.size

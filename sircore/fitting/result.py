@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._arguments import one_of
+from .._progress import doing
 from ..model import SIR
 from . import diagnostics, observed, summary
 from .curves import Curves
@@ -63,6 +64,8 @@ class Fit(Curves):
     >>> fit.plot(ax=Figure().subplots()).get_ylabel()
     'count a day'
     """
+
+    _which = ""
 
     def __init__(self, problem: WaveProblem, best: Minimum, wave: int | None = None) -> None:
         first = 4 * (wave or 0)
@@ -121,6 +124,7 @@ class Fit(Curves):
         """
         name = one_of("name", name, self._quantities())
         if name not in self._found:
+            doing(f"Finding the interval of {name.replace('_', ' ')}{self._which}")
             low, high = self._background_interval() if name == "background" else self._ends(name)
             if name == "peak_time":
                 low, high = low - self._problem.lag, high - self._problem.lag
@@ -218,6 +222,8 @@ class Waves(Curves, Sequence[Fit]):
         super().__init__(problem, best)
         fits = (Fit(problem, best, wave) for wave in range(best.parameters.size // 4))
         self._fits = sorted(fits, key=lambda fit: fit.peak_time)
+        for number, fit in enumerate(self._fits, 1):
+            fit._which = f" for wave {number} of {len(self._fits)}"
 
     def __len__(self) -> int:
         return len(self._fits)

@@ -6,21 +6,20 @@ for what the fit itself has absorbed. A weekly rhythm is taken out first and tre
 cancels over each week, and so moves only the estimates that rest on a few days.
 """
 
-from itertools import product
-
 import numpy as np
 from scipy.linalg import solveh_banded
 from scipy.linalg.lapack import dptsv
-from scipy.special import logsumexp, ndtri, stdtrit
+from scipy.special import ndtri, stdtrit
 
-from .._numerics import Array
+from .._numerics import Array, Real
 from .likelihood import LEVEL
 from .problem import Problem
 from .reports import FEWEST_FOR_RHYTHM
 
 # The variance at the highest expected count over that at the lowest, less one.
 _SLOPES = np.array([0, 0.7, 2, 5, 12, 30, 80, 250, 1000])
-_CORRELATIONS = list(product((0.25, 0.5, 0.75, 1.0), (0.3, 0.55, 0.75, 0.88)))
+_SHARES, _MEMORIES = (0.25, 0.5, 0.75, 1.0), (0.3, 0.55, 0.75, 0.88)
+_CORRELATIONS = [(share, memory) for memory in _MEMORIES for share in _SHARES]
 # How much likelier the residuals must be with a correlation than without.
 _EVIDENCE = 2
 _FEWEST_FOR_CORRELATION = 10
@@ -48,9 +47,10 @@ class Scatter:
         self._freedom = max(len(columns) - columns.shape[1] + 1, 1)
 
         spreads = np.sqrt(1 + _SLOPES[:, None] * mean / mean.max())
-        fits = [self._restricted(columns / each[busy, None]) for each in spreads]
-        scores = np.array([score for score, _ in fits]) - np.log(spreads[:, busy]).sum(axis=1)
-        white, variance = fits[scores.argmax()]
+        scaled = columns / spreads[:, busy, None]
+        whites, variances = self._restricted(scaled.mT @ scaled, 0.0)
+        scores = whites - np.log(spreads[:, busy]).sum(axis=1)
+        white, variance = whites[scores.argmax()], variances[scores.argmax()]
         self._spread = spreads[scores.argmax()]
         self._terms = [(variance, 0.0, 0.0)]
         rounding = 1e-12 * float(np.mean((mean / scale) ** 2))
@@ -59,24 +59,23 @@ class Scatter:
         self.is_correlated = False
         is_exact = np.mean(errors[busy] ** 2) < 0.2 * self.least
         if self._freedom >= _FEWEST_FOR_CORRELATION and not is_exact:
-            self._look_for_correlation(columns / self._spread[busy, None], white)
+            self._look_for_correlation(scaled[scores.argmax()], white)
 
-    def _restricted(
-        self, columns: Array, share: float = 0.0, memory: float = 0.0
-    ) -> tuple[float, float]:
-        """The log-likelihood and variance of the last column, with the others fitted to it."""
-        solved, log_size = _decorrelated(columns, share, memory) if share else (columns, 0.0)
-        products = columns.T @ solved
-        products += np.diag(1e-11 * products.diagonal() + 1e-200)
-        pivots = np.linalg.cholesky(products).diagonal()
-        variance = pivots[-1] ** 2 / self._freedom
-        score = -(log_size + self._freedom * np.log(variance)) / 2 - np.log(pivots[:-1]).sum()
-        return float(score), float(variance)
+    def _restricted(self, products: Array, log_sizes: Real) -> tuple[Array, Array]:
+        """The log-likelihood and variance of the last column, with the others fitted to it.
+
+        For each form of the scatter, it takes the columns' products and the log of its determinant.
+        """
+        products = products + np.eye(products.shape[1]) * (1e-11 * products + 1e-200)
+        pivots = np.linalg.cholesky(products).diagonal(0, 1, 2)
+        variances = pivots[:, -1] ** 2 / self._freedom
+        scores = -(log_sizes + self._freedom * np.log(variances)) / 2
+        return scores - np.log(pivots[:, :-1]).sum(axis=1), variances
 
     def _look_for_correlation(self, columns: Array, white: float) -> None:
         """Average over the correlations by their likelihood, since none is known well."""
-        scores, variances = np.array([self._restricted(columns, *c) for c in _CORRELATIONS]).T
-        total = logsumexp(scores)
+        scores, variances = self._restricted(*_decorrelated_products(columns))
+        total = np.logaddexp.reduce(scores)
         self.is_correlated = bool(total - white > np.log(_EVIDENCE * scores.size))
         if self.is_correlated:
             weighted = zip(np.exp(scores - total) * variances, _CORRELATIONS, strict=True)
@@ -130,17 +129,24 @@ def _inverse_correlation(n: int, memory: float) -> Array:
     return bands / (1 - memory**2)
 
 
-def _decorrelated(columns: Array, share: float, memory: float) -> tuple[Array, float]:
-    """Divide by the correlation matrix, and return the logarithm of its determinant too.
+def _decorrelated_products(columns: Array) -> tuple[Array, Array]:
+    """For each correlation matrix C, the products X' C^-1 X and the logarithm of its determinant.
 
-    The matrix is (1 - share) I + share / Q for a tridiagonal Q, so the work is linear in its size.
+    C is (1 - share) I + share / Q for a tridiagonal Q, so the work is linear in its size.
     """
-    n = len(columns)
-    bands = _inverse_correlation(n, memory)
-    product = bands[0, :, None] * columns
-    product[1:] += bands[1, 0] * columns[:-1]
-    product[:-1] += bands[1, 0] * columns[1:]
-    pivots, _, solved, _ = dptsv(
-        (1 - share) * bands[0] + share, (1 - share) * bands[1, 1:], product
-    )
-    return solved, float(np.log(pivots).sum() + (n - 1) * np.log(1 - memory**2))
+    n, found = len(columns), []
+    # LAPACK wants each column in one piece.
+    rows = np.ascontiguousarray(columns.T)
+    neighbours = np.zeros_like(rows)
+    neighbours[:, 1:] += rows[:, :-1]
+    neighbours[:, :-1] += rows[:, 1:]
+    for memory in _MEMORIES:
+        diagonal, below = _inverse_correlation(n, memory)
+        bent = (diagonal * rows + below * neighbours).T
+        for share in _SHARES:
+            pivots, _, solved, _ = dptsv(
+                (1 - share) * diagonal + share, (1 - share) * below[1:], bent
+            )
+            found.append((rows @ solved, np.log(pivots).sum() + (n - 1) * np.log(1 - memory**2)))
+    products, log_sizes = map(np.array, zip(*found, strict=True))
+    return products, log_sizes

@@ -7,6 +7,7 @@ import numpy as np
 
 from .._arguments import flag, one_of, positive, refusal, single, whole
 from .._needs import Needs
+from .._progress import doing
 from .likelihood import LIKELIHOODS, Likelihood
 from .optimise import Minimum
 from .reports import Reports
@@ -166,6 +167,7 @@ def _has_two_ridges(problem: WaveProblem) -> bool:
 
 def one_wave(problem: WaveProblem) -> Minimum:
     """The candidates for one wave, before any dispersion is estimated."""
+    doing(f"Fitting one curve as {problem.observable}")
     counts = problem.reports.counts
     rows = starts(problem, counts)
     if _has_two_ridges(problem):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,6 +23,23 @@ def split(own: Array) -> tuple[Array, Array, Array]:
     """Return the level, the reproduction numbers and the times of the changes."""
     changes = own.shape[-1] // 2 - 1
     return own[..., :1], own[..., 1 : changes + 2], own[..., changes + 2 :]
+
+
+class _Pieces(NamedTuple):
+    """For each row, its level, and columns of its pieces. ``anchor`` is moved into each piece."""
+
+    level: Array
+    start: Array
+    end: Array
+    rate: Array
+    anchor: Array
+
+    def passed(self, times: Array) -> Array:
+        """How much of each piece lies on the way from the anchor to each time."""
+        return np.minimum(np.maximum(times, self.start), self.end) - self.anchor
+
+    def log_rate(self, times: Array) -> Array:
+        return self.level + (self.rate.mT @ self.passed(times))[:, 0]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,25 +74,27 @@ class StepProblem(Problem):
         first, last = max(first, reports.silence[0]) + self.gap / 2, last - self.gap
         return float(min(first, last)), float(last)
 
-    def _pieces(self, own: Array) -> tuple[Array, Array, Array, Array]:
-        """Each piece's start, end and rate, and the anchor moved into it. They are columns."""
-        _, numbers, changes = split(own)
-        far = np.full((len(own), 1), np.inf)
-        edges = np.maximum.accumulate(np.hstack([-far, changes, far]), axis=1)[:, :, None]
+    def _pieces(self, own: Array) -> _Pieces:
+        level, numbers, changes = split(own)
+        edges = np.empty((len(own), changes.shape[1] + 2, 1))
+        edges[:, 0], edges[:, -1] = -np.inf, np.inf
+        edges[:, 1:-1, 0] = np.maximum.accumulate(changes, axis=1)
         start, end = edges[:, :-1], edges[:, 1:]
-        return start, end, self.gamma * (numbers[:, :, None] - 1), np.clip(self.anchor, start, end)
+        anchor = np.minimum(np.maximum(start, self.anchor), end)
+        return _Pieces(level, start, end, self.gamma * (numbers[:, :, None] - 1), anchor)
 
     def log_rate(self, own: Array, times: Array) -> Array:
         """The logarithm of the removals a usual report, at an instant, if nobody runs out."""
-        start, end, rate, anchor = self._pieces(own)
-        return own[:, :1] + (rate * (np.clip(times, start, end) - anchor)).sum(axis=1)
+        return self._pieces(own).log_rate(times)
 
-    def _overlaps(self, own: Array, times: Array, lengths: Real) -> tuple[Real, Real, Array, Array]:
+    def _overlaps(
+        self, pieces: _Pieces, times: Array, lengths: Real
+    ) -> tuple[Real, Real, Array, Array]:
         """For each piece and report that overlap: the piece, counted through all the rows, and the
         report; the removals; and their mean time less the piece's anchor. Most reports have one.
         """
-        start, end, rate, anchor = self._pieces(own)
-        at_anchor = self.log_rate(own, anchor.transpose(0, 2, 1))
+        _, start, end, rate, anchor = pieces
+        at_anchor = pieces.log_rate(anchor.mT)
         opens = times - lengths
         piece, report = np.divmod(np.flatnonzero((start < times) & (opens < end)), times.size)
         start, end, rate, anchor, at_anchor = (
@@ -91,23 +111,23 @@ class StepProblem(Problem):
         return piece, report, counts, since + width * (1 + 1 / gain - 1 / growth)
 
     def outbreak(self, own: Array, times: Array, lengths: Real) -> Array:
-        _, report, counts, _ = self._overlaps(own[None], times, lengths)
+        _, report, counts, _ = self._overlaps(self._pieces(own[None]), times, lengths)
         return np.bincount(report, counts, times.size).astype(float)
 
     def _linearise(self, own: Array, times: Array, lengths: Real) -> tuple[Array, Array]:
-        start, end, rate, anchor = self._pieces(own)
-        piece, report, counts, middle = self._overlaps(own, times, lengths)
-        rows, pieces, _ = start.shape
-        by_piece = np.zeros((rows, pieces, times.size))
+        pieces = self._pieces(own)
+        piece, report, counts, middle = self._overlaps(pieces, times, lengths)
+        rows, count, _ = pieces.rate.shape
+        by_piece = np.zeros((rows, count, times.size))
         by_piece.put(piece * times.size + report, counts)
-        # How each parameter moves the logarithm of the removals at each piece's anchor. A rate acts
-        # for as long as the way there from the common anchor runs through its own piece.
-        by_number = self.gamma * (np.clip(anchor.transpose(0, 2, 1), start, end) - anchor)
-        is_before = np.tri(pieces - 1, pieces)
-        by_time = np.diff(rate, axis=1) * (is_before - (end[:, :-1] >= self.anchor))
-        moves = np.concatenate([np.ones((rows, 1, pieces)), by_number, by_time], axis=1)
+        # How each parameter moves the logarithm of the removals at each piece's anchor.
+        moves = np.ones((rows, 2 * count, count))
+        moves[:, 1 : count + 1] = self.gamma * pieces.passed(pieces.anchor.mT)
+        is_before = np.arange(count) <= np.arange(count - 1)[:, None]
+        side = np.subtract(is_before, pieces.end[:, :-1] >= self.anchor, dtype=float)
+        moves[:, count + 1 :] = (pieces.rate[:, 1:] - pieces.rate[:, :-1]) * side
         jacobian = moves @ by_piece
-        row, number = np.divmod(piece, pieces)
+        row, number = np.divmod(piece, count)
         jacobian[row, 1 + number, report] += self.gamma * counts * middle
         return jacobian[:, 0].copy(), jacobian
 
@@ -128,7 +148,7 @@ class StepProblem(Problem):
         """A stiff spring keeps the changes apart, which bounds on each could not do."""
         cost, downhill, curvature = super().quadratic(rows)
         changes = split(self.own(rows))[2]
-        short = np.maximum(self.gap - np.diff(changes), 0)
+        short = np.maximum(self.gap - (changes[:, 1:] - changes[:, :-1]), 0)
         if not short.any():
             return cost, downhill, curvature
         counts, count = self.reports.counts, changes.shape[1]
@@ -165,7 +185,7 @@ class ClosedStepProblem(StepProblem):
         return SIR(self.gamma * own[:, 1:2], self.gamma, self.population - infected, infected)
 
     def _removals(self, own: Array, times: Array, lengths: Real) -> Array:
-        start, end, _, _ = self._pieces(own)
+        _, start, end, _, _ = self._pieces(own)
         piece, since = self.first_piece(own), np.full((len(own), 1), self.opening)
         opens, least = times - lengths, _LEAST_SHARE * self.population
         counts = np.zeros((len(own), times.size))

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from .._numerics import Array
+from .._progress import doing
 from .optimise import Minimum
 from .step_problem import ClosedStepProblem, StepProblem, split
 
@@ -40,6 +41,7 @@ def ladder(problem: StepProblem, plain: Iterator[Minimum] | None = None) -> Iter
     best = problem.solve(np.array([*_unchanged(problem), *hints()])).best()
     yield best
     for changes in range(1, most_changes(problem) + 1):
+        doing(f"Placing change {changes}{' over a background' * problem.background}")
         slack = _ROUGHLY * best.cost
         rows = [*_with_one_more(problem, best.parameters), *_afresh(problem, best, changes)]
         best = _descend(problem, [*rows, *hints()], slack)

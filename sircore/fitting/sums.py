@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .._numerics import Array
+from .._progress import doing
 from .optimise import Minimum
 from .starts import starts
 from .wave import HEIGHT, PACE, TIME
@@ -20,6 +21,7 @@ def best_sum(problem: WaveProblem, one: Minimum, waves: int | None, most: int) -
     sums, scores = [one], [criterion(problem, one.parameters)]
     # Look one wave further than seems to pay: of three equal waves, two explain little.
     while len(sums) < (waves or min(most, int(np.argmin(scores)) + 3)):
+        doing(f"Trying a sum of {len(sums) + 1} curves{' over a background' * problem.background}")
         last = sums[-1].parameters
         background = last[problem.own(last).size :]
         trials = np.array([np.append(own, background) for own in _with_one_more(problem, last)])

@@ -30,6 +30,21 @@ def test_a_build_without_data(book):
     assert status == 1 and "eyam-1666.rda" in said
 
 
+def test_new_prose_needs_no_kernel_but_new_code_or_values_do(book, tmp_path):
+    runs = tmp_path / "runs.txt"
+    book.edit("card.show()", f"card.show()\nopen({str(runs)!r}, 'a').write('x')")
+    for old, new, count, shown in [
+        ("It is", "It is", 1, "It is 2.0"),
+        ("It is", "We make it", 1, "We make it 2.0"),
+        ("ours:.1f", "ours:.3f", 2, "We make it 2.000"),
+        ("ours = 2.0", "ours = 2.0008", 3, "We make it 2.001"),
+    ]:
+        book.edit(old, new)
+        status, said = book.run("book")
+        assert status == 0, said
+        assert len(runs.read_text()) == count and shown in book.page("one")
+
+
 def test_a_failing_cell_names_its_notebook(book):
     book.edit("ours = 2.0", "ours = 2 / 0")
     for status, said in book.run("book"), book.run("build", ".", program="jupyter-book"):

@@ -15,12 +15,13 @@ import nbformat
 from nbformat import NotebookNode
 
 from sircore._atomic import write_atomically
+from sircore._progress import doing, say
 from sircore._source_tree import PACKAGE, SOURCE_TREE
 from sircore.data.sources import DataUnavailable, fetch_all
 
 from .execute import execute
 from .kernels import Kernel
-from .messages import BuildError, say
+from .messages import BuildError
 
 _RESULTS_DEPEND_ON = ("numpy", "scipy", "pandas", "matplotlib", "mpmath", "sympy")
 _MOST_WORKERS = 8
@@ -58,21 +59,31 @@ class Chapter:
         return self.stem.with_name(f"{self.stem.name}{variant}.ipynb")
 
     def executed(self) -> NotebookNode:
-        return nbformat.reads(self.stored.read_text(encoding="utf-8"), as_version=4)
+        return _read(self.stored)
+
+    def earlier(self) -> NotebookNode | None:
+        """A result for another text of this chapter, from the same library and data."""
+        paths = self.stem.parent.glob(f"{self.stem.stem}.*.ipynb")
+        variant = self.stored.stem.removeprefix(self.stem.name)
+        return next((_read(p) for p in paths if p.stem[len(self.stem.name) :] == variant), None)
+
+
+def _read(stored: Path) -> NotebookNode:
+    return nbformat.reads(stored.read_text(encoding="utf-8"), as_version=4)
 
 
 def _stand_in(source: Path) -> Path:
     return source.parent / "without-data" / source.name
 
 
-def _fingerprint() -> bytes:
+def _fingerprint() -> str:
     """A digest of the code and the data. The public files enter by their checksums."""
     tables = (path for path in (SOURCE_TREE / "data").rglob("*") if path.parent.name != "verdicts")
     digest = hashlib.sha256(" ".join(map(version, _RESULTS_DEPEND_ON)).encode())
     code = [*PACKAGE.rglob("*.py"), *Path(__file__).parent.glob("*.py")]
     for path in sorted([*code, *filter(Path.is_file, tables)]):
         digest.update(path.name.encode() + hashlib.sha256(path.read_bytes()).digest())
-    return digest.digest()
+    return digest.hexdigest()[:16]
 
 
 def find(root: Path) -> list[Chapter]:
@@ -82,8 +93,8 @@ def find(root: Path) -> list[Chapter]:
         header = notebook.metadata.get("sircore", {})
         title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
         texts = (path.read_bytes() for path in (source, _stand_in(source)) if path.is_file())
-        key = hashlib.sha256(shared + b"".join(texts)).hexdigest()[:20]
-        stem = root / "_build" / "executed" / f"{source.stem}.{key}"
+        key = hashlib.sha256(b"".join(texts)).hexdigest()[:16]
+        stem = root / "_build" / "executed" / f"{source.stem}.{shared}.{key}"
         needs, wants = header.get("needs", []), header.get("wants", [])
         chapters.append(Chapter(source, title, needs, wants, header.get("slow", False), stem))
     return chapters
@@ -118,7 +129,8 @@ def missing_summary(chapters: Iterable[Chapter]) -> str:
 def _run(chapter: Chapter, kernel: Kernel) -> float:
     started, stored = time.perf_counter(), chapter.stored
     source, absent = chapter.runnable or chapter.source, [e.file for e in chapter.wanting]
-    write_atomically(stored, nbformat.writes(execute(source, kernel=kernel, without=absent)))
+    notebook = execute(source, kernel=kernel, without=absent, earlier=chapter.earlier())
+    write_atomically(stored, nbformat.writes(notebook))
     # A stand-in must not evict the full result, which is good again once the data are back.
     for older in stored.parent.glob(f"{chapter.name}.*.ipynb"):
         if not older.name.startswith(chapter.stem.name):
@@ -150,12 +162,14 @@ def _side_by_side(due: list[Chapter]) -> Generator[tuple[Chapter, Future[float]]
 
 def update(chapters: list[Chapter], strict: bool = False) -> None:
     """Fetch the data, and execute every chapter that can run and has no stored result."""
+    doing("Gathering the data")
     _gather_data(chapters)
     if strict and any(chapter.missing for chapter in chapters):
         raise BuildError(missing_summary(chapters))
     able = [chapter for chapter in chapters if chapter.runnable]
     due = sorted((c for c in able if not c.stored.is_file()), key=lambda c: not c.slow)
     say(f"Executing {len(due)} notebooks; {len(able) - len(due)} are unchanged.")
+    doing("Executing the notebooks")
     failures = []
     with closing(_side_by_side(due)) as ended:
         for count, (chapter, future) in enumerate(ended, 1):

@@ -11,7 +11,7 @@ import nbformat
 import papermill
 from nbformat import NotebookNode
 
-from . import optional, values
+from . import optional, reuse, values
 from .kernels import Kernel
 from .messages import BuildError
 
@@ -28,14 +28,18 @@ def execute(
     parameters: Mapping[str, Any] | None = None,
     kernel: Kernel | None = None,
     without: Sequence[str] = (),
+    earlier: NotebookNode | None = None,
 ) -> NotebookNode:
     """Return the executed notebook, with the values written into its prose.
 
     If it must do ``without`` some files, a note replaces each run of cells tagged ``optional``.
+    An ``earlier`` result, from the same library and data, is reused if it has the same code.
     """
     notebook, kernel = jupytext.read(source), kernel or Kernel()
     if without:
         notebook.cells = list(optional.left_out(notebook.cells, without))
+    if earlier and reuse.take_outputs(notebook, earlier):
+        return _tidied(notebook)
     notebook.cells = values.with_questions(notebook.cells)
     notebook.metadata.language_info = {"name": "python"}
     # Windows cannot remove a folder until the process that worked in it is quite gone.
@@ -70,5 +74,6 @@ def _tidied(notebook: NotebookNode) -> NotebookNode:
             output.get("data", {}).pop(_WIDGET, None)
     notebook.metadata.pop("widgets", None)
     # These hold the paths of this run.
-    del notebook.metadata["papermill"], notebook.metadata["jupytext"]
+    for key in ("papermill", "jupytext"):
+        notebook.metadata.pop(key, None)
     return notebook

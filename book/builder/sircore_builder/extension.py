@@ -1,5 +1,6 @@
 """The Sphinx extension that lets a plain ``jupyter-book build .`` do the whole build."""
 
+import gc
 import os
 import shutil
 import signal
@@ -12,8 +13,10 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from . import chapters, indexing, pages, printing, reference
-from .messages import BuildError, say
+from sircore._progress import say, shown
+
+from . import indexing, printing, reference
+from .messages import BuildError
 
 PAGES_ARE_WRITTEN = "SIRCORE_PAGES_ARE_WRITTEN"
 """Set in the environment by ``sircore book``, which has executed the notebooks already."""
@@ -27,13 +30,17 @@ def _exit_on_interrupt(*_: object) -> None:
 def _write_pages(app: Sphinx, _config: Any) -> None:
     if os.environ.get(PAGES_ARE_WRITTEN):
         return
+    # These take seconds to import.
+    from . import chapters, pages
+
     # Jupyter Book answers any exception with a traceback, but lets an exit through.
     if threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGINT, _exit_on_interrupt)
     found = chapters.find(Path(app.srcdir))
     try:
-        chapters.update(found)
-        pages.write(Path(app.srcdir), found)
+        with shown():
+            chapters.update(found)
+            pages.write(Path(app.srcdir), found)
     except BuildError as error:
         sys.exit(f"sircore: {error}")
     if summary := chapters.missing_summary(found):
@@ -50,6 +57,15 @@ def _begin(app: Sphinx, _config: Any) -> None:
         shutil.rmtree(app.doctreedir)
     _marker(app).parent.mkdir(parents=True, exist_ok=True)
     _marker(app).touch()
+
+
+def _adopt_nodes(_app: Sphinx, tree: nodes.document) -> None:
+    """Nodes from ``eval-rst`` belong to a scratch document, which holds all that Sphinx knows.
+
+    Sphinx would store that with the page, and load it whenever it looks at the page.
+    """
+    for node in tree.findall():
+        node.document = tree
 
 
 def _add_explorer_scripts(
@@ -80,11 +96,14 @@ def _adapt_for_print(app: Sphinx, tree: nodes.document, _name: str) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
+    # Sphinx makes millions of lasting objects, which the collector would search again and again.
+    gc.set_threshold(200_000)
     app.connect("config-inited", _write_pages, priority=100)
     app.connect("config-inited", _begin)
     app.connect("doctree-resolved", _adapt_for_print, priority=900)
     app.connect("doctree-resolved", reference.add_anchors)
     app.connect("doctree-read", indexing.mark_terms, priority=400)
+    app.connect("doctree-read", _adopt_nodes, priority=900)
     app.connect("env-updated", indexing.always_rewrite)
     app.connect("doctree-resolved", indexing.fill)
     app.connect("html-page-context", _add_explorer_scripts)

@@ -7,8 +7,9 @@ from pathlib import Path
 import nbformat
 from nbformat.v4 import new_markdown_cell, new_notebook
 
+from sircore._progress import doing, say
+
 from . import chapters, scorecard
-from .messages import say
 from .plain import plain_notebook
 from .workspace import book_root
 
@@ -23,6 +24,7 @@ def write(out: Path, solutions: bool) -> None:
     folders = {c.source.parent for c in due if scorecard.gathers(c.source.read_text("utf-8"))}
     needed = [chapter for chapter in every if chapter in due or chapter.source.parent in folders]
     chapters.update(needed)
+    doing("Writing the notebooks")
     card = scorecard.Gathered(needed)
     ready = [chapter for chapter in due if not chapter.missing]
     for chapter in ready:

@@ -1,11 +1,5 @@
-"""How the build speaks to its user."""
-
-import sys
+"""How the build tells its user that it has failed."""
 
 
 class BuildError(ValueError):
     """The build cannot go on. The message says where and why."""
-
-
-def say(message: str) -> None:
-    print(message, file=sys.stderr, flush=True)

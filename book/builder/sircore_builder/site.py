@@ -6,9 +6,11 @@ import subprocess
 import sys
 from pathlib import Path
 
+from sircore._progress import doing, say
+
 from . import chapters, pages
 from .extension import PAGES_ARE_WRITTEN
-from .messages import BuildError, say
+from .messages import BuildError
 from .workspace import book_root
 
 _TEX_PROGRAMS = ("xelatex", "latexmk")
@@ -29,6 +31,7 @@ def build(
     root = book_root()
     found = chapters.find(root)
     chapters.update(found, strict)
+    doing("Checking the verdicts and writing the pages")
     pages.write(root, found, record_verdicts, solutions)
     if pdf:
         _render(root, "latex")
@@ -55,6 +58,7 @@ def _forget_pages(folder: Path) -> None:
 
 def _render(root: Path, builder: str) -> None:
     say("Rendering the pages.")
+    doing("Sphinx is at work")
     command = [sys.executable, "-c", _RENDERER, "build"]
     options = [str(root), "--builder", builder, "--nitpick", "--quiet"]
     environment = os.environ | {PAGES_ARE_WRITTEN: "1"}
@@ -70,6 +74,7 @@ def _render(root: Path, builder: str) -> None:
 
 def _typeset(folder: Path) -> Path:
     say("Typesetting.")
+    doing("LaTeX is at work")
     command = ["latexmk", "-pdf", "-dvi-", "-ps-", "-g", "-interaction=nonstopmode", "sircore.tex"]
     failed = subprocess.run(command, cwd=folder, capture_output=True).returncode
     log = (folder / "sircore.log").read_text(errors="replace").splitlines()

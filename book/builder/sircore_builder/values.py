@@ -27,6 +27,19 @@ def _formatted(fields: list[str]) -> str:
     return f"[{', '.join(f'f{q}{{{field}}}{q}' for q, field in zip(quotes, fields, strict=True))}]"
 
 
+def question(prose: NotebookNode) -> tuple[list[str], str | None]:
+    """The fields of a Markdown cell, and its condition, whether or not it has been answered."""
+    live = prose.metadata.get("live")
+    return live["fields"] if live else _VALUE.findall(prose.source), prose.metadata.get("when")
+
+
+def answer(prose: NotebookNode, texts: list[str] | None) -> None:
+    """Write the values into the prose, and keep its first form in the metadata ``live``."""
+    text, fields = _VALUE.sub(BLANK, prose.source), _VALUE.findall(prose.source)
+    prose.metadata.live = {"text": text, "fields": fields, "texts": texts}
+    prose.source = "" if texts is None else filled(text, texts)
+
+
 def with_questions(cells: list[NotebookNode]) -> list[NotebookNode]:
     """Put a cell that asks for its values after each Markdown cell that has any."""
     asking = []
@@ -34,7 +47,7 @@ def with_questions(cells: list[NotebookNode]) -> list[NotebookNode]:
         asking.append(cell)
         if cell.cell_type != "markdown":
             continue
-        fields, when = _VALUE.findall(cell.source), cell.metadata.get("when")
+        fields, when = question(cell)
         if fields or when:
             code = _ASK.format(f"{_formatted(fields)} if ({when or True}) else None")
             asking.append(new_code_cell(code, metadata={"tags": ["values"]}))
@@ -42,16 +55,13 @@ def with_questions(cells: list[NotebookNode]) -> list[NotebookNode]:
 
 
 def with_answers(cells: list[NotebookNode]) -> list[NotebookNode]:
-    """Write the values into the prose, and keep its first form in the metadata ``live``."""
+    """Take out the cells that asked, and write what they were told into the prose."""
     answered: list[NotebookNode] = []
     for cell in cells:
-        if "values" not in cell.metadata.tags:
+        if "values" in cell.metadata.tags:
+            answer(answered[-1], meaning(cell.outputs[-1])["texts"])
+        else:
             answered.append(cell)
-            continue
-        prose, texts = answered[-1], meaning(cell.outputs[-1])["texts"]
-        text, fields = _VALUE.sub(BLANK, prose.source), _VALUE.findall(prose.source)
-        prose.metadata.live = {"text": text, "fields": fields, "texts": texts}
-        prose.source = "" if texts is None else filled(text, texts)
     return answered
 
 
