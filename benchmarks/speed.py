@@ -7,71 +7,33 @@ import re
 import sys
 import time
 import tracemalloc
+from collections import defaultdict
 from collections.abc import Callable
 from datetime import date
 from functools import partial
 from importlib.metadata import version
 from importlib.util import find_spec
+from itertools import product
 from pathlib import Path
 from typing import Any
 
+import commands
 import numpy as np
-from scipy.integrate import odeint, solve_ivp
-from scipy.optimize import least_squares
+import peers
+from peers import BETA, DAYS, GAMMA, START, TIGHT, by_odeint, by_solve_ivp
 
 import sircore
 from sircore import data
 from sircore.book import studies
+from sircore.fitting.result import QUANTITIES
 from sircore.reference import ReferenceSIR
 
-BETA, GAMMA, START, DAYS = 0.25, 0.1, (1 - 1e-6, 1e-6, 0.0), 200
-TIGHT = {"rtol": 1e-13, "atol": 1e-25}
 Job = Callable[[], Any]
-
-
-def rates(y: Any, _t: float, beta: float = BETA, gamma: float = GAMMA) -> tuple[float, ...]:
-    s, i, _ = y
-    infections, removals = beta * s * i, gamma * i
-    return -infections, infections - removals, removals
+Row = dict[str, Any]
 
 
 def by_sircore(t: Any, beta: Any = BETA) -> Any:
     return sircore.SIR(beta, GAMMA, *START)(t)
-
-
-def by_odeint(t: Any, **tolerances: float) -> Any:
-    return odeint(rates, START, t, **tolerances).T
-
-
-def by_solve_ivp(t: Any, method: str = "DOP853", **tolerances: float) -> Any:
-    return solve_ivp(lambda t, y: rates(y, t), (0, DAYS), START, method, t, **tolerances).y
-
-
-def compiled_loop() -> Callable[[Any, Any], Any]:
-    import numba
-    from numbalsoda import lsoda, lsoda_sig
-
-    @numba.cfunc(lsoda_sig)
-    def compiled(_t: float, y: Any, dy: Any, p: Any) -> None:
-        infections, removals = p[0] * y[0] * y[1], GAMMA * y[1]
-        dy[0], dy[1], dy[2] = -infections, infections - removals, removals
-
-    def loop(t: Any, betas: Any) -> Any:
-        return [lsoda(compiled.address, np.array(START), t, beta, **TIGHT)[0] for beta in betas]
-
-    return loop
-
-
-def usual_fit(t: Any, y: Any) -> float:
-    """The common recipe: odeint inside least_squares, with the scale started from the counts."""
-
-    def residuals(p: Any) -> Any:
-        beta, gamma, seed, scale = np.exp(p)
-        return scale * odeint(rates, (1, seed, 0), t, (beta, gamma), atol=1e-6 * seed)[:, 1] - y
-
-    seed = 0.2 * np.exp(-0.15 * (t[y.argmax()] - t[0]))
-    start = np.log([BETA, GAMMA, seed, y.max() / 0.23])
-    return 2 * least_squares(residuals, start, bounds=([-7, -9, -200, -5], [3, 3, 0, 30])).cost
 
 
 def burst(job: Job) -> float:
@@ -89,35 +51,63 @@ def medians(jobs: list[Job], rounds: int) -> list[float]:
     return np.median(seconds[1:], axis=0).tolist()
 
 
-def race(work: str, peer: str, target: float, jobs: list[Job], rounds: int) -> dict[str, Any]:
+def race(work: str, peer: str, target: float | None, jobs: list[Job], rounds: int) -> Row:
     return result(work, peer, target, *medians(jobs, rounds))
 
 
-def result(work: str, peer: str, target: float, ours: float, theirs: float) -> dict[str, Any]:
+def result(work: str, peer: str, target: float | None, ours: float, theirs: float) -> Row:
     print(f"{work}, against {peer}: {theirs / ours:.1f} times as fast (target {target})")
     return {"work": work, "peer": peer, "target": target, "ours": ours, "theirs": theirs}
 
 
-def fits() -> tuple[dict[str, Any], dict[str, int]]:
+def with_intervals(t: Any, y: Any) -> Any:
+    fit = sircore.fit(t, y)
+    return [fit.interval(name) for name in QUANTITIES]
+
+
+def fits() -> tuple[list[Row], Row]:
+    """Medians over real waves. Each peer is timed with two optimisers, and keeps the faster."""
+    methods = ("lm", "trf")
+    jobs: dict[Any, Callable[[Any, Any], Any]] = {"ours": sircore.fit, "intervals": with_intervals}
+    for method, in_logs in product(methods, (False, True)):
+        jobs[method, in_logs] = partial(peers.fit, method=method, in_logs=in_logs)
+    seconds: dict[Any, list[float]] = defaultdict(list)
+    found: dict[Any, list[Any]] = defaultdict(list)
     waves = studies.completed_first_waves(data.ecdc()).values()
-    seconds, squares = [], []
     for t, y in ((studies.days(wave), wave.to_numpy(float)) for wave in waves):
-        started = time.perf_counter()
-        ours = sircore.fit(t, y).deviance
-        between = time.perf_counter()
-        squares.append((ours, usual_fit(t, y)))
-        seconds.append((between - started, time.perf_counter() - between))
-    ours, theirs = np.transpose(squares)
-    quality = {
+        for name, job in jobs.items():
+            found[name].append(job(t, y))
+            seconds[name].append(burst(partial(job, t, y)))
+    took = {name: float(np.median(each)) for name, each in seconds.items()}
+    plain, logs = (min(product(methods, [each]), key=took.__getitem__) for each in (False, True))
+    errors = burst(partial(peers.standard_errors, found[plain][0]))
+    work, peer = "A fit of a real wave", "`odeint` in `least_squares`"
+    rows = [
+        result(work, peer, 12, took["ours"], took[plain]),
+        result(work, "The same, in $\\ln I$", None, took["ours"], took[logs]),
+        result(
+            "The fit and its four intervals",
+            f"{peer}, with standard errors",
+            None,
+            took["intervals"],
+            took[plain] + errors,
+        ),
+    ]
+    ours = np.array([fit.deviance for fit in found["ours"]])
+    theirs = np.array([2 * fit.cost for fit in found[plain]])
+    return rows, {
         "waves": len(ours),
         "ours better": int(np.sum(ours < theirs / 1.001)),
         "theirs better": int(np.sum(theirs < ours / 1.001)),
     }
-    peer = "`odeint` in `least_squares`"
-    return result("A fit of a real wave", peer, 10, *np.median(seconds, axis=0)), quality
 
 
-def precision(t: Any) -> list[dict[str, Any]]:
+def noisy_wave(size: int) -> Job:
+    t = np.linspace(0, DAYS, size)
+    return partial(sircore.fit, t, np.random.default_rng(0).poisson(1e4 * by_sircore(t).I))
+
+
+def precision(t: Any) -> list[Row]:
     truth = np.array(ReferenceSIR(BETA, GAMMA, *START).states(t), dtype=float)[:, 1]
     solvers = {
         "odeint": by_odeint,
@@ -158,28 +148,36 @@ def main(out: Path) -> None:
     one, long, wide = (partial(by_sircore, *given) for given in ([t], [million], [t, betas]))
     short, tight = "One curve, 200 times", "`odeint`, tight"
     races = [
-        race(short, tight, 4, [one, partial(by_odeint, t, **TIGHT)], 100),
-        race(short, "`odeint`, defaults", 1, [one, partial(by_odeint, t)], 100),
-        race(short, "`solve_ivp` DOP853, tight", 50, [one, partial(by_solve_ivp, t, **TIGHT)], 100),
+        race(short, tight, 6, [one, partial(by_odeint, t, **TIGHT)], 100),
+        race(short, "The same, in $\\ln I$", None, [one, partial(peers.by_odeint_in_logs, t)], 100),
+        race(short, "`odeint`, defaults", None, [one, partial(by_odeint, t)], 100),
         race(
-            "One curve, a million times", tight, 2, [long, partial(by_odeint, million, **TIGHT)], 25
+            short, "`solve_ivp` DOP853, tight", None, [one, partial(by_solve_ivp, t, **TIGHT)], 50
+        ),
+        race(
+            "One curve, a million times", tight, 3, [long, partial(by_odeint, million, **TIGHT)], 25
         ),
     ]
     if find_spec("numbalsoda"):
-        jobs: list[Job] = [wide, partial(compiled_loop(), t, betas)]
-        races.append(race("10,000 curves, 200 times", "compiled LSODA, tight", 1.5, jobs, 5))
-    fit_race, quality = fits()
-    longer, wider = partial(by_sircore, ten_million), partial(by_sircore, t, more_betas)
+        jobs: list[Job] = [wide, partial(peers.compiled_loop(), t, betas)]
+        races.append(race("10,000 curves, 200 times", "compiled LSODA, tight", 4, jobs, 9))
+    fit_races, quality = fits()
+    pairs = {
+        "times": [long, partial(by_sircore, ten_million)],
+        "curves": [wide, partial(by_sircore, t, more_betas)],
+        "counts": [noisy_wave(200), noisy_wave(2000)],
+    }
+    tenfold = {name: np.divide(*medians(jobs, 3)[::-1]) for name, jobs in pairs.items()}
     shuffled = partial(by_sircore, np.random.default_rng(0).permutation(million))
-    seconds = medians([long, longer, wide, wider, shuffled], 3)
     results = {
         "date": date.today().isoformat(),
         "machine": machine(),
-        "races": [*races, fit_race],
+        "races": [*races, *fit_races],
         "fits": quality,
+        "commands": list(commands.measure()),
         "memory": memory_over_output(long),
-        "tenfold": {"times": seconds[1] / seconds[0], "curves": seconds[3] / seconds[2]},
-        "shuffled": seconds[4] / seconds[0],
+        "tenfold": tenfold | commands.tenfold(),
+        "shuffled": np.divide(*medians([shuffled, long], 5)),
         "precision": precision(t),
     }
     rounded = json.loads(json.dumps(results), parse_float=lambda text: float(f"{float(text):.4g}"))
