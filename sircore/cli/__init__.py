@@ -60,6 +60,8 @@ _COMMANDS = {"fit": _fit, "data": _data, "book": _book, "notebooks": _book}
 def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    # The matrices are small, and further threads only get in the way. NumPy is not loaded yet.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         from .options import parser
 

@@ -16,7 +16,7 @@ Quadratic = Callable[[Array], tuple[Array, Array, Array]]
 
 _MOST_STEPS = 300
 # A cost that will only be compared with another is needed to this share of their difference.
-_COMPARED = 0.01
+_COMPARED = 0.03
 # A step that gains less than this share of the cost is near the minimum.
 _ENDGAME = 0.003
 # A run of steps that together gain less than this share is crawling along a flat valley.
@@ -57,7 +57,7 @@ def minimise(
     x = np.minimum(np.maximum(starts, low), high)
     cost, pull, bowl = quadratic(x)
     found = Minimum(x.copy(), cost.copy(), np.ones(len(x), dtype=bool))
-    rows, damping, earlier_cost = np.arange(len(x)), np.full(len(x), 1e-3), cost
+    rows, damping, earlier_cost = np.arange(len(x)), np.full(len(x), 1e-2), cost
     for count in range(1, _MOST_STEPS):
         step = _damped_step(pull, bowl, np.where(pull > 0, x < high, x > low), damping, box.stride)
         gap = np.abs(found.cost - (found.cost.min() if goal is None else goal))[rows]

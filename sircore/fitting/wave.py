@@ -24,6 +24,8 @@ from .atlas import Constants, Profiles, behind_at_peak
 OBSERVABLES = ("prevalence", "incidence", "removals")
 SHAPE, PACE, TIME, HEIGHT = range(4)
 _PEAK_STEPS = 60
+# Newton's method squares the error, so a step this small leaves none that matters.
+_LAST_STEP = 3e-4
 _LARGEST_LOG_ODDS = 690.0
 _OWN_DERIVATIVES = np.eye(4, 5, 1)[:, None]
 _OF_SHAPE = np.eye(2, 5)
@@ -162,8 +164,7 @@ class Wave:
             low, high = np.where(gap > 0, close, low), np.where(gap > 0, high, close)
             newton, previous = close - gap / bend, close
             close = np.where((low <= newton) & (newton <= high), newton, (low + high) / 2)
-            # Newton's method squares the error, so a step this small leaves none that matters.
-            if (np.abs(close - previous) < 1e-4 * np.minimum(length, 1)).all():
+            if (np.abs(close - previous) < _LAST_STEP).all():
                 break
         jet = -(by_shape * self._shape + ends[2, :, :1] * length * self._log_rate) / bend
         jet[:, :1] = close
