@@ -20,9 +20,9 @@ _PERIOD = ["--infectious-period", "5"]
 _LONG = {"`--waves`": ["--waves"], "`--changes`": ["--changes", *_PERIOD]}
 _COUNTRIES = [
     ("Italy", "Germany", "Belgium", "Austria"),
-    ("United_Kingdom", "France", "Spain", "Poland"),
+    ("United Kingdom", "France", "Spain", "Poland"),
     ("Japan", "Australia", "Israel", "Canada"),
-    ("India", "South_Africa", "Peru", "Brazil"),
+    ("India", "South Africa", "Peru", "Brazil"),
 ]
 _WEEKDAYS = np.array([1.15, 1.15, 1.1, 1.1, 1, 0.8, 0.7])
 

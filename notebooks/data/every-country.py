@@ -39,7 +39,7 @@ the end. The function `studies.completed_first_waves` applies that rule.
 """
 
 # %% tags=["parameters"]
-# All the waves take two or three minutes. For a quick run, set fewest to 195000.
+# All the waves take about a minute. For a quick run, set fewest to 195000.
 fewest = 300  # a wave with a smaller total is left out; at most 240,000
 most_waves = 4  # the most curves in a sum, near the end of the chapter; 1 or more
 

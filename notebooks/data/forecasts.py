@@ -222,7 +222,7 @@ def forecast(known):
 r"""
 Only `outcome` looks ahead. It adds up whatever was reported, and counts a negative total as zero.
 We may not drop an occasion because its outcome turned out awkward. This cell does all the fitting,
-and takes about half a minute. It prints the last two occasions.
+and takes some seconds. It prints the last two occasions.
 """
 
 

@@ -115,15 +115,29 @@ tails.
 
 ## Speed
 
-`make bench` runs the two solvers of each pair by turns, in bursts of 20 ms, in one process and on
-one thread, and takes medians. Every time includes setting the problem up, and every solver returns
-all of $S$, $I$ and $R$. The results are kept in `data/speed.json`. These are from
-{value}`measured['date']`, on: {value}`measured['machine']`.
+`make bench` runs the two sides of each pair by turns, in bursts of 20 ms, in one process and on one
+thread, and takes medians. Every time includes setting the problem up, and every solver returns all
+of $S$, $I$ and $R$. The results are kept in `data/speed.json`. These are from
+{value}`measured['date']`, on: {value}`measured['machine']`. On another machine, or on a busy one,
+the ratios will differ.
+
+The peers, in `benchmarks/peers.py`, are written to be fast. They step two equations, not three, and
+their right sides work on plain floats. The compiled LSODA comes from the optional package
+numbalsoda, and its compilation is not counted. The peer that fits runs `odeint` at a relative
+tolerance of $10^{-8}$, starts from the peak and width of the counts, and keeps the faster of SciPy's
+`lm` and `trf`.
 """
 
 # %% tags=["hide-input"]
 races = pd.DataFrame(measured["races"])
 races["ratio"] = races.theirs / races.ours
+aimed = races.dropna(subset="target")
+
+
+def verdict(target, is_met):
+    return "" if pd.isna(target) else f"{target:g}, {'met' if is_met else 'missed'}"
+
+
 book.table(
     {
         "Work": races.work,
@@ -131,42 +145,83 @@ book.table(
         "sircore (ms)": 1000 * races.ours,
         "Peer (ms)": 1000 * races.theirs,
         "Times as fast": races.ratio,
-        "Target": races.target,
-        "Met": races.ratio >= races.target,
+        "Target": list(map(verdict, races.target, races.ratio >= races.target)),
     },
     "speed",
-    "Computing times.",
-    {
-        "sircore (ms)": ",.3g",
-        "Peer (ms)": ",.4g",
-        "Times as fast": ".1f",
-        "Target": "g",
-    },
-    widths=[25, 25, 11, 11, 11, 10, 7],
+    "Computing times. A row without a target is there for comparison.",
+    {"sircore (ms)": ",.3g", "Peer (ms)": ",.4g", "Times as fast": ".1f"},
+    widths=[26, 27, 11, 11, 11, 14],
 )
 
 # %% [markdown]
 r"""
-{numref}`tab-speed` meets {value}`(races.ratio >= races.target).sum()` of its {value}`len(races)`
-targets. The peers' equations are written in Python, except for the compiled LSODA, which comes from
-the optional package numbalsoda and whose compilation is not counted.
+{numref}`tab-speed` meets {value}`(aimed.ratio >= aimed.target).sum()` of its {value}`len(aimed)`
+targets. One curve and one fit are short work, and most of their time goes on calling NumPy, not on
+arithmetic. Many curves are limited by the arithmetic, since each is tabulated at some 350 points to
+give 200.
 
-**Fits.** The last row is the median over {value}`measured['fits']['waves']` completed first waves
-in ECDC's table. `sircore.fit` found a clearly lower sum of squares on
+**Fits.** Their rows are medians over {value}`measured['fits']['waves']` completed first waves in
+ECDC's table. `sircore.fit` found a clearly lower sum of squares on
 {value}`measured['fits']['ours better']` of them, and the peer on
-{value}`measured['fits']['theirs better']`. Both times are for the estimates alone. Intervals and
-warnings are worked out when first asked for, and take ten or more times as long as the fit.
+{value}`measured['fits']['theirs better']`. Intervals are worked out when first asked for. Those of
+`sircore` are profile intervals, which take dozens of further fits. The peer's come from the
+curvature at its one fit.
 
-**Scaling.** Ten times as many times take {value}`measured['tenfold']['times']:.1f` times as long,
-and ten times as many curves {value}`measured['tenfold']['curves']:.1f` times. For a million times,
-the peak memory is {value}`measured['memory']:.2f` times the size of the output.
+A fit does not solve for each curve that it tries. The model has one shape parameter, so one table
+over shape and time holds every curve, and gives its derivatives too. The tests hold that table to
+within $10^{-9}$ of the solver. Each of its pages is made on first use, in a few milliseconds. The
+rows above leave that out, and those below include it.
+
+## The whole command
+
+These are times of `sircore fit` from a cold start, with all its intervals and warnings. The
+yardstick is the time that Python takes to start and import pandas and `scipy.optimize`, measured in
+between. Each series is run three times, and counts with its median.
+
+The short series are ECDC's daily cases in eight countries, from 9 February 2020. The book's data
+hold no three years of daily counts. So four of the long series are made by joining countries' counts
+of 2020 end to end, and four are simulated, with six waves and a weekly rhythm.
+"""
+
+# %% tags=["hide-input"]
+commands = pd.DataFrame(measured["commands"])
+slowest = commands.slowest / commands.imports
+book.table(
+    {
+        "Counts": commands.work,
+        "Median (s)": commands["median"],
+        "Imports (s)": commands.imports,
+        "Median ratio": commands["median"] / commands.imports,
+        "Largest ratio": slowest,
+        "At most": list(map(verdict, commands.target, slowest <= commands.target)),
+    },
+    "commands",
+    "The time of the command over that of the imports, for eight series a row. The slowest is held to the target.",
+    ".1f",
+    widths=[32, 13, 13, 13, 13, 16],
+)
+tenfold = measured["tenfold"]
+
+# %% [markdown]
+r"""
+## At ten times the size
+
+Ten times as many times take {value}`tenfold['times']:.1f` times as long, and ten times as many
+curves {value}`tenfold['curves']:.1f` times. A fit of 2,000 counts takes
+{value}`tenfold['counts']:.1f` times as long as one of 200. On thirty simulated years, the command
+takes {value}`tenfold['waves']:.1f` times as long as on three with `--waves`, and
+{value}`tenfold['changes']:.1f` times with `--changes`. For a million times, the peak memory is
+{value}`measured['memory']:.2f` times the size of the output.
 
 ## Where a peer wins
 
-- **Unsorted times.** A million times in random order take {value}`measured['shuffled']:.1f` times
-  as long as in order, which gives up the lead over `odeint`, though that needs its times sorted.
-- **Few digits, compiled.** The tables cost the same whatever accuracy you need. A compiled solver
-  at a loose tolerance does less work, and may well win. We have not timed that.
+- **Unsorted times.** Times that crowd together in order are read off short polynomials, wherever
+  those are exact to rounding. A million times in random order take
+  {value}`measured['shuffled']:.1f` times as long, which gives up the lead over `odeint`, though
+  that needs its times sorted.
+- **Few digits.** The tables cost the same whatever accuracy you need. At its default tolerance,
+  `odeint` is about as fast for one curve. A compiled solver at a loose tolerance may well win. We
+  have not timed that.
 - **Any other model.** The method rests on the first integral. With [a latent stage or a changing
   rate](canada.ipynb), use an ODE solver.
 """
