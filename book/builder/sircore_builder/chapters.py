@@ -86,10 +86,16 @@ def _fingerprint() -> str:
     return digest.hexdigest()[:16]
 
 
+def _opening(source: Path) -> NotebookNode:
+    """The header and the first cell, which are read much sooner than the whole."""
+    parts = source.read_text(encoding="utf-8").split("\n# %%", 2)
+    return jupytext.reads("\n# %%".join(parts[:2]), "py:percent")
+
+
 def find(root: Path) -> list[Chapter]:
     shared, chapters = _fingerprint(), []
     for source in sorted((root / "notebooks").glob("*/*.py")):
-        notebook = jupytext.read(source)
+        notebook = _opening(source)
         header = notebook.metadata.get("sircore", {})
         title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
         texts = (path.read_bytes() for path in (source, _stand_in(source)) if path.is_file())

@@ -1,5 +1,6 @@
 """Run one jupytext notebook through papermill."""
 
+import json
 import logging
 import tempfile
 from collections.abc import Mapping, Sequence
@@ -14,6 +15,7 @@ from nbformat import NotebookNode
 from . import optional, reuse, values
 from .kernels import Kernel
 from .messages import BuildError
+from .outputs import meanings
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 _SECONDS_A_CELL = 1200
@@ -62,6 +64,10 @@ def execute(
         except RuntimeError as error:
             raise BuildError(f"{source.name} failed: {kernel.death() or error}") from None
     notebook.cells = values.with_answers(notebook.cells)
+    for about in meanings(notebook):
+        if "explorer" in about:
+            # As text, its many numbers cost nothing to read, copy and write in each later build.
+            about["explorer"] = json.dumps(about["explorer"], separators=(",", ":"))
     return _tidied(notebook)
 
 

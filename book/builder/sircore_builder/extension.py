@@ -95,7 +95,7 @@ def _adapt_for_print(app: Sphinx, tree: nodes.document, _name: str) -> None:
         printing.adapt(tree, Path(app.srcdir, "_toc.yml"))
 
 
-def setup(app: Sphinx) -> dict[str, bool]:
+def setup(app: Sphinx) -> dict[str, int]:
     # Sphinx makes millions of lasting objects, which the collector would search again and again.
     gc.set_threshold(200_000)
     app.connect("config-inited", _write_pages, priority=100)
@@ -103,9 +103,11 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("doctree-resolved", _adapt_for_print, priority=900)
     app.connect("doctree-resolved", reference.add_anchors)
     app.connect("doctree-read", indexing.mark_terms, priority=400)
+    app.connect("doctree-read", indexing.note_entries, priority=800)
     app.connect("doctree-read", _adopt_nodes, priority=900)
     app.connect("env-updated", indexing.always_rewrite)
     app.connect("doctree-resolved", indexing.fill)
     app.connect("html-page-context", _add_explorer_scripts)
     app.connect("build-finished", _finish, priority=800)
-    return {"parallel_read_safe": True, "parallel_write_safe": True}
+    # Raise the version when more is noted of a page, so that an older build's pages are read again.
+    return {"env_version": 1, "parallel_read_safe": True, "parallel_write_safe": True}

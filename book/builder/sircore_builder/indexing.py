@@ -24,6 +24,20 @@ def mark_terms(app: Sphinx, tree: nodes.document) -> None:
             link.parent[place:place] = [entry, nodes.target("", "", ids=[anchor])]
 
 
+def note_entries(app: Sphinx, tree: nodes.document) -> None:
+    """Keep each entry, with its anchor and its section's title, so that no page is read again."""
+    if not app.env.docname.startswith("book/generated/"):
+        return
+    entries = app.env.metadata[app.env.docname]["entries"] = []
+    for marker in tree.findall(addnodes.index):
+        section = marker.parent
+        # The body of an exercise is a section too, but has no title.
+        while not (isinstance(section, nodes.section) and isinstance(section[0], nodes.title)):
+            section = section.parent
+        for _, name, anchor, *_ in marker["entries"]:
+            entries.append((" ".join(name.split()), anchor, section[0].astext()))
+
+
 def always_rewrite(_app: Sphinx, env: BuildEnvironment) -> list[str]:
     """The page changes with the chapters, though its source does not."""
     return [PAGE] if PAGE in env.found_docs else []
@@ -33,13 +47,8 @@ def _places(env: BuildEnvironment) -> Iterator[tuple[str, int, str, str, str]]:
     """Each entry, with its chapter's number, its page and anchor, and its section's title."""
     for page in (page for page in env.found_docs if page.startswith("book/generated/")):
         [number] = env.toc_secnumbers.get(page, {}).get("", [0])
-        for marker in env.get_doctree(page).findall(addnodes.index):
-            section = marker.parent
-            # The body of an exercise is a section too, but has no title.
-            while not (isinstance(section, nodes.section) and isinstance(section[0], nodes.title)):
-                section = section.parent
-            for _, name, anchor, *_ in marker["entries"]:
-                yield " ".join(name.split()), number, page, anchor, section[0].astext()
+        for name, anchor, title in env.metadata[page]["entries"]:
+            yield name, number, page, anchor, title
 
 
 def fill(app: Sphinx, tree: nodes.document, page: str) -> None:

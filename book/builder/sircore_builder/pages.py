@@ -2,7 +2,6 @@
 
 import base64
 import copy
-import json
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -68,7 +67,7 @@ def _page_cells(cell: NotebookNode) -> Iterator[NotebookNode]:
         if about.get("kind") == "records" and "body" in about:
             after.append(_verdicts(about))
         if "explorer" in about:
-            spec = json.dumps(about["explorer"], separators=(",", ":")).replace("<", r"\u003c")
+            spec = about["explorer"].replace("<", r"\u003c")
             script = (
                 f'<script type="application/json" data-explorer="{about["name"]}">{spec}</script>'
             )

@@ -1,24 +1,17 @@
 """Build the site or the PDF, from a checkout or an installed package."""
 
-import os
+import gc
 import shutil
 import subprocess
-import sys
 from pathlib import Path
 
 from sircore._progress import doing, say
 
-from . import chapters, pages
-from .extension import PAGES_ARE_WRITTEN
+from . import chapters, pages, renderer
 from .messages import BuildError
 from .workspace import book_root
 
 _TEX_PROGRAMS = ("xelatex", "latexmk")
-# With the system's own handling of Ctrl-C, the renderer ends at once and says nothing.
-_RENDERER = (
-    "import signal; signal.signal(signal.SIGINT, signal.SIG_DFL); "
-    "from jupyter_book.cli.main import main; main()"
-)
 
 
 def build(
@@ -29,17 +22,19 @@ def build(
     out = (out or Path("_build", "pdf" if pdf else "html")).resolve()
     out.mkdir(parents=True, exist_ok=True)
     root = book_root()
-    found = chapters.find(root)
-    chapters.update(found, strict)
-    doing("Checking the verdicts and writing the pages")
-    pages.write(root, found, record_verdicts, solutions)
+    # The pages are millions of small objects, which the collector would search again and again.
+    gc.set_threshold(200_000)
+    with renderer.standing_by(root, "latex" if pdf else "html") as render:
+        found = chapters.find(root)
+        chapters.update(found, strict)
+        doing("Checking the verdicts and writing the pages")
+        pages.write(root, found, record_verdicts, solutions)
+        if not (pdf or solutions):
+            _forget_pages(root / "_build")
+        render()
     if pdf:
-        _render(root, "latex")
         result = Path(shutil.copy(_typeset(root / "_build" / "latex"), out))
     else:
-        if not solutions:
-            _forget_pages(root / "_build")
-        _render(root, "html")
         if out != (site := (root / "_build" / "html").resolve()):
             shutil.copytree(site, out, dirs_exist_ok=True)
         result = out / "index.html"
@@ -54,22 +49,6 @@ def _forget_pages(folder: Path) -> None:
     for name in ".doctrees", "html/_images":
         if (folder / name).exists():
             shutil.rmtree(folder / name)
-
-
-def _render(root: Path, builder: str) -> None:
-    say("Rendering the pages.")
-    doing("Sphinx is at work")
-    command = [sys.executable, "-c", _RENDERER, "build"]
-    options = [str(root), "--builder", builder, "--nitpick", "--quiet"]
-    environment = os.environ | {PAGES_ARE_WRITTEN: "1"}
-    # Its standard output is a banner; the warnings, which name their pages, go to standard error.
-    status = subprocess.run(
-        command + options, env=environment, stdout=subprocess.DEVNULL
-    ).returncode
-    if status < 0:
-        raise BuildError(f"Sphinx was killed by signal {-status}")
-    if status:
-        raise BuildError("Sphinx gave the warnings or errors above")
 
 
 def _typeset(folder: Path) -> Path:
