@@ -18,8 +18,8 @@ from ._numerics import Array, Real, everywhere, exact_product, exact_sum, select
 from .plan import Plan
 
 # Work is done in pieces that stay in the processor's cache and bound the memory used.
-_POINTS_PER_BLOCK = 24_000
-_CURVES_PER_BLOCK = 120
+_POINTS_PER_BLOCK = 16_000
+_CURVES_PER_BLOCK = 64
 # The scaled variables must leave room for their products within a double.
 _SCALED_LIMIT = 1e100
 

@@ -43,9 +43,9 @@ def _panel_rule() -> tuple[Array, Array]:
 
 
 _NODES, _INTEGRATE = _panel_rule()
-_COLUMN, _EYE = _NODES[:, None], np.eye(_NODES_PER_PANEL)
-# Takes each node less the next one, then each less the one after that, and so on round.
-_DIFFERENCES = np.vstack([_EYE - np.roll(_EYE, k, axis=1) for k in range(1, _NODES_PER_PANEL)])
+_COLUMN = _NODES[:, None]
+# Column k lists every node but the kth.
+_OTHERS = np.array([np.roll(range(_NODES_PER_PANEL), k) for k in range(1, _NODES_PER_PANEL)])
 
 
 @cache
@@ -142,7 +142,8 @@ class Curve:
         At a node it is the first speed times 1 - excess / knot, and only that departure is fitted.
         """
         knots = excess + _COLUMN
-        gaps = (_DIFFERENCES @ knots).reshape(-1, *knots.shape)
+        gaps = knots.take(_OTHERS, axis=0)
+        np.subtract(knots, gaps, out=gaps)
         curves, panels = widths.shape
         # Columns: the left tail, the panels, the right tail. Rows: time, edge, speed, scale, then
         # the knots and the weights. A tail is a straight line, so it has only a speed.
@@ -158,7 +159,8 @@ class Curve:
 
     def advance(self, theta: Array) -> tuple[Array, Array]:
         """Return z(theta), and z(theta) - z(0) with its relative accuracy at small theta > 0."""
-        columns: Real = self._table.take(self._columns(theta), axis=1, mode="clip")
+        # Nothing wraps, but that mode has the cheapest check of the indices.
+        columns: Real = self._table.take(self._columns(theta), axis=1, mode="wrap")
         step = (theta - columns[0]) * columns[2]
         gaps, weights = columns[4:-_NODES_PER_PANEL], columns[-_NODES_PER_PANEL:]
         np.subtract(step * columns[3], gaps, out=gaps)
@@ -171,8 +173,8 @@ class Curve:
     def _columns(self, theta: Array) -> Real:
         if len(theta) == 1:
             return self._times[0].searchsorted(theta, "right")
-        # Counting the edges that are passed is faster than a search in each row.
-        passed = np.add.reduce(self._times.T[:, :, None] <= theta, dtype=np.int16)
+        rows = zip(self._times, theta, strict=True)
+        passed = np.array([times.searchsorted(row, "right") for times, row in rows])
         return passed + np.arange(0, self._table.shape[1], self._times.shape[1] + 1)[:, None]
 
     def time_of(self, z: Real) -> Array:
