@@ -159,8 +159,7 @@ class Curve:
 
     def advance(self, theta: Array) -> tuple[Array, Array]:
         """Return z(theta), and z(theta) - z(0) with its relative accuracy at small theta > 0."""
-        # Nothing wraps, but that mode has the cheapest check of the indices.
-        columns: Real = self._table.take(self._columns(theta), axis=1, mode="wrap")
+        columns = self._columns(theta)
         step = (theta - columns[0]) * columns[2]
         gaps, weights = columns[4:-_NODES_PER_PANEL], columns[-_NODES_PER_PANEL:]
         np.subtract(step * columns[3], gaps, out=gaps)
@@ -171,11 +170,18 @@ class Curve:
         return columns[1] + step, (columns[1] - self.start) + step
 
     def _columns(self, theta: Array) -> Real:
-        if len(theta) == 1:
-            return self._times[0].searchsorted(theta, "right")
+        """A copy of the table's column for each time."""
+        curves, edges = self._times.shape
+        if curves == 1:
+            return self._table.take(self._times[0].searchsorted(theta, "right"), axis=1)
         rows = zip(self._times, theta, strict=True)
+        if (theta[:, 1:] >= theta[:, :-1]).all():
+            # Times in order come in runs that share a column.
+            cuts = np.full((curves, edges + 2), theta.shape[1])
+            cuts[:, 0], cuts[:, 1:-1] = 0, [row.searchsorted(times) for times, row in rows]
+            return self._table.repeat(np.diff(cuts).ravel(), axis=1).reshape(-1, *theta.shape)
         passed = np.array([times.searchsorted(row, "right") for times, row in rows])
-        return passed + np.arange(0, self._table.shape[1], self._times.shape[1] + 1)[:, None]
+        return self._table.take(passed + (edges + 1) * np.arange(curves)[:, None], axis=1)
 
     def time_of(self, z: Real) -> Array:
         """Return theta(z), one value a curve, for a z within the panels."""

@@ -113,6 +113,12 @@ def test_broadcasting_equals_a_loop(shapes):
         assert_allclose(getattr(sweep, name), np.reshape(each, beta.shape), rtol=1e-12)
 
 
+def test_a_sweep_is_the_same_whether_or_not_its_times_are_in_order():
+    sweep = SIR(**TEXTBOOK | {"beta": np.geomspace(0.01, 90, 70)[:, None]})
+    t = np.sort([-1e4, 0, 0, 1e6, *np.linspace(-50, 300, 350)])
+    assert_allclose(np.array(sweep(t))[..., ::-1], sweep(t[::-1]), rtol=1e-14)
+
+
 @pytest.mark.parametrize("beta", [0.21, 0.5])
 def test_the_order_and_number_of_times_do_not_matter(beta):
     model, t = SIR(**TEXTBOOK | {"beta": beta}), np.linspace(-300, 900, 40_001)
