@@ -29,7 +29,7 @@ _PANELS_BEFORE, _PANELS_AFTER = (
     int(_PANELS_PER_UNIT * np.log1p(_STRAIGHT * span)) + 1 for span in (1, 1e4)
 )
 _TIME_PANELS = _PANELS_BEFORE + _PANELS_AFTER
-_SHAPE_POWERS = np.array([np.arange(_SHAPE_NODES), np.abs(np.arange(_SHAPE_NODES) - 1)])
+_SHAPE_POWERS = np.abs(np.arange(_SHAPE_NODES) - np.array([[0.0], [1.0]]))
 _SHAPE_FACTORS = np.array([np.ones(_SHAPE_NODES), np.arange(_SHAPE_NODES) / _SHAPE_WIDTH])
 _TIME_FACTORS = _PANELS_PER_UNIT * np.arange(1.0, _TIME_NODES)[:, None, None]
 
@@ -142,10 +142,8 @@ class Profiles:
         """Axes: the value and its derivative in the shape; the powers; each curve's panels."""
         if cumulative not in self._in_time:
             pairs = zip(self._weights, self._pages, strict=True)
-            rows = (weights @ page[1 + cumulative] for weights, page in pairs)
-            self._in_time[cumulative] = np.concatenate(
-                [row.reshape(2, _TIME_NODES, _TIME_PANELS) for row in rows], axis=2
-            )
+            rows = [(w @ page[1 + cumulative]).reshape(2, _TIME_NODES, -1) for w, page in pairs]
+            self._in_time[cumulative] = np.concatenate(rows, axis=2) if rows[1:] else rows[0]
         return self._in_time[cumulative]
 
     def _read(self, u: Array, cumulative: bool) -> tuple[Array, Array, Array]:
@@ -157,9 +155,11 @@ class Profiles:
         slope = np.where(panel < _PANELS_BEFORE, 1.0, late_slope)
         powers = np.empty((_TIME_NODES, *u.shape))
         powers[0], powers[1] = 1, place - panel - 0.5
-        for k in range(2, _TIME_NODES):
-            np.multiply(powers[k - 1], powers[1], powers[k])
-        panel += np.arange(0, len(u) * _TIME_PANELS, _TIME_PANELS)[:, None]
+        first = last = powers[1]
+        for power in powers[2:]:
+            last = np.multiply(last, first, power)
+        if len(u) > 1:
+            panel += np.arange(0, len(u) * _TIME_PANELS, _TIME_PANELS)[:, None]
         terms = self._polynomials_in_time(cumulative).take(panel, axis=2, mode="clip")
         value, by_shape = np.einsum("dkct,kct->dct", terms, powers)
         powers[:-1] *= _TIME_FACTORS

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+from scipy.linalg.lapack import dgesv
 
 from .._numerics import Array, Real
 
@@ -101,6 +102,9 @@ def _damped_step(pull: Array, bowl: Array, moving: Real, damping: Array, stride:
     unit = moving / np.sqrt(diagonal + 1e-300)
     system = bowl * unit[:, :, None] * unit[:, None, :]
     system.reshape(len(system), -1)[:, :: unit.shape[1] + 1] = 1 + damping[:, None]
+    if len(system) == 1:
+        # NumPy's checks take several times as long as the solving.
+        return unit * dgesv(system[0], pull[0] * unit[0])[2]
     return unit * np.linalg.solve(system, (pull * unit)[:, :, None])[:, :, 0]
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from statistics import median
 from typing import Any
 
 import numpy as np
@@ -81,7 +82,7 @@ class Reports:
         times, values = times[order], values[order]
         known, gaps = ~np.isnan(values), np.diff(times)
         _require_enough(values[known])
-        usual = float(np.median(gaps))
+        usual = median(gaps.tolist())
         # A missing count drops out, but its time still ends the interval before the next one.
         lengths, unit = np.append(usual, gaps)[known], None if dates is None else "day"
         reports = cls(times[known], values[known], lengths, usual, origin, unit=unit)

@@ -35,7 +35,7 @@ def _binned(problem: WaveProblem, counts: Array) -> tuple[Array, Array]:
     if problem.form.observable != "prevalence":
         times, counts = times - reports.lengths / 2, counts * reports.usual_length / reports.lengths
     firsts = np.arange(0, times.size, -(-times.size // _MOST_BINS))
-    sizes = np.diff(firsts, append=times.size)
+    sizes = np.add.reduceat(np.ones(times.size), firsts)
     return np.add.reduceat(times, firsts) / sizes, np.add.reduceat(counts, firsts) / sizes
 
 

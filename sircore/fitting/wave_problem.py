@@ -29,9 +29,9 @@ class WaveProblem(Problem):
         return self.waves(own).expected(times, lengths).sum(axis=0)
 
     def _free(self, size: int) -> Real:
-        free = np.ones(4, dtype=bool)
-        free[PACE], free[HEIGHT] = self.gamma is None, self.form.population is None
-        return np.tile(free, size // 4)
+        free = np.ones(size, dtype=bool)
+        free[PACE::4], free[HEIGHT::4] = self.gamma is None, self.form.population is None
+        return free
 
     def _linearise(self, own: Array, times: Array, lengths: Real) -> tuple[Array, Array]:
         jacobian = self.waves(own).derivatives(times, lengths).reshape(*own.shape, -1)
@@ -45,4 +45,4 @@ class WaveProblem(Problem):
         low = [SHAPE_LIMITS[0], slowest, first - 2 * duration, top - 25]
         high = [SHAPE_LIMITS[1], fastest, last + 2 * duration, top + 25]
         stride = [2, 1.5, duration / 3, 2.5]
-        return Box(*np.tile([low, high, stride], size // 4))
+        return Box(*(np.array(each * (size // 4)) for each in (low, high, stride)))
