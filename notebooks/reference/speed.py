@@ -119,13 +119,15 @@ tails.
 thread, and takes medians. Every time includes setting the problem up, and every solver returns all
 of $S$, $I$ and $R$. The results are kept in `data/speed.json`. These are from
 {value}`measured['date']`, on: {value}`measured['machine']`. On another machine, or on a busy one,
-the ratios will differ.
+the ratios will differ. Even on this one they move by up to a fifth from run to run, so a
+target that is narrowly met may be missed in the next.
 
 The peers, in `benchmarks/peers.py`, are written to be fast. They step two equations, not three, and
 their right sides work on plain floats. The compiled LSODA comes from the optional package
 numbalsoda, and its compilation is not counted. The peer that fits runs `odeint` at a relative
 tolerance of $10^{-8}$, starts from the peak and width of the counts, and keeps the faster of SciPy's
-`lm` and `trf`.
+`lm` and `trf`. The targets are set against the equations for $S$ and $I$. Rewritten for $\ln I$,
+they are a little easier to step, so that form has rows of its own.
 """
 
 # %% tags=["hide-input"]
@@ -157,8 +159,9 @@ book.table(
 r"""
 {numref}`tab-speed` meets {value}`(aimed.ratio >= aimed.target).sum()` of its {value}`len(aimed)`
 targets. One curve and one fit are short work, and most of their time goes on calling NumPy, not on
-arithmetic. Many curves are limited by the arithmetic, since each is tabulated at some 350 points to
-give 200.
+arithmetic: a curve takes about a hundred calls, each of about a microsecond. Many curves share
+those calls, and are limited by the arithmetic, since each is tabulated at some 350 points to give
+200.
 
 **Fits.** Their rows are medians over {value}`measured['fits']['waves']` completed first waves in
 ECDC's table. `sircore.fit` found a clearly lower sum of squares on
@@ -220,7 +223,7 @@ takes {value}`tenfold['waves']:.1f` times as long as on three with `--waves`, an
   {value}`measured['shuffled']:.1f` times as long, which gives up the lead over `odeint`, though
   that needs its times sorted.
 - **Few digits.** The tables cost the same whatever accuracy you need. At its default tolerance,
-  `odeint` is about as fast for one curve. A compiled solver at a loose tolerance may well win. We
+  `odeint` is not much slower for one curve. A compiled solver at a loose tolerance may well win. We
   have not timed that.
 - **Any other model.** The method rests on the first integral. With [a latent stage or a changing
   rate](canada.ipynb), use an ODE solver.
