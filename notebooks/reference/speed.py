@@ -144,15 +144,15 @@ book.table(
     {
         "Work": races.work,
         "Peer": races.peer,
-        "sircore (ms)": 1000 * races.ours,
-        "Peer (ms)": 1000 * races.theirs,
         "Times as fast": races.ratio,
         "Target": list(map(verdict, races.target, races.ratio >= races.target)),
+        "sircore (ms)": 1000 * races.ours,
+        "Peer (ms)": 1000 * races.theirs,
     },
     "speed",
     "Computing times. A row without a target is there for comparison.",
-    {"sircore (ms)": ",.3g", "Peer (ms)": ",.4g", "Times as fast": ".1f"},
-    widths=[26, 27, 11, 11, 11, 14],
+    {"sircore (ms)": ",.3g", "Peer (ms)": ",.3g", "Times as fast": ".1f"},
+    widths=[25, 26, 11, 16, 11, 11],
 )
 
 # %% [markdown]
@@ -192,16 +192,16 @@ slowest = commands.slowest / commands.imports
 book.table(
     {
         "Counts": commands.work,
-        "Median (s)": commands["median"],
-        "Imports (s)": commands.imports,
         "Median ratio": commands["median"] / commands.imports,
         "Largest ratio": slowest,
         "At most": list(map(verdict, commands.target, slowest <= commands.target)),
+        "Median (s)": commands["median"],
+        "Imports (s)": commands.imports,
     },
     "commands",
     "The time of the command over that of the imports, for eight series a row. The slowest is held to the target.",
     ".1f",
-    widths=[32, 13, 13, 13, 13, 16],
+    widths=[32, 13, 13, 16, 13, 13],
 )
 tenfold = measured["tenfold"]
 
@@ -215,6 +215,11 @@ curves {value}`tenfold['curves']:.1f` times. A fit of 2,000 counts takes
 takes {value}`tenfold['waves']:.1f` times as long as on three with `--waves`, and
 {value}`tenfold['changes']:.1f` times with `--changes`. For a million times, the peak memory is
 {value}`measured['memory']:.2f` times the size of the output.
+
+## The book
+
+[Installing and building](../pages/building.md) gives the times of a build. They meet their targets,
+except after an edit to the code of "Every country".
 
 ## Where a peer wins
 
