@@ -31,6 +31,16 @@ def library(x: Real) -> Any:
     return np if isinstance(x, np.ndarray) else math
 
 
+def powers_of(x: Array, count: int) -> Array:
+    """Stack 1, x, x^2 and so on along a new first axis, without the cost of ``**``."""
+    powers = np.empty((count, *x.shape))
+    powers[0], powers[1] = 1, x
+    last = x
+    for power in powers[2:]:
+        last = np.multiply(last, x, power)
+    return powers
+
+
 def remainder_series(x: Real) -> Real:
     """Return e^x - 1 - x for x within ``SERIES_RADIUS`` of zero."""
     total = _REMAINDER_SERIES[0] * x

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from .._numerics import Array
+from .._numerics import Array, powers_of
 
 FEWEST_TIMES = 10_000
 _RUNS, _LONGEST_RUN = 256, 4000
@@ -44,16 +44,8 @@ def in_runs(function: Callable[[Array], Array], times: Array) -> Array:
     stride = _POINTS_PER_BLOCK // length
     for rows in (slice(k, k + stride) for k in range(0, len(runs), stride)):
         if is_exact[rows].all():
-            powers = _powers((runs[rows] - middle[rows]) / reach[rows])
-            np.matmul(coefficients[:, rows].transpose(1, 0, 2), powers, out=by_run[rows])
+            powers = powers_of((runs[rows] - middle[rows]) / reach[rows], _NODES.size)
+            np.matmul(coefficients[:, rows].swapaxes(0, 1), powers.swapaxes(0, 1), out=by_run[rows])
         else:
             by_run[rows] = function(runs[rows].ravel()).reshape(3, -1, length).transpose(1, 0, 2)
     return result
-
-
-def _powers(x: Array) -> Array:
-    powers = np.empty((_NODES.size, *x.shape))
-    powers[0] = 1
-    for k in range(1, _NODES.size):
-        np.multiply(powers[k - 1], x, out=powers[k])
-    return powers.transpose(1, 0, 2)

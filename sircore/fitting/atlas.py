@@ -17,7 +17,7 @@ from numpy.polynomial import chebyshev
 from scipy.special import exprel
 
 from .._exact.curve import Curve, Shape
-from .._numerics import Array
+from .._numerics import Array, powers_of
 
 SHAPE_LIMITS = (np.log1p(1e-3), np.log1p(1e4))
 _SHAPE_PANELS, _SHAPE_NODES = 16, 17
@@ -153,11 +153,7 @@ class Profiles:
         panel = place.astype(np.intp)
         late_slope = np.exp(self._log_lean[:, :1]) * (1 if cumulative else -1)
         slope = np.where(panel < _PANELS_BEFORE, 1.0, late_slope)
-        powers = np.empty((_TIME_NODES, *u.shape))
-        powers[0], powers[1] = 1, place - panel - 0.5
-        first = last = powers[1]
-        for power in powers[2:]:
-            last = np.multiply(last, first, power)
+        powers = powers_of(place - panel - 0.5, _TIME_NODES)
         if len(u) > 1:
             panel += np.arange(0, len(u) * _TIME_PANELS, _TIME_PANELS)[:, None]
         terms = self._polynomials_in_time(cumulative).take(panel, axis=2, mode="clip")
