@@ -119,7 +119,7 @@ tails.
 thread, and takes medians. Every time includes setting the problem up, and every solver returns all
 of $S$, $I$ and $R$. The results are kept in `data/speed.json`. These are from
 {value}`measured['date']`, on: {value}`measured['machine']`. On another machine, or on a busy one,
-the ratios will differ. Even on this one they move by up to a fifth from run to run, so a
+the ratios will differ. Even on this one they move by a fifth or more from run to run, so a
 target that is narrowly met may be missed in the next.
 
 The peers, in `benchmarks/peers.py`, are written to be fast. They step two equations, not three, and
