@@ -117,14 +117,19 @@ class Lesson:
 
 
 @contextmanager
-def reader(browser, address, answer=lambda route: route.abort()):
+def reader(browser, address, answer=lambda route: route.abort(), databases=()):
     """A new browser profile. It notes each request to the ``outside``, and by default refuses it."""
-    context = browser.new_context(base_url=f"{address}/", viewport={"width": 1300, "height": 1000})
+    origin = "/".join(address.split("/")[:3])
+    stored = {"origin": origin, "localStorage": [], "indexedDB": list(databases)}
+    context = browser.new_context(
+        base_url=f"{address}/",
+        viewport={"width": 1300, "height": 1000},
+        storage_state={"cookies": [], "origins": [stored]} if databases else None,
+    )
     context.set_default_timeout(60_000)
     context.outside = []
-    origin = re.escape("/".join(address.split("/")[:3]))
     context.route(
-        re.compile(rf"^(?!{origin}/)https?:"),
+        re.compile(rf"^(?!{re.escape(origin)}/)https?:"),
         lambda route: (context.outside.append(route.request.url), answer(route)),
     )
     yield context

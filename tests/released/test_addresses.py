@@ -5,7 +5,7 @@ import re
 import pandas as pd
 
 
-def test_every_page_and_download_is_at_its_address(released, site):
+def test_every_page_and_download_is_at_its_address(released, site, public):
     assert [page for page in released["pages"] if not (site / page).is_file()] == []
     assert set(released["columns"]["scorecard"]) <= set(pd.read_csv(site / "scorecard.csv"))
 

@@ -9,7 +9,7 @@ import pytest
 
 from run_papermill import run_papermill
 
-ARCHIVE = zipfile.Path(Path(__file__).with_name("class-notebooks.zip"))
+ARCHIVE = zipfile.Path(Path(__file__).with_name("799453c") / "class-notebooks.zip")
 # Alberta's estimated mixing factor dips below zero, which Ontario's never does.
 RUNS = [*(file.stem for file in ARCHIVE.iterdir()), "canada -p region Alberta"]
 

@@ -1,16 +1,12 @@
-"""A program written against the released version keeps working."""
+"""A program written against a released version keeps working."""
 
-import ast
 import inspect
-import json
 import pkgutil
-import re
 
 import pandas as pd
-import pytest
 
-import sircore
-from sircore import cli, data, newton, phase, series
+from released import interface
+from sircore import data, phase
 
 # The negative binomial put real peaks too low, so the default is chosen from the counts.
 NOW_CHOSEN = {("sircore.data:Counts.fit", "likelihood"): None}
@@ -41,16 +37,7 @@ def test_every_name_takes_the_arguments_it_took(released):
 
 
 def test_results_keep_their_attributes_and_fields(released):
-    counts = data.read_counts(data.simulated_example())
-    results = {
-        "Counts": counts,
-        "Fit": counts.fit(),
-        "Waves": counts.fit(waves=1),
-        "DataUnavailable": data.DataUnavailable("file", "url", "cause"),
-        "State": sircore.SIR(1, 1, 1, 1)(0),
-        "Iteration": newton.iterate(3, 0.5, 2, 5.81),
-        "Taylor": series.taylor(1, 1, 1, 1),
-    }
+    results = interface.results()
     for kind, names in released["attributes"].items():
         assert set(names) <= set(dir(results[kind])), kind
     for kind, names in released["fields"].items():
@@ -59,13 +46,12 @@ def test_results_keep_their_attributes_and_fields(released):
     assert list(phase.first_integral(pd.Series([1, 2], [7, 8]), 1, 1).index) == [7, 8]
 
 
-def test_every_flag_and_choice_is_offered(released, capsys):
+def test_every_flag_and_choice_is_offered(released):
+    offered = interface.flags()
     for command, flags in released["flags"].items():
-        with pytest.raises(SystemExit, match="0"):
-            cli.main([command, "--help"])
-        words = set(re.findall(r"[\w-]+", capsys.readouterr().out))
         for flag, choices in flags.items():
-            assert {flag, *(choice for choice in choices or [] if len(choice) > 1)} <= words
+            now = offered[command][flag]
+            assert now is None or (choices and set(choices) <= set(now)), (command, flag)
 
 
 def assert_holds(old, new):
@@ -79,21 +65,18 @@ def assert_holds(old, new):
             assert_holds(*pair)
 
 
-def test_the_json_keeps_its_keys_and_types(released, capsys):
+def test_the_json_keeps_its_keys_and_types(released):
     for options, old in released["json"].items():
-        assert cli.main(["fit", str(data.simulated_example()), "--json", *options.split()]) == 0
-        new = json.loads(capsys.readouterr().out)
+        new = interface.fit_json(options)
         assert_holds(old, new)
         assert type(new["warnings"]) is list and {*map(type, new["warnings"])} <= {str}
         assert all(new[key] == old[key] for key in ("observations", "start", "end", "total"))
 
 
 def test_every_chapter_keeps_its_name_and_parameters(released, root):
+    now = interface.parameters(root)
     for chapter, names in released["chapters"].items():
-        [source] = root.glob(f"notebooks/*/{chapter}.py")
-        cell = source.read_text("utf-8").split('# %% tags=["parameters"]')[1].split("# %%")[0]
-        assigned = {node.id for node in ast.walk(ast.parse(cell)) if isinstance(node, ast.Name)}
-        assert set(names) <= assigned, chapter
+        assert set(names) <= set(now[chapter]), chapter
 
 
 def test_a_data_folder_keeps_its_file_names_and_contents(released):

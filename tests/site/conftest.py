@@ -1,32 +1,18 @@
 """A real browser, and a server of the built book on loopback."""
 
 import re
-import shutil
 
 import pytest
-from playwright.sync_api import sync_playwright
 
-from site_pages import served
+from site_pages import CHROMIUM, chromium, served
 
 
 @pytest.fixture(scope="module")
 def browser():
-    names = [
-        "chromium",
-        "chromium-browser",
-        "google-chrome",
-        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-        r"C:\Program Files\Google\Chrome\Application\chrome.exe",
-    ]
-    program = next(filter(None, map(shutil.which, names)), None)
-    if not program:
+    if not CHROMIUM:
         pytest.skip("Chromium is not installed")
-    with sync_playwright() as playwright:
-        # No name resolves, so not even a request that a test fails to notice can get out.
-        closed = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-        yield playwright.chromium.launch(
-            executable_path=program, args=["--disable-background-networking", closed]
-        )
+    with chromium() as launched:
+        yield launched
 
 
 @pytest.fixture(scope="module")
