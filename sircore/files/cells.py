@@ -115,14 +115,18 @@ class Numbers(NamedTuple):
     note: str | None = None
 
 
-def numbers(cells: Sequence[Cell] | NDArray[Any], decimal: str | None) -> Numbers:
+def numbers(
+    cells: Sequence[Cell] | NDArray[Any], decimal: str | None, is_timed: Mask | bool = True
+) -> Numbers:
     codes, distinct = pd.factorize(np.asarray(cells, dtype=object))
     readings = [np.array([_reading(c, mark) for c in distinct])[codes] for mark in decimal or ".,"]
     fewest = min(np.isinf(each).sum() for each in readings)
     readings = [each for each in readings if np.isinf(each).sum() == fewest]
     first, last = readings[0], readings[-1]
     doubtful = np.isfinite(first) & np.isfinite(last) & (first != last)
-    plain = np.abs(first[np.isfinite(first) & (first == last)])
+    is_plain = np.isfinite(first) & (first == last)
+    # A total has no time, and often not the format of the counts above it.
+    plain = np.abs(first[is_plain & is_timed if (is_plain & is_timed).any() else is_plain])
     # Beside whole numbers below 1000 and no others, 1.234 is a count of thousands.
     if doubtful.any() and plain.size and plain.max() < 1000:
         k = doubtful.argmax()

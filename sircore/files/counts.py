@@ -22,11 +22,15 @@ from .formats import Sheet, sheets
 from .request import TIME_UNITS, WEEK_SYSTEMS, Request
 from .sheet_choice import chosen_table
 from .source import Source
-from .times.unit_check import require_days
 
 _LOOK_CUMULATIVE = (
     "The counts hardly ever fall, so they look cumulative. If so, give --cumulative. "
     "If they are new counts, their peak has not been seen."
+)
+_TAKEN_AS_DAYS = (
+    "The file does not name its unit of time, so its times were taken as days, like the infectious "
+    "period. If they are not days, R0 is wrong. To settle it, give --time-unit, which is one of "
+    f"{', '.join(TIME_UNITS)}."
 )
 
 
@@ -119,7 +123,7 @@ class Counts:
             are_rates=self.are_rates, dates_peaks_midway=True,
         )  # fmt: skip
         if self._unit_is_in_doubt and self.days_per_step == 1 and infectious_period is not None:
-            warnings.append(require_days(reports, infectious_period, observable))
+            warnings.append(_TAKEN_AS_DAYS)
         result = defaults.fit_series(
             reports, observable=observable, likelihood=likelihood,
             infectious_period=infectious_period, waves=waves, population=population,

@@ -116,6 +116,11 @@ def unit_named(name: str) -> str | None:
     return next((unit for unit, says in UNITS.items() if says(name)), None) if is_time else None
 
 
+def unit_leading(name: str) -> str | None:
+    """Over a column that is known to be the time, "weeks passed" and "weekly" name its unit too."""
+    return unit_named(words_of(name).partition(" ")[0].removesuffix("ly"))
+
+
 def names_all(label: str) -> bool:
     """Whether a stratum is the whole, as "All ages" is, or "00+"."""
     return ALL_STRATA(label) or bool(re.fullmatch(r"0+ ?\+", label))

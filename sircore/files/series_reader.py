@@ -49,7 +49,8 @@ def read(source: Source) -> Reading:
 
 def _numbers(source: Source, column: Column) -> tuple[Array, dict[int, str]]:
     """The counts, and what is wrong with any row that has a time."""
-    grid, found = source.grid, numbers(column.cells, source.request.decimal)
+    grid, is_timed = source.grid, np.isfinite(source.clock.ends)
+    found = numbers(column.cells, source.request.decimal, is_timed)
     if (doubtful := found.doubtful & source.window.inside).any():
         k = int(doubtful.argmax())
         has_point = "." in text_of(column.cells[k])
@@ -59,7 +60,7 @@ def _numbers(source: Source, column: Column) -> tuple[Array, dict[int, str]]:
             decimal="," if has_point != is_rate(column) else ".",
         )
     source.request.notes.extend(filter(None, [found.note]))
-    is_timed, is_faulty = np.isfinite(source.clock.ends), np.isinf(found.values)
+    is_faulty = np.isinf(found.values)
     faults = {
         k: f"{grid.place(k)}: {why_no_number(column.cells[k])}"
         for k in np.flatnonzero(is_faulty & is_timed).tolist()

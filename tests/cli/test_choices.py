@@ -94,3 +94,24 @@ def test_options_that_cannot_be_met_are_refused(capsys, inputs, options, words):
     assert cli.main(["fit", str(inputs / "lockdown.csv"), *options.split()]) == 1
     error = capsys.readouterr().err
     assert words in error and error.count("\n") == 1
+
+
+@pytest.mark.parametrize(
+    "file, options, recorded_at_799453c",
+    [
+        ("lockdown.csv", "--infectious-period 5", [1.71776, 40.1009, 825.977]),
+        ("lockdown.csv", "--observable removals", [7.22487, 27.8844, 888.273]),
+        ("background.csv", "--observable removals", [12.5956, 13.7388, 224.892]),
+        ("incomplete-last-days.csv", "", [10_000, 20.6440, 78.0935]),
+    ],
+)
+def test_the_options_under_upgrading_give_the_first_releases_fit(
+    root, fitted, file, options, recorded_at_799453c
+):
+    section = (root / "book/pages/building.md").read_text("utf-8").partition("## Upgrading")[2]
+    advised = section.partition("sircore fit FILE")[2].partition("```")[0].replace("\\", "")
+    old, default = (
+        [found[key] for key in ("r0", "peak_time", "peak_height")]
+        for found in (fitted(file, f"{advised} {options}"), fitted(file, options))
+    )
+    assert old == pytest.approx(recorded_at_799453c, rel=1e-3) != default

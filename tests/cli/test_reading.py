@@ -128,18 +128,40 @@ def test_the_intervals_of_rates_do_not_depend_on_their_unit(fitted, inputs, tmp_
         assert scaled[name] == pytest.approx(given[name], rel=1e-3)
 
 
-def test_a_unit_that_is_not_named_is_asked_for(run, fitted, inputs, tmp_path):
+def test_a_unit_that_is_not_named_is_taken_for_days_with_a_warning(fitted, inputs, tmp_path):
     file = tmp_path / "steps.csv"
     file.write_text((inputs / "biweeks.csv").read_text().replace("biweek", "time"))
-    assert fitted(file)["time_unit"] is None
-    status, _, error = run(file, "--infectious-period", 14)
-    assert status == 1 and "give --time-unit" in error and "--time-unit biweek" in error
-    assert fitted(file, "--infectious-period 14 --time-unit biweek")["r0"] == pytest.approx(
-        2, abs=0.01
+    assert fitted(file)["time_unit"] is None and fitted(file)["warnings"] == []
+    unnamed, days, named = (
+        fitted(file, f"--infectious-period 14 {unit}")
+        for unit in ("", "--time-unit day", "--time-unit biweek")
     )
+    assert unnamed["r0"] == days["r0"] and unnamed["warnings"][1:] == days["warnings"]
+    assert "taken as days" in unnamed["warnings"][0] and "--time-unit" in unnamed["warnings"][0]
+    assert named["r0"] == pytest.approx(2, abs=0.01) and named["warnings"] == []
 
 
-def test_days_serve_with_a_warning_where_the_curve_rules_out_weeks(fitted):
-    found = fitted("one-column.csv", "--infectious-period 5")
-    [warning] = found["warnings"]
-    assert found["r0"] == pytest.approx(2, abs=0.01) and "--time-unit" in warning
+@pytest.mark.parametrize("file, within", [("one-column.csv", 0.01), ("unnamed-unit.csv", 0.1)])
+def test_days_without_a_name_give_the_true_r0(fitted, file, within):
+    found = fitted(file, "--infectious-period 5")
+    assert found["r0"] == pytest.approx(2, abs=within)
+    assert any("--time-unit" in warning for warning in found["warnings"])
+
+
+def test_a_total_leaves_the_thousands_above_it_in_no_doubt(fitted):
+    found = fitted("total-under-thousands.csv")
+    assert (found["observations"], found["total"]) == (90, 47_751)
+
+
+@pytest.mark.parametrize("mark", ",.")
+@pytest.mark.parametrize(
+    "label, place, total",
+    [("Total", 90, "47751"), ("", 90, "47751"), ("Summe", 0, "47751"), ("Subtotal", 31, "3568"), ("Total", 90, "47,751")],
+)  # fmt: skip
+def test_nor_does_any_other_total(inputs, tmp_path, mark, label, place, total):
+    rows = pd.read_csv(inputs / "total-under-thousands.csv", dtype=str).values.tolist()[:-1]
+    rows.insert(place, [label, total])
+    text = "".join(f"{day};{count}\n" for day, count in [["date", "cases"], *rows])
+    (tmp_path / "a.csv").write_text(text.replace(",", mark))
+    series = data.read_counts(tmp_path / "a.csv").series
+    assert (series.count(), series.sum()) == (90, 47_751)

@@ -114,7 +114,9 @@ def test_years_by_months(read):
 
 
 @pytest.mark.parametrize(
-    "heading, days", [("Days since onset", 1), ("time (weeks)", 7), ("Fortnight", 14), ("mes", 30.4375), ("year", 365.25)]
+    "heading, days",
+    [("Days since onset", 1), ("time (weeks)", 7), ("Fortnight", 14), ("mes", 30.4375), ("year", 365.25),
+     ("Weeks into outbreak", 7), ("weekly", 7)],
 )  # fmt: skip
 def test_the_heading_names_the_unit(read, heading, days):
     assert read(table(heading, range(1, 11))).days_per_step == days

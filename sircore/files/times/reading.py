@@ -7,6 +7,7 @@ from datetime import date
 import numpy as np
 
 from ..._numerics import Array
+from .. import headings
 from ..cells import NO_VALUES, Cell, is_number, numbers, text_of
 from ..dates import date_order, date_parts, to_date
 from . import in_year, restarts
@@ -92,7 +93,7 @@ def _plain(timing: Timing, values: Array) -> Clock:
     if is_decimal_year(main):
         # A --time-unit can then only mean the time between the reports, which they show.
         return Clock(values, values, unit="year", fault="is not a decimal year")
-    unit = request.time_unit or unit_of(main)
+    unit = request.time_unit or unit_of(main) or headings.unit_leading(main.heading)
     clock = Clock(values, values, unit=unit, fault="is not a time")
     if unit in restarts.CYCLES and main.is_whole:
         return replace(in_year.without_years(timing, unit, values), fault=clock.fault)
