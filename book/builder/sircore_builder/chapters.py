@@ -1,29 +1,24 @@
 """Execute the chapters that have changed, side by side."""
 
-import hashlib
 import os
 import time
 from collections.abc import Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import closing, suppress
 from dataclasses import dataclass, field
-from importlib.metadata import version
 from pathlib import Path
 
 import jupytext
-import nbformat
 from nbformat import NotebookNode
 
-from sircore._atomic import write_atomically
 from sircore._progress import doing, say
-from sircore._source_tree import PACKAGE, SOURCE_TREE
 from sircore.data.sources import DataUnavailable, fetch_all
 
 from .execute import execute
 from .kernels import Kernel
 from .messages import BuildError
+from .results import Results, digest
 
-_RESULTS_DEPEND_ON = ("numpy", "scipy", "pandas", "matplotlib", "mpmath", "sympy")
 _MOST_WORKERS = 8
 _FOLDERS_OF_LESSONS = ("model", "solution", "beyond", "data")
 
@@ -40,7 +35,7 @@ class Chapter:
     needs: list[str]
     wants: list[str]
     slow: bool
-    stem: Path
+    results: Results
     missing: list[DataUnavailable] = field(default_factory=list)
     wanting: list[DataUnavailable] = field(default_factory=list)
 
@@ -62,36 +57,23 @@ class Chapter:
         return path if path.is_file() else None
 
     @property
-    def stored(self) -> Path:
-        variant = "-stand-in" if self.missing else "-part" if self.wanting else ""
-        return self.stem.with_name(f"{self.stem.name}{variant}.ipynb")
+    def variant(self) -> str:
+        """Its result's name. The full result is kept, to be good again once the data are back."""
+        return self.name + ("-stand-in" if self.missing else "-part" if self.wanting else "")
+
+    def text(self) -> str:
+        """A digest of what is to be run."""
+        absent = (error.file.encode() for error in self.wanting)
+        return digest((self.runnable or self.source).read_bytes(), *absent)
 
     def executed(self) -> NotebookNode:
-        return _read(self.stored)
-
-    def earlier(self) -> NotebookNode | None:
-        """A result for another text of this chapter, from the same library and data."""
-        paths = self.stem.parent.glob(f"{self.stem.stem}.*.ipynb")
-        variant = self.stored.stem.removeprefix(self.stem.name)
-        return next((_read(p) for p in paths if p.stem[len(self.stem.name) :] == variant), None)
-
-
-def _read(stored: Path) -> NotebookNode:
-    return nbformat.reads(stored.read_text(encoding="utf-8"), as_version=4)
+        notebook = self.results.read(self.variant)
+        del notebook.metadata["inputs"]
+        return notebook
 
 
 def _stand_in(source: Path) -> Path:
     return source.parent / "without-data" / source.name
-
-
-def _fingerprint() -> str:
-    """A digest of the code and the data. The public files enter by their checksums."""
-    tables = (path for path in (SOURCE_TREE / "data").rglob("*") if path.parent.name != "verdicts")
-    digest = hashlib.sha256(" ".join(map(version, _RESULTS_DEPEND_ON)).encode())
-    code = [*PACKAGE.rglob("*.py"), *Path(__file__).parent.glob("*.py")]
-    for path in sorted([*code, *filter(Path.is_file, tables)]):
-        digest.update(path.name.encode() + hashlib.sha256(path.read_bytes()).digest())
-    return digest.hexdigest()[:16]
 
 
 def _opening(source: Path) -> NotebookNode:
@@ -101,16 +83,13 @@ def _opening(source: Path) -> NotebookNode:
 
 
 def find(root: Path) -> list[Chapter]:
-    shared, chapters = _fingerprint(), []
+    results, chapters = Results(root), []
     for source in sorted((root / "notebooks").glob("*/*.py")):
         notebook = _opening(source)
         header = notebook.metadata.get("sircore", {})
         title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
-        texts = (path.read_bytes() for path in (source, _stand_in(source)) if path.is_file())
-        key = hashlib.sha256(b"".join(texts)).hexdigest()[:16]
-        stem = root / "_build" / "executed" / f"{source.stem}.{shared}.{key}"
         needs, wants = header.get("needs", []), header.get("wants", [])
-        chapters.append(Chapter(source, title, needs, wants, header.get("slow", False), stem))
+        chapters.append(Chapter(source, title, needs, wants, header.get("slow", False), results))
     return chapters
 
 
@@ -141,14 +120,11 @@ def missing_summary(chapters: Iterable[Chapter]) -> str:
 
 
 def _run(chapter: Chapter, kernel: Kernel) -> float:
-    started, stored = time.perf_counter(), chapter.stored
+    started, text = time.perf_counter(), chapter.text()
+    results, name = chapter.results, chapter.variant
     source, absent = chapter.runnable or chapter.source, [e.file for e in chapter.wanting]
-    notebook = execute(source, kernel=kernel, without=absent, earlier=chapter.earlier())
-    write_atomically(stored, nbformat.writes(notebook))
-    # A stand-in must not evict the full result, which is good again once the data are back.
-    for older in stored.parent.glob(f"{chapter.name}.*.ipynb"):
-        if not older.name.startswith(chapter.stem.name):
-            older.unlink(missing_ok=True)
+    earlier = results.read(name) if results.text_of(name) else None
+    results.write(name, text, execute(source, kernel=kernel, without=absent, earlier=earlier))
     return time.perf_counter() - started
 
 
@@ -175,13 +151,16 @@ def _side_by_side(due: list[Chapter]) -> Generator[tuple[Chapter, Future[float]]
 
 
 def update(chapters: list[Chapter], strict: bool = False) -> None:
-    """Fetch the data, and execute every chapter that can run and has no stored result."""
+    """Fetch the data, and execute every chapter that can run and has changed."""
     doing("Gathering the data")
     _gather_data(chapters)
     if strict and any(chapter.missing for chapter in chapters):
         raise BuildError(missing_summary(chapters))
     able = [chapter for chapter in chapters if chapter.runnable]
-    due = sorted((c for c in able if not c.stored.is_file()), key=lambda c: not c.slow)
+    due = [
+        chapter for chapter in able if chapter.results.text_of(chapter.variant) != chapter.text()
+    ]
+    due.sort(key=lambda chapter: not chapter.slow)
     say(f"Executing {len(due)} notebooks; {len(able) - len(due)} are unchanged.")
     doing("Executing the notebooks")
     failures = []

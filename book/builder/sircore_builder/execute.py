@@ -11,18 +11,20 @@ import jupytext
 import nbformat
 import papermill
 from nbformat import NotebookNode
+from nbformat.v4 import new_code_cell
 
 from sircore._progress import say
 from sircore.book.explorer import WIDGET
 
-from . import optional, reuse, values
+from . import inputs, optional, reuse, values
 from .kernels import Kernel
 from .messages import BuildError
-from .outputs import meanings
+from .outputs import meaning, meanings
 
 _SECONDS_A_CELL = 1200
 # Jupyter chooses a kernel's ports before the kernel starts, and another program may take one first.
 _STARTS = 3
+_INPUTS = f"__import__('importlib').import_module('{inputs.__name__}')"
 
 # Each failure is told once, by its BuildError.
 logging.getLogger("papermill").addHandler(logging.NullHandler())
@@ -40,13 +42,15 @@ def execute(
 
     If it must do ``without`` some files, a note replaces each run of cells tagged ``optional``.
     An ``earlier`` result, from the same library and data, is reused if it has the same code.
+    The metadata ``inputs`` name the library's modules and tables that the run used.
     """
     notebook, kernel = jupytext.read(source), kernel or Kernel()
     if without:
         notebook.cells = list(optional.left_out(notebook.cells, without))
     if earlier and reuse.take_outputs(notebook, earlier):
         return _tidied(notebook)
-    notebook.cells = values.with_questions(notebook.cells)
+    watch, report = (new_code_cell(f"{_INPUTS}.{step}()") for step in ("watch", "report"))
+    notebook.cells = [watch, *values.with_questions(notebook.cells), report]
     notebook.metadata.language_info = {"name": "python"}
     try:
         notebook = _run(notebook, parameters or {}, kernel)
@@ -59,7 +63,9 @@ def execute(
         raise BuildError(f"{source.name} failed: a cell ran for {_SECONDS_A_CELL} s") from None
     except RuntimeError as error:
         raise BuildError(f"{source.name} failed: {kernel.death() or error}") from None
-    notebook.cells = values.with_answers(notebook.cells)
+    *cells, report = (cell for cell in notebook.cells if cell.source != watch.source)
+    notebook.cells = values.with_answers(cells)
+    notebook.metadata.inputs = meaning(report.outputs[-1])["inputs"]
     for about in meanings(notebook):
         if "explorer" in about:
             # As text, its many numbers cost nothing to read, copy and write in each later build.

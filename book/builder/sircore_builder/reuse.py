@@ -28,5 +28,5 @@ def take_outputs(notebook: NotebookNode, earlier: NotebookNode) -> bool:
             values.answer(cell, old.metadata.live["texts"])
     for cell in notebook.cells:
         cell.metadata.setdefault("tags", [])
-    notebook.metadata.language_info = earlier.metadata.language_info
+    notebook.metadata.update({key: earlier.metadata[key] for key in ("language_info", "inputs")})
     return True

@@ -15,6 +15,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 
 from sircore.book.show import BLANK, filled
 
+from .messages import TextError
 from .outputs import meaning
 
 _VALUE = re.compile(r"\{value\}`([^`]+)`")
@@ -71,7 +72,11 @@ def live_cells(cell: NotebookNode, rewrite: Callable[[str], str]) -> Iterator[No
     condition = f"({when})" if when and "guard" in cell.metadata else when
     condition = " and ".join(filter(None, [cell.metadata.get("guard"), condition]))
     fields, texts = iter(live["fields"]), iter(live["texts"] or [])
-    paragraphs = rewrite(live["text"]).split("\n\n")
+    plain = rewrite(live["text"])
+    if plain.count(BLANK) < len(live["fields"]):
+        fault = "a value in this cell stands where a hand-out shows nothing, as in a comment"
+        raise TextError(f"{{value}}`{live['fields'][0]}`", fault)
+    paragraphs = plain.split("\n\n")
     for varies, run in groupby(paragraphs, lambda paragraph: bool(when) or BLANK in paragraph):
         text = "\n\n".join(run)
         if not varies:
