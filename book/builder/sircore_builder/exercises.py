@@ -11,26 +11,35 @@ from collections.abc import Iterator
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from .messages import BuildError
+from .messages import TextError
 from .outputs import meaning
 
-_ON_PAPER = re.compile(r"^`{3,}\{exercise\}.* · paper,", re.MULTILINE)
-_SOLUTION_END = "```{solution-end}\n```"
+_ON_PAPER = re.compile(r"^[`:~]{3,}\{exercise\}.* · paper,", re.MULTILINE)
+_SOLUTION_START = re.compile(r"^[ \t]*[`:~]{3,} *\{solution-start\}.*", re.MULTILINE)
+_SOLUTION_END = re.compile(r"^[ \t]*[`:~]{3,} *\{solution-end\}\s*[`:~]{3,}\s*", re.MULTILINE)
 
 
 def _role(cell: NotebookNode) -> str:
     return next((tag for tag in cell.metadata.get("tags", []) if tag in ("stub", "check")), "")
 
 
+def _ends_solution(cell: NotebookNode) -> bool:
+    end = _SOLUTION_END.search(cell.source)
+    if end and (after := cell.source[end.end() :]):
+        raise TextError(after, "this follows {solution-end}, so it must begin a new cell")
+    return bool(end)
+
+
 def _marked(cells: list[NotebookNode]) -> Iterator[tuple[NotebookNode, bool]]:
     """Each cell, and whether it is part of a solution."""
     solving = False
     for cell in cells:
-        if "{solution-start}" in cell.source[4:] or _SOLUTION_END + "\n" in cell.source:
-            raise BuildError(f"a solution must begin and end with a cell:\n{cell.source}")
-        solving = solving or cell.source.startswith("```{solution-start}")
+        for start in _SOLUTION_START.finditer(cell.source):
+            if cell.source[: start.start()].strip():
+                raise TextError(start[0], "a solution must begin a new cell")
+            solving = True
         yield cell, solving
-        solving = solving and not cell.source.endswith(_SOLUTION_END)
+        solving = not _ends_solution(cell) and solving
 
 
 def _keyed(cell: NotebookNode) -> NotebookNode:
@@ -39,7 +48,7 @@ def _keyed(cell: NotebookNode) -> NotebookNode:
     lines = ast.parse(cell.source).body
     calls = [line for line in map(ast.unparse, lines) if line.startswith("book.check(")]
     if len(keys) != len(calls):
-        raise BuildError(f"each book.check must be a statement of its own:\n{cell.source}")
+        raise TextError(cell.source, "each book.check in this cell must be a statement of its own")
     remaining, statements = iter(keys), []
     for line in lines:
         code = ast.get_source_segment(cell.source, line) or ""
@@ -70,6 +79,6 @@ def for_class(cells: list[NotebookNode], solutions: bool) -> list[NotebookNode]:
             kept.append(_keyed(cell))
         elif solutions or not solving:
             kept.append(cell)
-        elif cell.source.endswith(_SOLUTION_END):
+        elif _ends_solution(cell):
             kept, room = kept + room, []
     return kept

@@ -10,6 +10,7 @@ from nbformat.v4 import new_markdown_cell, new_notebook
 from sircore._progress import doing, say
 
 from . import chapters, scorecard
+from .messages import located_in
 from .plain import plain_notebook
 from .workspace import book_root
 
@@ -29,7 +30,8 @@ def write(out: Path, solutions: bool) -> None:
     ready = [chapter for chapter in due if not chapter.missing]
     for chapter in ready:
         notebook = card.filled(card.notebooks[chapter.name])
-        text = nbformat.writes(plain_notebook(notebook, root, solutions))
+        with located_in(chapter.source):
+            text = nbformat.writes(plain_notebook(notebook, root, solutions))
         with (out / f"{chapter.name}.ipynb").open("x", encoding="utf-8") as file:
             file.write(text)
     _write_contents(out / "00-contents.ipynb", root, every)

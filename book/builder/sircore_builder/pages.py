@@ -15,6 +15,7 @@ from sircore._atomic import write_atomically
 
 from . import exercises, scorecard, verdicts
 from .chapters import Chapter
+from .messages import located_in
 from .outputs import meaning, meanings, outputs
 from .plain import plain_notebook
 
@@ -123,9 +124,10 @@ def write(
     hold(root / "data" / "verdicts", card.records, in_part)
     for chapter in chapters:
         notebook = card.filled(card.notebooks.get(chapter.name) or _placeholder(chapter))
-        write_atomically(folder / f"{chapter.name}.ipynb", _dumps(_page(notebook, solutions)))
-        download = _dumps(plain_notebook(notebook, root, solutions=False))
-        write_atomically(folder / "downloads" / f"{chapter.name}.ipynb", download)
+        with located_in(chapter.runnable or chapter.source):
+            page, download = _page(notebook, solutions), plain_notebook(notebook, root, False)
+        write_atomically(folder / f"{chapter.name}.ipynb", _dumps(page))
+        write_atomically(folder / "downloads" / f"{chapter.name}.ipynb", _dumps(download))
         for about in meanings(notebook):
             if "download" in about:
                 write_atomically(folder / about["download"]["file"], about["download"]["text"])
