@@ -3,7 +3,7 @@ author: The sircore authors
 copyright: "2026"
 
 # With the project's address here, every page gets Binder and Colab buttons, and a downloaded
-# notebook installs what it needs. See book/pages/running.md.
+# notebook installs what it needs. A GitHub workflow supplies it. See book/pages/running.md.
 repository:
   url: ""
   branch: main

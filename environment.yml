@@ -1,8 +1,9 @@
 # For conda and Binder. A test keeps this list in step with pyproject.toml.
 name: sircore
-channels: [conda-forge]
+channels: [conda-forge, nodefaults]
 dependencies:
-  - python>=3.11
+  # Binder reads only a fixed version.
+  - python=3.11
   # The library
   - mpmath>=1.3
   - numpy>=2.0

@@ -1,3 +1,4 @@
+# It needs Pages to be enabled first: see "Publishing on GitHub" in book/pages/running.md.
 name: Publish the book
 
 on:
@@ -13,6 +14,9 @@ permissions:
 concurrency:
   group: pages
 
+env:
+  SIRCORE_CACHE: ${{ github.workspace }}/_build/downloads
+
 jobs:
   publish:
     runs-on: ubuntu-latest
@@ -25,6 +29,11 @@ jobs:
         with:
           python-version: "3.11"
           cache: pip
+      - uses: actions/cache@v5
+        with:
+          path: _build/downloads
+          key: data-${{ hashFiles('data/sources.csv') }}
+          enableCrossOsArchive: true
       - run: make book BOOK_FLAGS=--strict
       # Colab opens only notebooks that are in a repository.
       - name: Push the hand-outs to their branch

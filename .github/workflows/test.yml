@@ -9,38 +9,46 @@ on:
 permissions:
   contents: read
 
+env:
+  SIRCORE_CACHE: ${{ github.workspace }}/_build/downloads
+
 jobs:
-  pinned:
+  everything:
+    runs-on: ubuntu-latest
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+          cache: pip
+      - uses: actions/cache@v5
+        with:
+          path: _build/downloads
+          key: data-and-pyodide-${{ hashFiles('data/sources.csv', 'tests/pyodide_copy.py') }}
+          restore-keys: data-
+      - run: bash .ci/run --no-skips
+
+  # What a new user runs first, on each system.
+  systems:
     strategy:
       fail-fast: false
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
         python: ["3.11", "3.13"]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 90
+    timeout-minutes: 40
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-python@v6
         with:
           python-version: ${{ matrix.python }}
           cache: pip
-      - uses: r-lib/actions/setup-r@v2
-      - run: python -m pip install -c requirements.txt -e ".[book,test]"
-      # The book comes first: it fetches the data, and some tests open it.
-      - run: sircore book --strict
-      - run: pytest --numprocesses 2 --dist loadfile
-
-  oldest:
-    runs-on: ubuntu-latest
-    timeout-minutes: 90
-    env:
-      SIRCORE_DATA: ${{ github.workspace }}/_build/data
-    steps:
-      - uses: actions/checkout@v6
-      - uses: actions/setup-python@v6
+      - uses: actions/cache@v5
         with:
-          python-version: "3.11"
-      - uses: r-lib/actions/setup-r@v2
-      - run: make .venv-oldest/ready
-      - run: .venv-oldest/bin/sircore data "$SIRCORE_DATA"
-      - run: make test-oldest
+          path: _build/downloads
+          key: data-${{ hashFiles('data/sources.csv') }}
+          enableCrossOsArchive: true
+      - run: python -m pip install -c requirements.txt -e ".[book,test]"
+      - run: sircore book
+      - run: pytest --numprocesses 2 -m "not extended"

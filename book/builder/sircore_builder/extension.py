@@ -15,7 +15,7 @@ from sphinx.application import Sphinx
 
 from sircore._progress import say, shown
 
-from . import buttons, indexing, printing, punctuation, reference
+from . import buttons, indexing, printing, punctuation, reference, repository
 from .browser import app as browser_app
 from .messages import BuildError
 
@@ -46,6 +46,11 @@ def _write_pages(app: Sphinx, _config: Any) -> None:
         sys.exit(f"sircore: {error}")
     if summary := chapters.missing_summary(found):
         app.connect("build-finished", lambda *_: say(summary), priority=900)
+
+
+def _note_repository(app: Sphinx, config: Any) -> None:
+    """Sphinx then writes every page again when the address of their buttons changes."""
+    config.sircore_repository = " ".join(repository.configured(Path(app.srcdir)) or ())
 
 
 def _marker(app: Sphinx) -> Path:
@@ -117,6 +122,8 @@ def setup(app: Sphinx) -> dict[str, int]:
     gc.set_threshold(200_000)
     app.connect("config-inited", _write_pages, priority=100)
     app.connect("config-inited", _begin)
+    app.add_config_value("sircore_repository", "", "html")
+    app.connect("config-inited", _note_repository)
     app.connect("doctree-resolved", _adapt_for_print, priority=900)
     app.connect("doctree-resolved", reference.add_anchors)
     app.connect("doctree-resolved", punctuation.bind)

@@ -1,5 +1,6 @@
-"""What the repository's address in ``_config.yml`` makes possible: Binder, Colab and pip."""
+"""What the repository's address makes possible: Binder, Colab and pip."""
 
+import os
 import re
 from functools import cache
 from pathlib import Path
@@ -49,6 +50,12 @@ class Repository(NamedTuple):
         return f"https://colab.research.google.com/github/{folder}{file}"
 
 
+def _on_github(root: Path) -> str | None:
+    """In a workflow, the project's own address. A working copy may be in another project's."""
+    name, server = os.environ.get("GITHUB_REPOSITORY"), os.environ.get("GITHUB_SERVER_URL", _GITHUB)
+    return f"{server.rstrip('/')}/{name}" if name and (root / "sircore").is_dir() else None
+
+
 @cache
 def configured(root: Path) -> Repository | None:
     """Jupyter Book's own reading will not do: it takes its own repository for the default."""
@@ -56,12 +63,13 @@ def configured(root: Path) -> Repository | None:
     given = config.get("repository") or {}
     if not isinstance(given, dict):
         raise BuildError("repository in _config.yml must have the keys url and branch")
-    if not given.get("url"):
+    if not (address := given.get("url") or _on_github(root)):
         return None
-    url = str(given["url"]).rstrip("/").removesuffix(".git")
+    url = str(address).rstrip("/").removesuffix(".git")
     branch = str(given.get("branch") or "main")
     if not _URL.fullmatch(url):
-        raise BuildError(f"the repository's url in _config.yml is no plain https address: {url!r}")
+        place = "_config.yml" if given.get("url") else "GITHUB_REPOSITORY"
+        raise BuildError(f"the repository's url in {place} is no plain https address: {url!r}")
     if not _BRANCH.fullmatch(branch):
         raise BuildError(f"the repository's branch in _config.yml is no plain name: {branch!r}")
     return Repository(url, branch)
