@@ -1,15 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
-OLDEST := .venv-oldest/bin
 PINS := --universal --python-version 3.11 --no-header --no-annotate --no-emit-index-url --quiet
-# A file's tests stay in one process, since they share slow fixtures.
-SIDE_BY_SIDE := --numprocesses 2 --dist loadfile
+# Each of the two processes takes the next test, or group of tests, as it comes free.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadgroup
+# Hundreds of kernels start, and each would compile the library again.
+unexport PYTHONDONTWRITEBYTECODE
 
 ifneq ($(wildcard ../shared/data),)
 export SIRCORE_DATA ?= $(abspath ../shared/data)
 endif
 
-.PHONY: book serve test test-oldest pdf lab bench picture pins clean
+.PHONY: book serve test test-all test-oldest pdf lab bench picture pins clean
 
 book: .venv/with-book
 	$(BIN)/sircore book $(BOOK_FLAGS)
@@ -17,19 +18,21 @@ book: .venv/with-book
 serve: book
 	$(BIN)/python -m http.server --bind 127.0.0.1 --directory _build/html
 
+# Needs no network, data, browser, R or built book.
 test: .venv/with-test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest $(SIDE_BY_SIDE)
+	$(PYTEST) -m "not extended" $(TEST_FLAGS)
 
-# The library's tests, one small build and the lessons' shown cells, at the lower bounds of pyproject.toml.
-test-oldest: .venv-oldest/ready
-	OPENBLAS_NUM_THREADS=1 $(OLDEST)/pytest $(SIDE_BY_SIDE) \
-		--ignore tests/builder --ignore tests/site --ignore tests/lessons \
-		--ignore tests/released/test_addresses.py --ignore tests/released/test_class_notebooks.py
-	$(OLDEST)/pytest tests/builder/test_build.py::test_a_build_without_data
-	$(OLDEST)/pytest tests/lessons/test_runs.py -k shown_cells
+test-all: test
+	$(BIN)/python tests/prepare.py
+	$(PYTEST) -m extended $(TEST_FLAGS)
+
+# The part of test-all that runs at the lower bounds of pyproject.toml.
+test-oldest: .venv/with-test
+	$(BIN)/python tests/oldest.py
+	$(PYTEST) -m oldest $(TEST_FLAGS)
 
 pdf: .venv/with-book
 	$(BIN)/sircore book --pdf $(BOOK_FLAGS)
@@ -57,11 +60,5 @@ clean:
 .venv/with-%: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "sircore needs Python 3.11 or later")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet -c requirements.txt -e ".[book,$*]"
-	touch $@
-
-.venv-oldest/ready: pyproject.toml tests/lower_bounds.py
-	$(PYTHON) -m venv --clear .venv-oldest
-	$(OLDEST)/python tests/lower_bounds.py > .venv-oldest/bounds.txt
-	$(OLDEST)/pip install --quiet -c .venv-oldest/bounds.txt -e ".[book,test]"
+	$(BIN)/pip install --quiet $(PIP_FLAGS) -c requirements.txt -e ".[book,$*]"
 	touch $@

@@ -14,6 +14,14 @@ _EXECUTE = f"""async code => {{
     await Promise.race([asked.done, silence]);
     return outputs.filter(output => output.data || output.text || output.ename);
 }}"""
+_FORGET = """
+import sys
+for name in [name for name in sys.modules if name.partition(".")[0] == "sircore"]:
+    del sys.modules[name]
+if "mpmath" in sys.modules:
+    sys.modules["mpmath"].mp.prec = 53
+get_ipython().reset(new_session=False)
+"""
 _DROP = """([name, bytes]) => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
@@ -34,6 +42,20 @@ class Lesson:
 
     def wait_until_open(self):
         self.tab.wait_for_function(f"{_PANEL}?.sessionContext?.session?.kernel", timeout=120_000)
+
+    def turn_to(self, name):
+        """Show the site's copy of another lesson, to the same Python, which forgets the last one.
+
+        Starting Python takes longer than running most lessons.
+        """
+        assert self.execute(_FORGET) == []
+        self.tab.evaluate(
+            f"""async name => {{
+                const lesson = await (await fetch(`../files/${{name}}.ipynb`)).json();
+                {_PANEL}.model.fromJSON(lesson);
+            }}""",
+            name,
+        )
 
     def notebook(self):
         return nbformat.from_dict(self.tab.evaluate(f"{_PANEL}.model.toJSON()"))
@@ -138,6 +160,8 @@ def reader(browser, address, answer=lambda route: route.abort(), databases=()):
 
 def click_run(context, name):
     page = context.new_page()
+    # Typesetting takes seconds, and test_pages.py sees to it.
+    page.route("**/mathjax/**", lambda route: route.abort())
     page.goto(f"book/generated/{name}.html", wait_until="networkidle")
     assert context.outside == []
     with context.expect_page() as opened:

@@ -1,14 +1,16 @@
-"""The lessons, and ways to run them as a student would."""
+"""The lessons, their class notebooks, and what a run of one says."""
 
-import os
 import re
+from functools import cache
 from pathlib import Path
 
 import jupytext
 import nbformat
-import yaml
+from nbformat.v4 import new_code_cell
 
-from run_papermill import run_papermill
+from public_files import fetched
+from sircore_builder import chapters
+from sircore_builder.plain import plain_notebook
 
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = {path.stem: path for path in sorted(ROOT.glob("notebooks/*/*.py"))}
@@ -17,9 +19,9 @@ LESSONS = {
     for name, path in SOURCES.items()
     if path.parent.name in ("model", "solution", "beyond", "data")
 }
-
-
 TAUGHT = [name for name in LESSONS if name != "problem-set"]
+# The build fits all 94 waves. A few are enough to show that the same cells run in other settings.
+QUICK = {"every-country": {"fewest": 240_000, "most_waves": 1}}
 
 
 def tags(cell):
@@ -30,17 +32,42 @@ def header(name):
     return LESSONS[name].metadata.get("sircore", {})
 
 
-def run(notebook, folder, parameters=None, environment=os.environ):
-    """Give a class notebook to papermill, in a folder of its own."""
-    folder.mkdir(parents=True, exist_ok=True)
-    nbformat.write(notebook, folder / "given.ipynb")
-    done = run_papermill(
-        *("given.ipynb", "ran.ipynb", "-y", yaml.safe_dump(parameters or {})),
-        cwd=folder,
-        env=environment | {"OPENBLAS_NUM_THREADS": "1"},
-    )
-    assert done.returncode == 0, done.stderr.decode(errors="replace")[-2500:]
-    return nbformat.read(folder / "ran.ipynb", 4)
+@cache
+def _chapters():
+    return {chapter.name: chapter for chapter in chapters.find(ROOT)}
+
+
+@cache
+def built(name):
+    """The chapter, which is executed only if it has changed since the book was built."""
+    fetched(_chapters()[name].needs)
+    chapters.update([_chapters()[name]])
+    return _chapters()[name]
+
+
+@cache
+def solved(name):
+    return plain_notebook(built(name).executed(), ROOT)
+
+
+def with_cells(notebook, cells):
+    return nbformat.from_dict(notebook | {"cells": cells})
+
+
+def answers_to(hand_out, with_solutions):
+    """The code that a hand-out leaves out, and each check again, tagged ``answered``."""
+    given = {cell.source for cell in hand_out.cells}
+    return [
+        new_code_cell(cell.source, metadata={"tags": ["answered"] * ("check" in tags(cell))})
+        for cell in with_solutions.cells
+        if cell.cell_type == "code" and "install" not in tags(cell)
+        if cell.source not in given or "check" in tags(cell)
+    ]
+
+
+def worked(hand_out, with_solutions):
+    """A hand-out as a student works it: run from top to bottom, and then answered."""
+    return with_cells(hand_out, hand_out.cells + answers_to(hand_out, with_solutions))
 
 
 def said(notebook, tag=None):
@@ -51,6 +78,10 @@ def said(notebook, tag=None):
         output.get("text") or output.data.get("text/markdown") or output.data.get("text/plain", "")
         for output in outputs
     ]
+
+
+def verdicts(notebook, tag="check"):
+    return {line.rpartition(": ")[2] for line in said(notebook, tag)}
 
 
 def blemishes(notebook):

@@ -316,9 +316,16 @@ def usual(function):
     return numbers_in(call(function))
 
 
-@pytest.fixture(scope="module", params=CALLS, ids=lambda function: function.__qualname__)
+READ_PUBLIC_DATA = (data.ecdc, data.classic, data.fetch)
+
+
+@pytest.fixture(
+    scope="module",
+    params=[pytest.param(f, marks=[pytest.mark.extended] * (f in READ_PUBLIC_DATA)) for f in CALLS],
+    ids=lambda function: function.__qualname__,
+)
 def function(request):
-    if request.param in (data.ecdc, data.classic, data.fetch):
+    if request.param in READ_PUBLIC_DATA:
         request.getfixturevalue("public")
     return request.param
 

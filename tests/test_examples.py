@@ -15,9 +15,20 @@ EXAMPLES = {
 }
 
 
-@pytest.mark.parametrize("name", [k for k in EXAMPLES if EXAMPLES[k] or k in NEED_AN_EXAMPLE])
+def reads_public_data(name):
+    return name.startswith(("sircore.data.", "sircore.book.studies."))
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=[pytest.mark.extended] * reads_public_data(name))
+        for name in EXAMPLES
+        if EXAMPLES[name] or name in NEED_AN_EXAMPLE
+    ],
+)
 def test_each_public_name_has_an_example_that_runs(name, request):
-    if name.startswith(("sircore.data.", "sircore.book.studies.")):
+    if reads_public_data(name):
         request.getfixturevalue("public")
     runner = doctest.DocTestRunner()
     for example in EXAMPLES[name]:

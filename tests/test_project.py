@@ -31,8 +31,10 @@ def declared(root):
 def test_condas_environment_is_in_step_with_pyproject(root, declared):
     *conda, by_pip = yaml.safe_load((root / "environment.yml").read_text("utf-8"))["dependencies"]
     *pip, itself = by_pip["pip"]
+    # Binder reads no other form, and the pins are made for this version.
+    conda.remove("python=3.11")
     listed = {each.name: each.specifier for each in map(Requirement, conda + pip)}
-    assert itself == "-e ." and listed.pop("python") == ">=3.11" and not listed.pop("pip")
+    assert itself == "-e ." and not listed.pop("pip")
     assert listed == declared
     expected = {"jupyter-book", "jupytext", "numpy", "scipy", "matplotlib", "papermill", "mpmath"}
     assert expected <= {Requirement(line).name for line in conda}

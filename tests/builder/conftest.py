@@ -1,6 +1,7 @@
 """A book of two small chapters, and a way to build it."""
 
 import os
+import re
 import shutil
 import subprocess
 import sysconfig
@@ -84,11 +85,12 @@ class Book:
 
 
 @pytest.fixture
-def book(tmp_path, root, closed_port):
+def book(tmp_path, root):
     for name in "book/static", "data/verdicts", "notebooks/part", "sircore":
         (tmp_path / name).mkdir(parents=True)
-    for name in "_config.yml", "book/references.bib":
-        shutil.copy(root / name, tmp_path / name)
+    shutil.copy(root / "book/references.bib", tmp_path / "book")
+    config = (root / "_config.yml").read_text("utf-8")
+    (tmp_path / "_config.yml").write_text(re.sub(r"(?m)^  url: .*", '  url: ""', config), "utf-8")
     chapters = "".join(f"- file: book/generated/{name}\n" for name in ("one", "two"))
     (tmp_path / "_toc.yml").write_text(f"format: jb-book\nroot: book/index\nchapters:\n{chapters}")
     (tmp_path / "book/index.md").write_text("# A book\n")
@@ -98,13 +100,9 @@ def book(tmp_path, root, closed_port):
     for name, needs in ("one", ""), ("two", "eyam-1666.rda"):
         source = HEADER.replace("NEEDS", needs) + CHAPTER.replace("LABEL", name)
         (tmp_path / f"notebooks/part/{name}.py").write_text(source)
-    # No mirror, an empty cache, and every download sent to a port on loopback that refuses it.
-    environment = {k: v for k, v in os.environ.items() if not k.lower().endswith("_proxy")}
-    proxy = f"http://127.0.0.1:{closed_port}"
-    environment |= {
+    environment = os.environ | {
         "SIRCORE_DATA": "",
         "SIRCORE_PYODIDE": "",
         "SIRCORE_CACHE": str(tmp_path / ".cache"),
-        "https_proxy": proxy,
     }
     return Book(tmp_path, environment)

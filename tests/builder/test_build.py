@@ -8,14 +8,17 @@ import zipfile
 
 import nbformat
 import pandas as pd
+import pytest
 from hatchling.builders.wheel import WheelBuilder
 
 
 def test_a_build_without_data(book):
+    book.edit("card.show()", 'card.show()\nprint("half", end="", flush=True)\nprint("way")')
     status, said = book.run("book")
     assert status == 0 and "[1/1] one.py" in said and "two.py needs eyam-1666.rda" in said
     assert "Could not get eyam-1666.rda: the proxy 127.0.0.1" in said
     assert "It is 2.0" in book.page("one") and r"x = 2\times10^{3}" in book.page("one")
+    assert "halfway" in book.page("one"), "a line printed in two pieces must stay one line"
     assert "eyam-1666.rda" in book.page("two") and "SIRCORE_DATA" in book.page("two")
     card = pd.read_csv(book.folder / "_build/html/scorecard.csv")
     assert card[["verdict", "page"]].values.tolist() == [["reproduced", "book/generated/one.html"]]
@@ -30,26 +33,7 @@ def test_a_build_without_data(book):
     assert status == 1 and "eyam-1666.rda" in said
 
 
-def test_new_prose_needs_no_kernel_but_new_code_or_values_do(book, tmp_path):
-    runs = tmp_path / "runs.txt"
-    book.edit("card.show()", f"card.show()\nopen({str(runs)!r}, 'a').write('x')")
-    for old, new, count, shown in [
-        ("It is", "It is", 1, "It is 2.0"),
-        ("It is", "We make it", 1, "We make it 2.0"),
-        ("ours:.1f", "ours:.3f", 2, "We make it 2.000"),
-        ("ours = 2.0", "ours = 2.0008", 3, "We make it 2.001"),
-    ]:
-        book.edit(old, new)
-        status, said = book.run("book")
-        assert status == 0, said
-        assert len(runs.read_text()) == count and shown in book.page("one")
-
-
-def test_a_line_printed_in_two_pieces_stays_one_line(book):
-    book.edit("card.show()", 'card.show()\nprint("half", end="", flush=True)\nprint("way")')
-    assert book.run("book")[0] == 0 and "halfway" in book.page("one")
-
-
+@pytest.mark.extended
 def test_a_failing_cell_names_its_notebook(book):
     book.edit("ours = 2.0", "ours = 2 / 0")
     for status, said in book.run("book"), book.run("build", ".", program="jupyter-book"):
@@ -57,6 +41,7 @@ def test_a_failing_cell_names_its_notebook(book):
         assert "Traceback" not in said
 
 
+@pytest.mark.extended
 def test_a_worse_verdict_fails_until_it_is_recorded(book):
     book.edit("ours = 2.0", "ours = 2.05")
     status, said = book.run("book")
@@ -65,12 +50,14 @@ def test_a_worse_verdict_fails_until_it_is_recorded(book):
     assert "approached" in (book.folder / "data/verdicts/one.csv").read_text()
 
 
+@pytest.mark.extended
 def test_a_sphinx_warning_fails_every_time(book):
     book.edit("Why?", "See [this](nowhere.ipynb).")
     for status, said in book.run("build", ".", program="jupyter-book"), book.run("book"):
         assert status != 0 and "one.ipynb" in said and "nowhere" in said
 
 
+@pytest.mark.extended
 def test_class_notebooks_never_overwrite(book):
     def text(folder):
         return " ".join(
@@ -90,6 +77,7 @@ def test_class_notebooks_never_overwrite(book):
     assert (book.folder / "handout/one.ipynb").read_text() == "a student's work"
 
 
+@pytest.mark.extended
 def test_a_site_without_solutions_keeps_no_trace_of_an_earlier_one(book):
     drawn = 'book.figure(book.panels()[0], "answer", "The answer.", alt="A picture")'
     book.edit("Because.\n", f'Zebras.\n"""\n\n# %%\n{drawn}\n\n# %% [markdown]\n"""')
@@ -109,6 +97,7 @@ def test_a_site_without_solutions_keeps_no_trace_of_an_earlier_one(book):
     assert traces() == set() and "A question" in book.page("one")
 
 
+@pytest.mark.extended
 def test_print_gathers_the_solutions_at_the_end(book):
     book.edit("Why?\n```\n", "Why?\n```\n\n(sec-reason)=\n## A reason\n")
     book.edit("Because.\n", "Because. See {ref}`sec-reason`.\n")
@@ -121,6 +110,7 @@ def test_print_gathers_the_solutions_at_the_end(book):
     assert labels == {"book/generated/one:sec-reason"}
 
 
+@pytest.mark.extended
 def test_the_wheel_carries_the_book_and_is_not_written_to(root, tmp_path):
     wheel = next(WheelBuilder(str(root)).build(directory=str(tmp_path), versions=["standard"]))
     zipfile.ZipFile(wheel).extractall(tmp_path / "site")

@@ -13,6 +13,8 @@ import nbformat
 import psutil
 import pytest
 
+pytestmark = pytest.mark.extended
+
 FIGURE = """
 import sys
 from sircore import book

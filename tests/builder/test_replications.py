@@ -15,6 +15,8 @@ from sircore_builder.execute import execute
 from sircore_builder.messages import BuildError
 from sircore_builder.outputs import meanings
 
+pytestmark = pytest.mark.extended
+
 THEORY = ["entropy-paper", "preprint", "kudryashov", "jayatilaka"]
 FITS = {"second-wave": 4, "fitting-asymptote": 4, "fitting-without-time": 1, "canada": 3}
 
@@ -78,7 +80,7 @@ def test_a_shifted_window_turns_a_verdict(root, tmp_path, public, name):
     assert_verdicts_turn(root, tmp_path, name, SHIFTED_WINDOWS[name])
 
 
-def write_pages(book, root, names, strict):
+def write_pages(book, root, names):
     """Execute these chapters with no network, and return their pages and the scorecard."""
     shutil.rmtree(book.folder / "notebooks/part")
     shutil.copytree(root / "data/verdicts", book.folder / "data/verdicts", dirs_exist_ok=True)
@@ -88,12 +90,16 @@ def write_pages(book, root, names, strict):
             path.unlink()
     program = (
         "from pathlib import Path; from sircore_builder import chapters, pages; "
-        f"found = chapters.find(Path()); chapters.update(found, {strict}); pages.write(Path(), found)"
+        "found = chapters.find(Path()); chapters.update(found, True); pages.write(Path(), found)"
     )
     subprocess.run(
         [sys.executable, "-c", program], cwd=book.folder, env=book.environment, check=True
     )
-    generated = book.folder / "book/generated"
+    return written(book.folder, names)
+
+
+def written(root, names):
+    generated = root / "book/generated"
     pages = {name: nbformat.read(generated / f"{name}.ipynb", 4) for name in names}
     return pages, pd.read_csv(generated / "scorecard.csv")
 
@@ -102,8 +108,8 @@ def prose(page):
     return "\n".join(cell.source for cell in page.cells if cell.cell_type == "markdown")
 
 
-def test_with_no_data_the_mathematics_builds_and_the_fits_are_shown_as_printed(book, root):
-    pages, card = write_pages(book, root, [*THEORY, *FITS, "errata"], strict=False)
+def test_with_no_data_the_mathematics_builds_and_the_fits_are_shown_as_printed(site_without_data):
+    pages, card = written(site_without_data.parents[1], [*FITS, "errata"])
     assert set(card.page) == {f"book/generated/{name}.html" for name in THEORY}
     assert card.paper.nunique() == 4 and "fitted" not in set(card.kind)
     assert "[Equation 14](entropy-paper.ipynb)" in prose(pages["errata"])
@@ -119,7 +125,7 @@ def test_a_data_folder_of_the_first_release_still_gives_every_fit(book, root, pu
     for file in data.sources().index[:11]:
         shutil.copy(public[file], folder)
     book.environment["SIRCORE_DATA"] = str(folder)
-    pages, card = write_pages(book, root, ["second-wave"], strict=True)
+    pages, card = write_pages(book, root, ["second-wave"])
     assert prose(pages["second-wave"]).count("left out here. It needs `prodanov-italy.mat`") == 2
     assert card[card.kind == "fitted"].whole.nunique() == 18
     assert not card.quantity.str.contains("saved curves").any()

@@ -6,14 +6,17 @@ import os
 import subprocess
 import sys
 import zipfile
+from functools import partial
 
 import nbformat
 import pytest
 from bs4 import BeautifulSoup
 
+import pyodide_copy
 from sircore_builder import repository
 from sircore_builder.browser import pyodide, wheels
 from sircore_builder.messages import BuildError
+from site_pages import served
 
 
 def buttons(path):
@@ -21,9 +24,10 @@ def buttons(path):
     return {link.text: link["href"] for link in links}
 
 
+@pytest.mark.extended
 def test_an_address_adds_binder_colab_and_a_cell_that_installs(book):
     (book.folder / "notebooks/part").rename(book.folder / "notebooks/model")
-    site, config = book.folder / "_build/html", book.folder / "_config.yml"
+    site = book.folder / "_build/html"
     one, two = (site / f"book/generated/{name}.html" for name in ("one", "two"))
     download = site / "_sources/book/generated/one.ipynb"
     assert book.run("book")[0] == 0
@@ -31,9 +35,7 @@ def test_an_address_adds_binder_colab_and_a_cell_that_installs(book):
     assert buttons(one) == lite and buttons(two) == buttons(site / "book/index.html") == {}
     assert "%pip" not in download.read_text("utf-8")
 
-    config.write_text(
-        config.read_text().replace('url: ""', "url: https://github.com/OWNER/NAME.git")
-    )
+    book.environment["GITHUB_REPOSITORY"] = "OWNER/NAME"
     assert book.run("book")[0] == 0
     binder = "https://mybinder.org/v2/gh/OWNER/NAME/main?urlpath=lab/tree/class/{}.ipynb".format
     colab = "https://colab.research.google.com/github/OWNER/NAME/blob/hand-outs"
@@ -49,6 +51,23 @@ def test_an_address_adds_binder_colab_and_a_cell_that_installs(book):
 def configured(folder, **given):
     (folder / "_config.yml").write_text(json.dumps({"repository": given}))
     return repository.configured(folder)
+
+
+@pytest.mark.parametrize(
+    "url, is_a_checkout, address",
+    [
+        ("", True, "https://github.com/OWNER/NAME"),
+        ("https://github.com/OTHER/NAME.git", True, "https://github.com/OTHER/NAME"),
+        ("", False, None),
+    ],
+)
+def test_a_workflow_gives_a_checkout_the_address_that_it_lacks(
+    tmp_path, monkeypatch, url, is_a_checkout, address
+):
+    monkeypatch.setenv("GITHUB_REPOSITORY", "OWNER/NAME")
+    if is_a_checkout:
+        (tmp_path / "sircore").mkdir()
+    assert configured(tmp_path, url=url) == (address and (address, "main"))
 
 
 def test_a_repository_elsewhere_has_binder_but_no_colab(tmp_path):
@@ -124,6 +143,22 @@ def test_a_faulty_local_pyodide_is_named(copy, file, content, cause):
         (copy / file).write_text(content)
     with pytest.raises(BuildError, match=f"SIRCORE_PYODIDE must .* {cause}"):
         pyodide.local_files()
+
+
+def test_the_tests_own_pyodide_is_fetched_by_checksum(copy, tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("SIRCORE_CACHE", str(tmp_path_factory.mktemp("cache")))
+    core = {
+        name: hashlib.sha256((copy / name).read_bytes()).hexdigest() for name in pyodide_copy.CORE
+    }
+    with served(copy) as host:
+        fetch = partial(pyodide_copy.fetch, core, f"{host.address}/", f"{host.address}/npm/")
+        (copy / "scipy.whl").write_text("another build")
+        assert fetch() is None
+        (copy / "scipy.whl").write_text("scipy")
+        host.asked.clear()
+        monkeypatch.setenv("SIRCORE_PYODIDE", str(folder := fetch()))
+    assert [line.split()[1] for line in host.asked] == ["/scipy.whl"]
+    assert set(pyodide.local_files()) == set(folder.iterdir())
 
 
 def test_the_browsers_wheel_holds_the_library_and_its_example_but_not_the_book(tmp_path):

@@ -4,7 +4,6 @@ import gzip
 import io
 import json
 import re
-import shutil
 import struct
 import subprocess
 import sys
@@ -31,12 +30,10 @@ FRAME = pd.DataFrame({"date": pd.to_datetime(DAYS), "cases": COUNTS})
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    """What R itself writes, beside the workbooks that LibreOffice saved."""
-    if not shutil.which("Rscript"):
-        pytest.skip("R is not installed")
-    path = shutil.copytree(SAVED, tmp_path_factory.mktemp("files") / "saved")
-    subprocess.run(["Rscript", "--vanilla", SAVED.with_name("save.R")], cwd=path, check=True)
+def folder(tmp_path_factory, rscript):
+    """What R itself writes."""
+    path = tmp_path_factory.mktemp("saved")
+    subprocess.run([rscript, "--vanilla", SAVED.with_name("save.R")], cwd=path, check=True)
     return path
 
 
@@ -54,11 +51,16 @@ def assert_daily(counts):
         ("workspace.RData", {"sheet": "named"}),
         ("broken-down.rds", {}),
         ("zoo.rds", {}),
-        *((f"calendar-1904.{kind}", {"sheet": sheet}) for kind in ("xlsx", "xls", "ods") for sheet in (None, "serials")),
     ],
 )  # fmt: skip
-def test_what_r_and_libreoffice_save(folder, file, options):
+def test_what_r_saves(folder, file, options):
     assert_daily(data.read_counts(folder / file, **options))
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
+@pytest.mark.parametrize("sheet", [None, "serials"])
+def test_what_libreoffice_saves(kind, sheet):
+    assert_daily(data.read_counts(SAVED / f"calendar-1904.{kind}", sheet=sheet))
 
 
 def test_a_ts_without_years(folder):
@@ -181,7 +183,7 @@ def test_a_member_that_understates_its_size(read):
         read(bytes(content))
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the limit on memory")
+@pytest.mark.linux
 def test_a_small_workbook_that_opens_to_a_huge_one(read):
     cell = '<table:table-cell office:value-type="float" office:value="1" table:number-columns-repeated="90"/>'
     with pytest.raises(ValueError, match="limit on size"):

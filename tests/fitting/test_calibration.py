@@ -8,6 +8,8 @@ from scipy.signal import lfilter
 import sircore
 from sircore import data
 
+pytestmark = pytest.mark.extended
+
 NOISES = ["independent", "weekday", "correlated"]
 
 

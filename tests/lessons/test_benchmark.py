@@ -2,8 +2,7 @@
 
 import pytest
 
-from lesson_runs import ROOT
-from sircore_builder import chapters
+from lesson_runs import built
 from sircore_builder.outputs import meanings
 
 # The most median days off, the most over a week off, the least height, and the most misfit.
@@ -12,11 +11,9 @@ TARGETS = {"no options": (3, 18, 0.88, 20), "with a period": (2, 10, 0.9, 16)}
 
 @pytest.fixture(scope="module")
 def tables(public):
-    [chapter] = [each for each in chapters.find(ROOT) if each.name == "every-country"]
-    chapters.update([chapter])
     return {
         about["name"]: [line.strip("| ").split(" | ") for line in about["body"].splitlines()[2:]]
-        for about in meanings(chapter.executed())
+        for about in meanings(built("every-country").executed())
         if about.get("kind") == "table"
     }
 

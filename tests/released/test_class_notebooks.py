@@ -1,38 +1,41 @@
-"""The notebooks that a class was given run on today's library."""
+"""The notebooks that a class was given run on today's library, and their checks still judge."""
 
-import os
 import zipfile
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import nbformat
 import pytest
 
-from run_papermill import run_papermill
+from lesson_runs import QUICK, tags, verdicts, worked
+from run_papermill import run
 
-ARCHIVE = zipfile.Path(Path(__file__).with_name("799453c") / "class-notebooks.zip")
+# The default would fit all 94 waves once more. The first release names six countries, and needs them.
+SOONER = {
+    ("799453c", "every-country"): {"fewest": 8000, "most_waves": 2},
+    ("d54ba95", "every-country"): QUICK["every-country"],
+}
+STORED = [
+    pytest.param(archive.parent, file.stem, SOONER.get((archive.parent.name, file.stem)), id=f"{archive.parent.name}-{file.stem}")
+    for archive in sorted(Path(__file__).parent.glob("*/class-notebooks.zip"))
+    for file in zipfile.Path(archive).iterdir()
+]  # fmt: skip
 # Alberta's estimated mixing factor dips below zero, which Ontario's never does.
-RUNS = [*(file.stem for file in ARCHIVE.iterdir()), "canada -p region Alberta"]
+ALBERTA = pytest.param(
+    Path(__file__).with_name("799453c"), "canada", {"region": "Alberta"}, id="799453c-alberta"
+)
 
 
-@pytest.fixture(scope="module")
-def runs(request, tmp_path_factory, public):
-    """Start the selected runs, side by side."""
-    folder = tmp_path_factory.mktemp("class")
-    ARCHIVE.root.extractall(folder)
-    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-
-    def start(run):
-        name, *options = run.split()
-        files = f"{name}.ipynb", f"{run}.out.ipynb"
-        return pool.submit(run_papermill, *files, *options, cwd=folder, env=environment)
-
-    items = (item for item in request.session.items if item.module is request.module)
-    with ThreadPoolExecutor(2) as pool:
-        yield {run: start(run) for run in (item.callspec.params["run"] for item in items)}
-        pool.shutdown(cancel_futures=True)
+def stored(archive, name):
+    return nbformat.reads(zipfile.Path(archive, f"{name}.ipynb").read_text("utf-8"), 4)
 
 
-@pytest.mark.parametrize("run", RUNS)
-def test_it_runs_to_its_end_with_every_check(runs, run):
-    done = runs[run].result()
-    assert done.returncode == 0, done.stderr.decode(errors="replace")[-2000:]
+@pytest.mark.parametrize("release, name, parameters", [*STORED, ALBERTA])
+def test_it_runs_to_its_end_with_every_check(release, name, parameters, only_public, tmp_path):
+    notebook = stored(release / "class-notebooks.zip", name)
+    if (hand_outs := release / "hand-outs.zip").exists():
+        notebook = worked(stored(hand_outs, name), notebook)
+    header = notebook.metadata.get("sircore", {})
+    only_public(header.get("needs", []) + header.get("wants", []))
+    ran = run(notebook, tmp_path, parameters)
+    if any("check" in tags(cell) for cell in notebook.cells):
+        assert verdicts(ran) == {"not answered yet."} and verdicts(ran, "answered") == {"right."}

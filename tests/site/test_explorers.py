@@ -6,38 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import sircore
-from lesson_runs import TAUGHT
 from site_pages import visit
-
-# Puts the sliders at each corner of their ranges, and notes what is drawn there.
-CORNERS = """async (box) => {
-    const inputs = [...box.querySelectorAll('input')], drawn = new Set(), lost = [];
-    for (let corner = 0; corner < 2 ** inputs.length; corner++) {
-        inputs.forEach((input, k) => {
-            input.value = corner >> k & 1 ? input.max : 0;
-            input.dispatchEvent(new Event('input'));
-        });
-        const plots = [...box.querySelectorAll('.js-plotly-plot')];
-        drawn.add(JSON.stringify(plots.map(plot => plot.data.map(({x, y}) => [x, y]))));
-        for (const {data, layout} of plots) for (const {x, y, meta, name} of data) {
-            const k = y.indexOf(Math.max(...y));
-            const within = (v, {range}) => range[0] <= v && v <= range[1];
-            if (meta.followed && !(within(x[k], layout.xaxis) && within(y[k], layout.yaxis))) lost.push([corner, name]);
-        }
-    }
-    return {pictures: drawn.size, sliders: inputs.length, lost, said: box.innerText};
-}"""
-
-
-@pytest.mark.parametrize("name", TAUGHT)
-def test_every_lessons_sliders_move_the_picture_and_keep_the_peak_in_view(page, public, name):
-    visit(page, f"book/generated/{name}")
-    expect(page.locator(".explorer").first).to_be_visible()
-    for box in page.locator(".explorer").all():
-        found = box.evaluate(CORNERS)
-        assert found["pictures"] > found["sliders"] and found["lost"] == []
-        assert "NaN" not in found["said"] and "undefined" not in found["said"]
-    assert page.faults == []
 
 
 def test_the_sliders_move_the_curve_to_the_right_peak_with_no_server(page, site):

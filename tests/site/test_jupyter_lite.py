@@ -2,7 +2,9 @@
 
 import gzip
 import json
-import shutil
+import re
+from contextlib import contextmanager
+from functools import partial
 
 import pandas as pd
 import pytest
@@ -11,46 +13,64 @@ from playwright.sync_api import expect
 
 import sircore
 from jupyter_lite import click_run, reader
-from lesson_runs import LESSONS, ROOT, SOURCES, blemishes, header, said, tags
+from lesson_runs import (
+    LESSONS,
+    ROOT,
+    SOURCES,
+    answers_to,
+    blemishes,
+    built,
+    header,
+    said,
+    solved,
+    tags,
+    verdicts,
+)
 from sircore import data
 from sircore.book.explorer import WIDGET
-from sircore_builder import chapters
-from sircore_builder.browser import app, pyodide
-from sircore_builder.plain import plain_notebook
+from sircore_builder.browser import pyodide
 from site_pages import served
 
 IN_BROWSER = [name for name in LESSONS if not header(name).get("needs")]
+in_one_python = pytest.mark.xdist_group("pyodide")
 
 
 @pytest.fixture(scope="module")
 def runtime(site):
     if not (folder := site / "lite/pyodide").is_dir():
-        pytest.skip("the site has no Pyodide of its own: build it with SIRCORE_PYODIDE")
+        pytest.skip("Pyodide could not be downloaded")
     return folder
 
 
+@contextmanager
+def visiting(browser, site, **options):
+    """A reader of the site, which is in a folder of its host, as it is on GitHub Pages."""
+    with served(site.parent) as host:
+        with reader(browser, f"{host.address}/{site.name}", **options) as profile:
+            profile.asked = host.asked
+            yield profile
+        assert {line.split()[0] for line in host.asked} == {"GET"}
+
+
 @pytest.fixture(scope="module")
-def server(site, runtime):
-    """The site is in a folder of its host, as it is on GitHub Pages."""
-    with served(site.parent) as running:
-        running.address += f"/{site.name}"
-        yield running
+def _running(browser, site, runtime):
+    with visiting(browser, site) as profile:
+        yield profile, click_run(profile, "phase-planes")
 
 
 @pytest.fixture
-def profile(browser, server):
-    server.asked.clear()
-    with reader(browser, server.address) as context:
-        yield context
-        assert context.outside == []
-    assert {line.split()[0] for line in server.asked} == {"GET"}
+def lesson(_running):
+    """JupyterLite, with its Python started once for all the tests that run code."""
+    profile, opened = _running
+    yield opened
+    assert profile.outside == []
+    assert not [line for line in profile.asked if "private" in line]
 
 
-@pytest.fixture(scope="module")
-def found():
-    every = {chapter.name: chapter for chapter in chapters.find(ROOT)}
-    chapters.update([every[name] for name in IN_BROWSER])
-    return every
+@pytest.fixture
+def editing(browser, site_without_data):
+    """A new reader who only types. Python is kept waiting for its files, and costs nothing."""
+    return partial(visiting, browser, site_without_data, answer=lambda route: None)
 
 
 def errors(outputs):
@@ -81,60 +101,31 @@ def move_the_sliders(lesson, notebook):
     return len(places)
 
 
-def solve_the_exercises(lesson, solved, hand_out):
-    """Run what the hand-out leaves out, each solution before its check. Return the verdicts."""
-    given, verdicts = {cell.source for cell in hand_out.cells}, []
-    for cell in solved.cells:
-        is_new = cell.source not in given and "install" not in tags(cell)
-        if cell.cell_type == "code" and (is_new or "check" in tags(cell)):
-            outputs = lesson.execute(cell.source)
-            assert errors(outputs) == [], cell.source
-            if "check" in tags(cell):
-                verdicts += [each.data["text/plain"].rpartition(": ")[2] for each in outputs]
-    return set(verdicts)
+def solve_the_exercises(lesson, answers):
+    found = set()
+    for cell in answers:
+        outputs = lesson.execute(cell.source)
+        assert errors(outputs) == [], cell.source
+        if "answered" in tags(cell):
+            found |= {each.data["text/plain"].rpartition(": ")[2] for each in outputs}
+    return found
 
 
+@in_one_python
 @pytest.mark.parametrize("name", IN_BROWSER)
-def test_a_lesson_runs_to_its_end_with_its_sliders_and_checks(profile, found, name):
-    lesson = click_run(profile, name)
+def test_a_lesson_runs_to_its_end_with_its_sliders_and_checks(lesson, name):
+    lesson.turn_to(name)
     notebook = run_cleanly(lesson)
-    assert {line.rpartition(": ")[2] for line in said(notebook, "check")} == {"not answered yet."}
+    assert notebook.cells[0].source.startswith(f"# {built(name).title}\n")
+    assert verdicts(notebook) == {"not answered yet."}
     skipped = "nothing is downloaded in the browser" in " ".join(said(notebook))
-    assert skipped == ("wants" in header(name))
+    assert skipped == ("wants" in header(name) and not built(name).wanting)
     assert move_the_sliders(lesson, notebook) > 0 or name == "problem-set"
-    solved = plain_notebook(found[name].executed(), ROOT)
-    assert solve_the_exercises(lesson, solved, notebook) == {"right."}
+    assert solve_the_exercises(lesson, answers_to(notebook, solved(name))) == {"right."}
 
 
-def test_an_edit_survives_a_reload_until_the_notebook_is_deleted(profile):
-    lesson = click_run(profile, "outbreak")
-    cells = lesson.notebook().cells
-    place = next(k for k, cell in enumerate(cells) if "stub" in tags(cell))
-    lesson.retype(place, "mine = 42")
-    lesson.wait_until_saved()
-    lesson.reload()
-    assert lesson.notebook().cells[place].source == "mine = 42"
-    lesson.delete("outbreak.ipynb")
-    lesson.tab.close()
-    assert click_run(profile, "outbreak").notebook().cells[place].source == cells[place].source
-
-
-def test_a_slow_save_raises_no_conflict_and_loses_no_edit(profile):
-    lesson = click_run(profile, "outbreak")
-    place = next(k for k, cell in enumerate(lesson.notebook().cells) if "stub" in tags(cell))
-    lesson.slow_down_saving(3)
-    lesson.retype(place, "mine = 41")
-    lesson.wait_until_written("mine = 41")
-    lesson.tab.keyboard.insert_text(" + 1")
-    lesson.tab.wait_for_timeout(4000)
-    assert lesson.tab.locator(".jp-Dialog").all_inner_texts() == []
-    lesson.wait_until_written("mine = 41 + 1")
-    lesson.wait_until_saved()
-    lesson.reload()
-    assert lesson.notebook().cells[place].source == "mine = 41 + 1"
-
-
-def test_a_dropped_file_is_fitted_and_sent_nowhere(profile, server, tmp_path):
+@in_one_python
+def test_a_dropped_file_is_fitted_and_sent_nowhere(lesson, tmp_path):
     counts = data.read_counts(data.simulated_example()).series.iloc[:70] * 3
     table = pd.DataFrame({"date": counts.index, "cases": counts.to_numpy()})
     table.to_csv(text := tmp_path / "private.csv", index=False)
@@ -147,7 +138,7 @@ def test_a_dropped_file_is_fitted_and_sent_nowhere(profile, server, tmp_path):
     table.to_csv(packed := tmp_path / "private.csv.xz", index=False)
     rdata.write_rds(saved := tmp_path / "private.rds", pd.read_csv(text))
     refused = [packed, saved, ROOT / "tests/files/saved/calendar-1904.ods"]
-    lesson = click_run(profile, "your-own-data")
+    lesson.turn_to("your-own-data")
     for path in readable + refused:
         lesson.drop(path)
     cells = lesson.notebook().cells
@@ -164,23 +155,64 @@ def test_a_dropped_file_is_fitted_and_sent_nowhere(profile, server, tmp_path):
     for path in refused:
         [error] = errors(lesson.execute(f"data.read_counts({path.name!r})"))
         assert "ValueError" in error and "csv" in error.lower()
-    assert not [line for line in server.asked if "private" in line]
+
+
+def test_an_edit_survives_a_reload_until_the_notebook_is_deleted(editing):
+    with editing() as profile:
+        lesson = click_run(profile, "outbreak")
+        cells = lesson.notebook().cells
+        place = next(k for k, cell in enumerate(cells) if "stub" in tags(cell))
+        lesson.retype(place, "mine = 42")
+        lesson.wait_until_saved()
+        lesson.reload()
+        assert lesson.notebook().cells[place].source == "mine = 42"
+        lesson.delete("outbreak.ipynb")
+        lesson.tab.close()
+        profile.outside.clear()
+        assert click_run(profile, "outbreak").notebook().cells[place].source == cells[place].source
+
+
+def test_a_slow_save_raises_no_conflict_and_loses_no_edit(editing):
+    with editing() as profile:
+        lesson = click_run(profile, "outbreak")
+        place = next(k for k, cell in enumerate(lesson.notebook().cells) if "stub" in tags(cell))
+        lesson.slow_down_saving(3)
+        lesson.retype(place, "mine = 41")
+        lesson.wait_until_written("mine = 41")
+        lesson.tab.keyboard.insert_text(" + 1")
+        lesson.tab.wait_for_timeout(4000)
+        assert lesson.tab.locator(".jp-Dialog").all_inner_texts() == []
+        lesson.wait_until_written("mine = 41 + 1")
+        lesson.wait_until_saved()
+        lesson.reload()
+        assert lesson.notebook().cells[place].source == "mine = 41 + 1"
+
+
+@pytest.mark.parametrize(
+    "record",
+    sorted(ROOT.glob("tests/released/*/browser-storage.json")),
+    ids=lambda path: path.parent.name,
+)
+def test_work_that_was_saved_under_a_release_opens_whole(editing, record):
+    databases = json.loads(record.read_bytes())
+    with editing(databases=databases) as profile:
+        opened = [cell.source for cell in click_run(profile, "problem-set").notebook().cells]
+    [files] = (json.dumps(s) for each in databases for s in each["stores"] if s["name"] == "files")
+    assert len(opened) == files.count('"cell_type"')
+    assert [source for source in opened if json.dumps(source) not in files] == []
+    assert "never_infected = 4242  # a student's answer" in opened
 
 
 def test_by_default_only_pyodide_comes_from_outside_and_only_after_the_click(
-    browser, site, runtime, tmp_path, monkeypatch
+    browser, site_without_data, runtime
 ):
-    monkeypatch.delenv("SIRCORE_PYODIDE", raising=False)
-    shutil.copytree(site, tmp_path, ignore=shutil.ignore_patterns("pyodide"), dirs_exist_ok=True)
-    app.write(tmp_path, {"outbreak": site / "_sources/book/generated/outbreak.ipynb"})
-
     def from_the_local_copy(route):
         file = runtime / route.request.url.removeprefix(pyodide.CDN)
         if not file.is_file():
             return route.abort()
         route.fulfill(path=file, headers={"Access-Control-Allow-Origin": "*"})
 
-    with served(tmp_path) as host, reader(browser, host.address, from_the_local_copy) as context:
+    with visiting(browser, site_without_data, answer=from_the_local_copy) as context:
         [peak] = click_run(context, "outbreak").execute(
             "import sircore, mpmath, sympy; float(sircore.SIR(0.5, 0.2, 999, 1).peak_time)"
         )
@@ -192,10 +224,12 @@ def test_by_default_only_pyodide_comes_from_outside_and_only_after_the_click(
 
 
 @pytest.mark.parametrize("name", SOURCES)
-def test_a_chapter_has_the_button_or_says_how_to_run_it(site, name):
-    page = (site / f"book/generated/{name}.html").read_text("utf-8")
+def test_a_chapter_has_the_button_or_says_how_to_run_it(each_site, name):
+    page = (each_site / f"book/generated/{name}.html").read_text("utf-8")
     row = page.partition('<div class="run-row">')[2].partition("</div>")[0]
-    assert ("Run in your browser" in row) == (name in IN_BROWSER)
+    button = rf'href="../../lite/lab/index.html\?path={name}.ipynb"[^>]*>Run in your browser'
+    assert bool(re.search(button, row)) == (name in IN_BROWSER)
+    assert (each_site / f"lite/files/{name}.ipynb").is_file() == (name in IN_BROWSER)
     assert ("How to run it" in row) != (name in IN_BROWSER) and "pages/running.html" in row
 
 

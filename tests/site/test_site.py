@@ -2,22 +2,19 @@
 
 import re
 from functools import cache
+from html import unescape
 from urllib.parse import unquote, urlsplit
 
 import nbformat
 import pandas as pd
-import pytest
-from bs4 import BeautifulSoup
+from bs4 import BeautifulSoup, SoupStrainer
 from playwright.sync_api import expect
 
-from lesson_runs import tags
+from lesson_runs import SOURCES, tags
 from public_names import PUBLIC
-from site_pages import PAGES, ROOT, SITE, TOC, visit
+from site_pages import PAGES, ROOT, TOC, lacks_data, visit
 
 PHONE = {"width": 375, "height": 700}
-
-
-pytestmark = pytest.mark.usefixtures("site")
 
 
 @cache
@@ -25,46 +22,35 @@ def parsed(path):
     return BeautifulSoup(path.read_text("utf-8"), "html.parser")
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_a_page_renders_offline_and_fits_a_phone(page, name):
+def test_the_source_with_the_longest_name_fits_a_phone(page, site):
+    longest = max((site / "_modules").rglob("*.html"), key=lambda path: len(str(path)))
     page.set_viewport_size(PHONE)
-    visit(page, name)
-    assert page.faults == []
-    assert page.locator("mjx-merror, mjx-mtext[style*='color: red']").count() == 0
-    assert page.locator("article .math:not(:has(mjx-container))").count() == 0
-    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
-    assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
-    assert page.locator(".stderr").count() == 0
-    prose = page.evaluate("""() => {
-        const article = document.querySelector('article').cloneNode(true);
-        article.querySelectorAll('pre, code, script, .math').forEach(node => node.remove());
-        return article.textContent;
-    }""")
-    assert not re.search(r"\$|\\[a-z]{2}|\{\w+\}|\bnan\b", prose)
-
-
-def test_the_source_with_the_longest_name_fits_a_phone(page):
-    longest = max((SITE / "_modules").rglob("*.html"), key=lambda path: len(str(path)))
-    page.set_viewport_size(PHONE)
-    page.goto(longest.relative_to(SITE).as_posix())
+    page.goto(longest.relative_to(site).as_posix())
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
 
 
-@pytest.mark.parametrize("name", PAGES)
-def test_links_lead_somewhere_and_figures_are_described(name):
-    path = SITE / f"{name}.html"
-    for link in parsed(path).select("a[href]"):
-        address = urlsplit(link["href"])
-        if not address.scheme:
-            target = (path.parent / unquote(address.path)).resolve() if address.path else path
-            assert target.is_file(), link
-            assert not address.fragment or parsed(target).find(id=unquote(address.fragment)), link
-    for image in parsed(path).select("article img"):
-        assert len(image["alt"].split()) > 4 and image.find_parent("figure").figcaption.text.strip()
+@cache
+def anchors(path):
+    return set(map(unescape, re.findall(r'<[^<>]* id="([^"]*)"', path.read_text("utf-8"))))
 
 
-def test_every_public_function_and_class_links_to_its_source():
-    pages = [SITE / f"{name}.html" for name in PAGES if "/library/" in name]
+def test_links_lead_somewhere_and_figures_are_described(each_site):
+    for path in (each_site / f"{name}.html" for name in PAGES):
+        only = SoupStrainer(["a", "figure", "img"])
+        page = BeautifulSoup(path.read_text("utf-8"), "html.parser", parse_only=only)
+        for address in {urlsplit(link["href"]) for link in page.find_all("a", href=True)}:
+            if not address.scheme:
+                target = (path.parent / unquote(address.path)).resolve() if address.path else path
+                assert target.is_file(), (path, address)
+                fragment = unquote(address.fragment)
+                assert not fragment or fragment in anchors(target), (path, address)
+        for image in page.find_all("img"):
+            caption = image.find_parent("figure").figcaption
+            assert len(image["alt"].split()) > 4 and caption.text.strip(), (path, image)
+
+
+def test_every_public_function_and_class_links_to_its_source(each_site):
+    pages = [each_site / f"{name}.html" for name in PAGES if "/library/" in name]
     entries = {dt["id"]: dt for path in pages for dt in parsed(path).select("dt.sig[id]")}
     for name, found in PUBLIC.items():
         assert name in entries
@@ -74,12 +60,14 @@ def test_every_public_function_and_class_links_to_its_source():
             assert found.__name__ in parsed(source).find(id=link.partition("#")[2]).text
 
 
-def test_search_finds_lambert(page):
+def test_search_finds_lambert(tab_on, each_site):
+    page = tab_on(each_site)
     page.goto("/search.html?q=Lambert")
     expect(page.locator("#search-results a[href*='lambert-w']").first).to_be_visible(timeout=20_000)
 
 
-def test_the_menu_opens_on_a_phone(page):
+def test_the_menu_opens_on_a_phone(tab_on, each_site):
+    page = tab_on(each_site)
     page.set_viewport_size(PHONE)
     visit(page, "book/index")
     link = page.locator(".bd-sidebar-primary a", has_text="Phase planes")
@@ -88,8 +76,8 @@ def test_the_menu_opens_on_a_phone(page):
     expect(link).to_be_in_viewport()
 
 
-def test_the_scorecard_holds_every_figure_and_table(public):
-    card = pd.read_csv(SITE / "scorecard.csv")
+def test_the_scorecard_holds_every_figure_and_table(site, public):
+    card = pd.read_csv(site / "scorecard.csv")
     sizes = {
         "prodanov-entropy": (6, 4),
         "prodanov-asymptotic": (7, 4),
@@ -111,17 +99,17 @@ def test_the_scorecard_holds_every_figure_and_table(public):
     assert not card.duplicated(["paper", "item", "quantity"]).any()
 
 
-def test_the_readme_claims_the_fits_that_the_scorecard_counts(public):
-    card = pd.read_csv(SITE / "scorecard.csv").query("kind == 'fitted'")
+def test_the_readme_claims_the_fits_that_the_scorecard_counts(site, public):
+    card = pd.read_csv(site / "scorecard.csv").query("kind == 'fitted'")
     met = (card.verdict == "reproduced").groupby([card.paper, card.whole], sort=False).all()
     counts = [f"{fits.sum()} of {len(fits)}" for _, fits in met.groupby("paper", sort=False)]
     assert re.findall(r"\d+ of \d+", (ROOT / "README.md").read_text("utf-8")) == counts
-    rows = parsed(SITE / "book/index.html").select("article table")[0].select("tbody tr")
+    rows = parsed(site / "book/index.html").select("article table")[0].select("tbody tr")
     assert [row.select("td")[1].text.strip() for row in rows[:4]] == counts
 
 
-def test_downloads_are_plain_hand_outs():
-    paths = list((SITE / "_sources/book/generated").glob("*.ipynb"))
+def test_downloads_are_plain_hand_outs(each_site):
+    paths = list((each_site / "_sources/book/generated").glob("*.ipynb"))
     assert len(paths) == len([name for name in PAGES if "/generated/" in name])
     for path in paths:
         cells = nbformat.read(path, 4).cells
@@ -131,12 +119,17 @@ def test_downloads_are_plain_hand_outs():
         assert not re.search(r"```\{|\{[\w:]+\}`|\(eq-|<!--|\*\*Solution\.", prose), path
 
 
-def test_the_index_leads_to_where_each_term_of_the_glossary_is_taught():
+def test_the_index_leads_to_where_each_term_of_the_glossary_is_taught(each_site):
     terms = {
         dt.find(string=True)
-        for dt in parsed(SITE / "book/pages/glossary.html").select("dl.glossary dt")
+        for dt in parsed(each_site / "book/pages/glossary.html").select("dl.glossary dt")
     }
-    entries = parsed(SITE / "book/pages/subject-index.html").select(".subject-index li")
+    entries = parsed(each_site / "book/pages/subject-index.html").select(".subject-index li")
     places = {entry.strong.text: [a["href"] for a in entry.select("a")] for entry in entries}
-    assert len(terms) > 50 and {term.replace("’", "'") for term in terms} <= places.keys()
+    left_out = (path for name, path in SOURCES.items() if lacks_data(each_site, name))
+    marked = r"\{term\}`(?:[^`<]*<)?([^`>]+)>?`"
+    untaught = {
+        " ".join(t.split()) for p in left_out for t in re.findall(marked, p.read_text("utf-8"))
+    }
+    assert len(terms) > 50 and {term.replace("’", "'") for term in terms} <= {*places, *untaught}
     assert "outbreak.html" in places["herd immunity"][0] and "Kermack, W. O." in places

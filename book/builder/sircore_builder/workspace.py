@@ -17,17 +17,22 @@ def book_root() -> Path:
     if all(Path(name).exists() for name in (*_SOURCES, "sircore")):
         return Path.cwd()
     root = cache_folder().absolute() / "book"
-    wanted = _source_files(SOURCE_TREE)
     try:
-        for stale in _source_files(root) - wanted:
-            (root / stale).unlink()
-        for name in wanted:
-            write_atomically(root / name, (SOURCE_TREE / name).read_bytes())
+        copy_sources(SOURCE_TREE, root)
     except OSError as error:
         raise BuildError(
             f"the cache {root.parent} cannot be written ({error.strerror}); set SIRCORE_CACHE"
         ) from None
     return root
+
+
+def copy_sources(origin: Path, root: Path) -> None:
+    """Bring a working copy into step, and leave what was built in it."""
+    wanted = _source_files(origin)
+    for stale in _source_files(root) - wanted:
+        (root / stale).unlink()
+    for name in wanted:
+        write_atomically(root / name, (origin / name).read_bytes())
 
 
 def _source_files(root: Path) -> set[Path]:

@@ -31,7 +31,7 @@ def local_files() -> list[Path]:
         lock = json.loads((folder / _LOCK).read_bytes())
         if (version := lock["info"]["version"]) != VERSION:
             raise BuildError(f"{fault} holds version {version}")
-        checksums = _checksums(lock["packages"])
+        checksums = checksums_of(lock["packages"])
     except (KeyError, TypeError, UnicodeDecodeError, json.JSONDecodeError):
         raise BuildError(f"{fault} has a damaged {_LOCK}") from None
     if bad := [name for name, wanted in checksums.items() if not is_intact(folder / name, wanted)]:
@@ -39,7 +39,7 @@ def local_files() -> list[Path]:
     return [folder / name for name in (*_CORE, *checksums)]
 
 
-def _checksums(packages: dict[str, dict]) -> dict[str, str]:
+def checksums_of(packages: dict[str, dict]) -> dict[str, str]:
     """The file of each package that is needed, directly or by another, with its checksum."""
     found, due = {}, [*PACKAGES, *_KERNEL]
     while due:
