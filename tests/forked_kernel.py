@@ -17,8 +17,10 @@ _LIBRARIES = [
     *("matplotlib.figure", "matplotlib.backends.backend_agg", "pandas", "rdata", "sympy"),
     *("ipykernel.kernelapp", "ipywidgets", "jupyter_client.manager"),
 ]
+# Elsewhere it is not safe to fork, and each kernel imports them for itself.
 _processes = multiprocessing.get_context("forkserver" if sys.platform == "linux" else "spawn")
-_processes.set_forkserver_preload(_LIBRARIES)
+if sys.platform == "linux":
+    _processes.set_forkserver_preload(_LIBRARIES)
 
 
 def _serve(connection_file, folder, environment):

@@ -30,22 +30,23 @@ def obstacle():
     if _MADE_FROM.is_file() and _MADE_FROM.read_bytes() == _PROJECT.read_bytes():
         return None
     if _HAS_WHEELS:
-        return "the oldest dependencies are not installed (make test-oldest does that)"
+        return "the oldest dependencies could not be installed"
     return "the oldest dependencies need Python 3.11 or 3.12"
 
 
 def install():
+    """If pip fails, it says why, and the obstacle remains."""
     if not (obstacle() and _HAS_WHEELS):
         return
     venv.create(FOLDER, clear=True, symlinks=os.name != "nt")
     (bounds := FOLDER / "bounds.txt").write_text("\n".join(lower_bounds()), "utf-8")
     # Most of these modules are never imported, and compiling them would double the time.
     options = ["--quiet", "--no-compile", "-c", bounds, "-e", f"{ROOT}[book,test]"]
-    subprocess.run(
-        [sys.executable, "-m", "pip", "--python", PYTHON, "install", *options], check=True
-    )
-    _MADE_FROM.write_bytes(_PROJECT.read_bytes())
+    command = [sys.executable, "-m", "pip", "--python", PYTHON, "install", *options]
+    if subprocess.run(command).returncode == 0:
+        _MADE_FROM.write_bytes(_PROJECT.read_bytes())
 
 
 if __name__ == "__main__":
     install()
+    sys.exit(obstacle())

@@ -14,7 +14,7 @@ from .references import EQUATION, Labels, is_numbered, kind_of
 
 # A role or a stretch of code. Code is matched so that a role quoted in it is left alone.
 _ROLE = re.compile(r"\\.|(?:\{([\w:+-]+)\})?(`+)(?!`)(.+?)(?<!`)\2(?!`)", re.DOTALL)
-_LINK = re.compile(r"\[([^\]]*)\]\(((?:\.\./|/book/|#)[^)\s]+)\)|\[\]\(([\w-]+\.ipynb)\)")
+_LINK = re.compile(r"!?\[([^\]]*)\]\(((?:\.\./|/book/|#)[^)\s]+)\)|\[\]\(([\w-]+\.ipynb)\)")
 _SPAN = re.compile(r"\[([^\]]+)\]\{[.#][a-z][^}]*\}")
 _TITLED = re.compile(r"(?:(.*?)\s*<(?=.*>$))?(.*?)>?", re.DOTALL)
 
