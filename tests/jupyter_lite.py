@@ -22,6 +22,9 @@ if "mpmath" in sys.modules:
     sys.modules["mpmath"].mp.prec = 53
 get_ipython().reset(new_session=False)
 """
+# With no graphics card, a spinner keeps a core busy.
+_NO_ANIMATIONS = """addEventListener("DOMContentLoaded", () => document.head.insertAdjacentHTML(
+    "beforeend", "<style>*, ::before, ::after { animation: none !important; }</style>"))"""
 _DROP = """([name, bytes]) => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
@@ -41,7 +44,8 @@ class Lesson:
         self.wait_until_open()
 
     def wait_until_open(self):
-        self.tab.wait_for_function(f"{_PANEL}?.sessionContext?.session?.kernel", timeout=120_000)
+        has_kernel = f"{_PANEL}?.sessionContext?.session?.kernel"
+        self.tab.wait_for_function(has_kernel, timeout=120_000, polling=200)
 
     def turn_to(self, name):
         """Show the site's copy of another lesson, to the same Python, which forgets the last one.
@@ -83,7 +87,10 @@ class Lesson:
             return cells.some(failed) || cells.every(
                 cell => cell.executionCount || !cell.sharedModel.getSource().trim());
         }}"""
+        # Drawing the notebook again after each cell would cost as much as running it.
+        hidden = self.tab.add_style_tag(content="body { content-visibility: hidden; }")
         self.tab.wait_for_function(ended, timeout=_LONGEST_RUN, polling=500)
+        hidden.evaluate("style => style.remove()")
         return self.notebook()
 
     def execute(self, code):
@@ -122,10 +129,10 @@ class Lesson:
         )
 
     def wait_until_written(self, text):
-        self.tab.wait_for_function("text => window.written?.includes(text)", arg=text)
+        self.tab.wait_for_function("text => window.written?.includes(text)", arg=text, polling=100)
 
     def wait_until_saved(self):
-        self.tab.wait_for_function(f"!{_PANEL}.model.dirty", timeout=30_000)
+        self.tab.wait_for_function(f"!{_PANEL}.model.dirty", timeout=30_000, polling=100)
 
     def delete(self, name):
         self.tab.locator(".jp-DirListing-item", has_text=name).click(button="right")
@@ -149,6 +156,7 @@ def reader(browser, address, answer=lambda route: route.abort(), databases=()):
         storage_state={"cookies": [], "origins": [stored]} if databases else None,
     )
     context.set_default_timeout(60_000)
+    context.add_init_script(_NO_ANIMATIONS)
     context.outside = []
     context.route(
         re.compile(rf"^(?!{re.escape(origin)}/)https?:"),

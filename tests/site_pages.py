@@ -14,6 +14,7 @@ ROOT = Path(__file__).resolve().parents[1]
 TOC = yaml.safe_load((ROOT / "_toc.yml").read_text())
 CHAPTERS = [chapter for part in TOC["parts"] for chapter in part["chapters"]]
 PAGES = [TOC["root"], *(page["file"] for c in CHAPTERS for page in [c, *c.get("sections", [])])]
+DESKTOP = {"width": 1280, "height": 720}
 _BROWSERS = [
     "chromium",
     "chromium-browser",

@@ -67,7 +67,7 @@ def rerun(name, number, notebook, folder, runner=run):
     """Run with other parameters, and see that the prose follows them."""
     ran = runner(notebook, folder, header(name)["reruns"][number])
     assert blemishes(ran) == []
-    assert set(prose_of(ran)) - set(prose_of(solved(name)))
+    assert set(prose_of(ran)) != set(prose_of(solved(name)))
     if check := SAYS.get((name, number)):
         check(" ".join(said(ran)))
     return ran

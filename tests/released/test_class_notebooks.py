@@ -6,8 +6,9 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from lesson_runs import QUICK, tags, verdicts, worked
+from lesson_runs import QUICK, ROOT, built, solved, tags, verdicts, worked
 from run_papermill import run
+from sircore_builder.plain import plain_notebook
 
 # The default would fit all 94 waves once more. The first release names six countries, and needs them.
 SOONER = {
@@ -29,11 +30,24 @@ def stored(archive, name):
     return nbformat.reads(zipfile.Path(archive, f"{name}.ipynb").read_text("utf-8"), 4)
 
 
+def code(notebook):
+    cells = (cell for cell in notebook.cells if cell.cell_type == "code")
+    return [cell.source for cell in cells if "install" not in tags(cell)]
+
+
+def is_todays(notebook, name):
+    """Whether it has the code of today's chapter, which the build and the lessons' tests run."""
+    hand_out = plain_notebook(built(name).executed(), ROOT, solutions=False)
+    return code(notebook) == code(worked(hand_out, solved(name)))
+
+
 @pytest.mark.parametrize("release, name, parameters", [*STORED, ALBERTA])
 def test_it_runs_to_its_end_with_every_check(release, name, parameters, only_public, tmp_path):
     notebook = stored(release / "class-notebooks.zip", name)
     if (hand_outs := release / "hand-outs.zip").exists():
         notebook = worked(stored(hand_outs, name), notebook)
+        if is_todays(notebook, name):
+            return
     header = notebook.metadata.get("sircore", {})
     only_public(header.get("needs", []) + header.get("wants", []))
     ran = run(notebook, tmp_path, parameters)

@@ -1,11 +1,11 @@
 """A real browser, and a server of the built book on loopback."""
 
-import re
 from contextlib import ExitStack
+from functools import cache
 
 import pytest
 
-from site_pages import CHROMIUM, chromium, served
+from site_pages import CHROMIUM, DESKTOP, chromium, served
 
 
 @pytest.fixture(scope="module")
@@ -16,24 +16,40 @@ def browser():
         yield launched
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def tab_on(browser):
-    """Open a tab that notes failed scripts and missing files, and stops any request to the outside."""
+    """A site's tab. Its ``faults`` are failed scripts, missing files and requests to the outside.
 
+    The tests share it, since a new tab compiles MathJax and Plotly again, which doubles the time.
+    """
+
+    @cache
     def opened(site):
         address = stack.enter_context(served(site)).address
         tab = stack.enter_context(browser.new_page(base_url=address))
         tab.faults = []
-        tab.route(
-            re.compile(rf"^(?!{address}/)https?:"),
-            lambda route: (tab.faults.append(route.request.url), route.abort()),
+
+        def note_if_outside(request):
+            if request.url.startswith("http") and not request.url.startswith(f"{address}/"):
+                tab.faults.append(request.url)
+
+        tab.on("request", note_if_outside)
+        tab.on(
+            "response", lambda response: response.status < 400 or tab.faults.append(response.url)
         )
-        tab.on("response", lambda response: response.ok or tab.faults.append(response.url))
         tab.on("pageerror", lambda error: tab.faults.append(error.message))
         return tab
 
+    def as_new(site):
+        tab = opened(site)
+        tab.goto("about:blank")
+        tab.set_viewport_size(DESKTOP)
+        tab.emulate_media(media="screen")
+        tab.faults.clear()
+        return tab
+
     with ExitStack() as stack:
-        yield opened
+        yield as_new
 
 
 @pytest.fixture

@@ -157,25 +157,11 @@ def test_a_dropped_file_is_fitted_and_sent_nowhere(lesson, tmp_path):
         assert "ValueError" in error and "csv" in error.lower()
 
 
-def test_an_edit_survives_a_reload_until_the_notebook_is_deleted(editing):
+def test_an_edit_survives_a_slow_save_and_a_reload_until_the_notebook_is_deleted(editing):
     with editing() as profile:
         lesson = click_run(profile, "outbreak")
         cells = lesson.notebook().cells
         place = next(k for k, cell in enumerate(cells) if "stub" in tags(cell))
-        lesson.retype(place, "mine = 42")
-        lesson.wait_until_saved()
-        lesson.reload()
-        assert lesson.notebook().cells[place].source == "mine = 42"
-        lesson.delete("outbreak.ipynb")
-        lesson.tab.close()
-        profile.outside.clear()
-        assert click_run(profile, "outbreak").notebook().cells[place].source == cells[place].source
-
-
-def test_a_slow_save_raises_no_conflict_and_loses_no_edit(editing):
-    with editing() as profile:
-        lesson = click_run(profile, "outbreak")
-        place = next(k for k, cell in enumerate(lesson.notebook().cells) if "stub" in tags(cell))
         lesson.slow_down_saving(3)
         lesson.retype(place, "mine = 41")
         lesson.wait_until_written("mine = 41")
@@ -186,6 +172,10 @@ def test_a_slow_save_raises_no_conflict_and_loses_no_edit(editing):
         lesson.wait_until_saved()
         lesson.reload()
         assert lesson.notebook().cells[place].source == "mine = 41 + 1"
+        lesson.delete("outbreak.ipynb")
+        lesson.tab.close()
+        profile.outside.clear()
+        assert click_run(profile, "outbreak").notebook().cells[place].source == cells[place].source
 
 
 @pytest.mark.parametrize(

@@ -7,14 +7,13 @@ import pytest
 from playwright.sync_api import expect
 
 from lesson_runs import TAUGHT
-from site_pages import PAGES, visit
+from site_pages import DESKTOP, PAGES, visit
 
 FAINT_TEXT, WIDE_EQUATIONS, SLIDER_CORNERS = (
     Path(__file__).with_name(f"{name}.js").read_text("utf-8")
     for name in ("faint_text", "wide_equations", "slider_corners")
 )
 SMALL_PHONE, PHONE = {"width": 375, "height": 700}, {"width": 390, "height": 800}
-DESKTOP = {"width": 1280, "height": 720}
 
 
 def assert_rendered(page):
