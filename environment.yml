@@ -1,6 +1,6 @@
 # For conda and Binder. A test keeps this list in step with pyproject.toml.
 name: sircore
-channels: [conda-forge, nodefaults]
+channels: [conda-forge]
 dependencies:
   # Binder reads only a fixed version.
   - python=3.11
