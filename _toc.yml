@@ -75,5 +75,6 @@ parts:
       - file: book/pages/running
       - file: book/pages/building
       - file: book/pages/writing
+      - file: book/pages/testing
       - file: book/pages/bibliography
       - file: book/pages/subject-index
