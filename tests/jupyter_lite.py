@@ -22,7 +22,7 @@ if "mpmath" in sys.modules:
     sys.modules["mpmath"].mp.prec = 53
 get_ipython().reset(new_session=False)
 """
-# With no graphics card, a spinner keeps a core busy.
+# With no graphics card, the processor draws each frame of a spinner.
 _NO_ANIMATIONS = """addEventListener("DOMContentLoaded", () => document.head.insertAdjacentHTML(
     "beforeend", "<style>*, ::before, ::after { animation: none !important; }</style>"))"""
 _DROP = """([name, bytes]) => {
@@ -87,7 +87,7 @@ class Lesson:
             return cells.some(failed) || cells.every(
                 cell => cell.executionCount || !cell.sharedModel.getSource().trim());
         }}"""
-        # Drawing the notebook again after each cell would cost as much as running it.
+        # So that the notebook is not drawn again after each cell.
         hidden = self.tab.add_style_tag(content="body { content-visibility: hidden; }")
         self.tab.wait_for_function(ended, timeout=_LONGEST_RUN, polling=500)
         hidden.evaluate("style => style.remove()")

@@ -30,7 +30,7 @@ def obstacle():
     if _MADE_FROM.is_file() and _MADE_FROM.read_bytes() == _PROJECT.read_bytes():
         return None
     if _HAS_WHEELS:
-        return "the oldest dependencies could not be installed"
+        return "the oldest dependencies are not installed (make test-oldest does that)"
     return "the oldest dependencies need Python 3.11 or 3.12"
 
 

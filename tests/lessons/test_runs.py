@@ -67,8 +67,11 @@ def rerun(name, number, notebook, folder, runner=run):
     """Run with other parameters, and see that the prose follows them."""
     ran = runner(notebook, folder, header(name)["reruns"][number])
     assert blemishes(ran) == []
-    assert set(prose_of(ran)) != set(prose_of(solved(name)))
-    if check := SAYS.get((name, number)):
+    check = SAYS.get((name, number))
+    # That rerun only drops a passage. Every other must say something new.
+    if check is not no_fit_before_the_peak:
+        assert set(prose_of(ran)) - set(prose_of(solved(name)))
+    if check:
         check(" ".join(said(ran)))
     return ran
 

@@ -2,6 +2,7 @@
 
 from contextlib import ExitStack
 from functools import cache
+from http import HTTPStatus
 
 import pytest
 
@@ -33,10 +34,12 @@ def tab_on(browser):
             if request.url.startswith("http") and not request.url.startswith(f"{address}/"):
                 tab.faults.append(request.url)
 
+        def note_if_missing(response):
+            if not (response.ok or response.status == HTTPStatus.NOT_MODIFIED):
+                tab.faults.append(response.url)
+
         tab.on("request", note_if_outside)
-        tab.on(
-            "response", lambda response: response.status < 400 or tab.faults.append(response.url)
-        )
+        tab.on("response", note_if_missing)
         tab.on("pageerror", lambda error: tab.faults.append(error.message))
         return tab
 
