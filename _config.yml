@@ -9,7 +9,7 @@ repository:
   branch: main
 
 only_build_toc_files: true
-exclude_patterns: [.*, _build, class, notebooks, sircore, tests, book/builder, book/generated/downloads]
+exclude_patterns: [.*, _build, class, notebooks, sircore, sirfit, tests, book/builder, book/sirbook, book/generated/downloads]
 
 # sircore_builder.extension executes the notebooks with papermill before Sphinx reads them.
 execute:

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 import sircore
-from sircore import data
+from sirbook import data
 
 THREE_YEARS = 1096
 _PERIOD = ["--infectious-period", "5"]

@@ -23,10 +23,10 @@ import peers
 from peers import BETA, DAYS, GAMMA, START, TIGHT, by_odeint, by_solve_ivp
 
 import sircore
-from sircore import data
-from sircore.book import studies
-from sircore.fitting.result import QUANTITIES
+import sirfit
+from sirbook import data, studies
 from sircore.reference import ReferenceSIR
+from sirfit.fitting.result import QUANTITIES
 
 Job = Callable[[], Any]
 Row = dict[str, Any]
@@ -61,14 +61,14 @@ def result(work: str, peer: str, target: float | None, ours: float, theirs: floa
 
 
 def with_intervals(t: Any, y: Any) -> Any:
-    fit = sircore.fit(t, y)
+    fit = sirfit.fit(t, y)
     return [fit.interval(name) for name in QUANTITIES]
 
 
 def fits() -> tuple[list[Row], Row]:
     """Medians over real waves. Each peer is timed with two optimisers, and keeps the faster."""
     methods = ("lm", "trf")
-    jobs: dict[Any, Callable[[Any, Any], Any]] = {"ours": sircore.fit, "intervals": with_intervals}
+    jobs: dict[Any, Callable[[Any, Any], Any]] = {"ours": sirfit.fit, "intervals": with_intervals}
     for method, in_logs in product(methods, (False, True)):
         jobs[method, in_logs] = partial(peers.fit, method=method, in_logs=in_logs)
     seconds: dict[Any, list[float]] = defaultdict(list)
@@ -104,7 +104,7 @@ def fits() -> tuple[list[Row], Row]:
 
 def noisy_wave(size: int) -> Job:
     t = np.linspace(0, DAYS, size)
-    return partial(sircore.fit, t, np.random.default_rng(0).poisson(1e4 * by_sircore(t).I))
+    return partial(sirfit.fit, t, np.random.default_rng(0).poisson(1e4 * by_sircore(t).I))
 
 
 def precision(t: Any) -> list[Row]:

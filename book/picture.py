@@ -4,8 +4,9 @@ import sys
 
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import book, phase
+from sircore import phase
 
 REPRODUCTION_NUMBERS = 1.5, 2.5, 5
 FIRST_SHARE = 1e-3

@@ -1,23 +1,14 @@
-"""The exact solution of the SIR epidemic model, and fits of it to reported counts."""
+"""The exact solution of the SIR epidemic model, and the mathematics of four papers on it."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["SIR", "Changes", "Fit", "Waves", "fit", "fit_changes", "fit_waves"]
-__version__ = "1.0.0"
+from ._lazy import on_first_use
+from ._released import IN_SIRFIT
 
 if TYPE_CHECKING:
-    from .fitting import Changes, Fit, Waves, fit, fit_changes, fit_waves
-    from .model import SIR
-else:
-    # Loading SciPy takes a second, and the command must be able to catch a Ctrl-C during it.
-    def __getattr__(name: str) -> object:
-        if name in ("fitting", "model"):
-            return import_module(f".{name}", __name__)
-        if name not in __all__:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        globals()[name] = getattr(__getattr__("model" if name == "SIR" else "fitting"), name)
-        return globals()[name]
+    from .model import SIR as SIR
 
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+_HOMES = {"SIR": ".model"} | dict.fromkeys(IN_SIRFIT[__name__], "sirfit")
+__getattr__, __dir__ = on_first_use(__name__, _HOMES)
+__all__ = list(_HOMES)
+__version__ = "1.0.0"

@@ -1,4 +1,8 @@
-"""The two rules of quadrature that the papers use, for arrays of integrals."""
+"""The two rules of quadrature that the papers use, for arrays of integrals.
+
+One is QUADPACK's adaptive Gauss-Kronrod rule. The other is the double-exponential rule (see Mori
+2005): the trapezoidal rule in v, for x = tanh(pi/2 sinh v).
+"""
 
 from collections.abc import Callable
 from functools import cache
@@ -37,7 +41,7 @@ def _quadpack(f: Integrand, *given: Real) -> tuple[Array, Array]:
 
 
 def _double_exponential(f: Integrand, *given: Real) -> tuple[Array, Array]:
-    """Substitute x = tanh(pi/2 sinh v), and halve the step in v until each sum settles."""
+    """Halve the step in v until each sum settles."""
     arrays = np.broadcast_arrays(*given)
     columns = np.reshape(arrays, (len(arrays), arrays[0].size, 1))
     value = _sum_over(f, columns, _FIRST_LEVEL)

@@ -31,6 +31,12 @@ def library(x: Real) -> Any:
     return np if isinstance(x, np.ndarray) else math
 
 
+def scaled_time(rate: Real, t: Real) -> Real:
+    """Return rate * t, but no more than 1e200 either way, where every curve is at its limit."""
+    horizon = 1e200 / (rate + 1e-100)
+    return rate * np.minimum(np.maximum(t, -horizon), horizon)
+
+
 def powers_of(x: Array, count: int) -> Array:
     """Stack 1, x, x^2 and so on along a new first axis, without the cost of ``**``."""
     powers = np.empty((count, *x.shape))

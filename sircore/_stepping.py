@@ -2,7 +2,8 @@
 
 Such a function may jump, and may depart from its usual value only briefly. A solver that chooses
 its own steps can stride over the departure, and loses digits at a jump. So the functions are
-sampled first, and time is cut into stretches over which all of them are continuous.
+sampled first, and time is cut into segments over which all of them are continuous. Each
+is solved by LSODA (Petzold 1983, as cited in SciPy's manual).
 """
 
 import math
@@ -56,7 +57,7 @@ class Factor:
         if value < 0:
             warnings.warn(f"{fault}; it was taken as 0 where it is negative", stacklevel=4)
 
-    def graininess(self, start: float, end: float, step: float) -> float:
+    def noise_level(self, start: float, end: float, step: float) -> float:
         """The relative size of the rounding in the values, as from single precision."""
         # Each row has its own spacing, since at some spacings rounded values lie on a line.
         offsets = (
@@ -73,22 +74,25 @@ class Factor:
         cells = [(*a, *b, 0.0) for a, b in pairwise((time, self(time)) for time in grid)]
         found = 0
         while cells:
-            a, at_a, b, at_b, earlier_bend = cells.pop()
+            a, at_a, b, at_b, earlier = cells.pop()
             middle = (a + b) / 2
             if a < middle < b and b - a > _INSTANT:
-                # Halving a cell quarters the bend of a smooth function, but not that of a jump.
+                # Halving quarters the second difference of a smooth function, not a jump's.
                 at_middle = self(middle)
-                bend = abs(at_middle - (at_a + at_b) / 2)
-                least = max(0.6 * earlier_bend, _LEAST_JUMP * max(at_a, at_b))
-                if bend > least or (at_a == 0) != (at_b == 0):
-                    cells += (a, at_a, middle, at_middle, bend), (middle, at_middle, b, at_b, bend)
+                diff2 = abs(at_middle - (at_a + at_b) / 2)
+                least = max(0.6 * earlier, _LEAST_JUMP * max(at_a, at_b))
+                if diff2 > least or (at_a == 0) != (at_b == 0):
+                    cells += (
+                        (a, at_a, middle, at_middle, diff2),
+                        (middle, at_middle, b, at_b, diff2),
+                    )
             elif at_a != at_b:
                 if (found := found + 1) > _MOST_JUMPS:
                     raise ValueError(f"{self.name} must jump at most {_MOST_JUMPS:,} times")
                 yield b
 
 
-class Stretch(NamedTuple):
+class Segment(NamedTuple):
     """The times from ``start`` up to ``end``. A step of 0 sets no limit."""
 
     start: float
@@ -97,7 +101,7 @@ class Stretch(NamedTuple):
     tolerance: float
 
     def clock(self) -> Callable[[float], float]:
-        """From the time elapsed to the time itself, which never reaches the next stretch."""
+        """From the time elapsed to the time itself, which never reaches the next segment."""
         start, last = self.start, math.nextafter(self.end, 0)
         return lambda elapsed: min(start + elapsed, last)
 
@@ -129,7 +133,7 @@ class Stretch(NamedTuple):
         return states[1:]
 
 
-def stretches(factors: Sequence[Factor], end: float, step: float) -> Iterator[Stretch]:
+def segments(factors: Sequence[Factor], end: float, step: float) -> Iterator[Segment]:
     """Cover the times from 0 to ``end``, looking at the factors at least once a ``step``."""
     varying, start = [factor for factor in factors if factor.varies], 0.0
     while start < end:
@@ -137,7 +141,7 @@ def stretches(factors: Sequence[Factor], end: float, step: float) -> Iterator[St
         jumps = {time for factor in varying for time in factor.jumps(start, stop, step)}
         for a, b in pairwise(sorted({start, stop, *jumps})):
             # A solver that asks for more than the factors hold would chase their rounding.
-            grain = max((factor.graininess(a, b, step) for factor in varying), default=0)
-            tolerance = min(max(_TOLERANCE, grain / 10), _LOOSEST_TOLERANCE)
-            yield Stretch(a, b, step if varying else 0.0, tolerance)
+            noise = max((factor.noise_level(a, b, step) for factor in varying), default=0)
+            tolerance = min(max(_TOLERANCE, noise / 10), _LOOSEST_TOLERANCE)
+            yield Segment(a, b, step if varying else 0.0, tolerance)
         start, step = stop, stop / _STEPS_PER_SECTION

@@ -2,7 +2,7 @@ r"""The two real branches of Lambert's function, in the form that the SIR model 
 
 The model only ever asks for :math:`W(-e^{-1-x})` with :math:`x \ge 0`. Forming that argument
 loses half the digits near :math:`x = 0` and underflows beyond :math:`x = 744`, so these
-functions take :math:`x` itself.
+functions take :math:`x` itself. The branches are numbered as by Corless et al. (1996).
 """
 
 import numpy as np

@@ -1,4 +1,4 @@
-"""The SIR model and its exact solution."""
+"""The SIR model and its exact solution, with constant rates or with rates that change in steps."""
 
 from collections.abc import Callable, Iterator
 from functools import cached_property
@@ -9,19 +9,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arguments as arguments
-from ._exact import crowded
+from ._exact import interpolation
 from ._exact.curve import Curve
 from ._exact.elementary import Elementary
 from ._exact.outbreak import Outbreak
 from ._exact.roots import roots
 from ._numerics import Array, Real, everywhere, exact_product, exact_sum, select
-from .plan import Plan
 
 # Work is done in pieces that stay in the processor's cache and bound the memory used.
 _POINTS_PER_BLOCK = 16_000
 _CURVES_PER_BLOCK = 64
 # The scaled variables must leave room for their products within a double.
-_SCALED_LIMIT = 1e100
+_SCALED_LIMIT, _FEWEST_SUSCEPTIBLE = 1e100, 1e-200
+# With a group below this share of the population, a model could not be placed on its curve.
+LEAST_SHARE = 1e-90
 
 
 class State(NamedTuple):
@@ -109,7 +110,7 @@ class SIR:
 
     def change(
         self, at: ArrayLike, beta: ArrayLike | None = None, gamma: ArrayLike | None = None
-    ) -> Plan:
+    ) -> "Plan":
         """Return the exact solution whose rates take new values from the time ``at`` on.
 
         A rate that is not given stays as it was. Changes can be chained, in the order of their
@@ -134,8 +135,8 @@ class SIR:
         times = arguments.finite("t", t)
         if self._shape:
             return self._sweep(times)
-        if times.size >= crowded.FEWEST_TIMES:
-            return State(*crowded.in_runs(self._at, times.ravel()).reshape(3, *times.shape))
+        if times.size >= interpolation.FEWEST_TIMES:
+            return State(*interpolation.in_runs(self._at, times.ravel()).reshape(3, *times.shape))
         return State(*self._at(times).reshape(3, *times.shape))
 
     def _at(self, times: Array) -> Array:
@@ -174,9 +175,9 @@ class SIR:
         partial, first_error = exact_sum(s, i)
         total, second_error = exact_sum(partial, r)
         threshold = gamma / beta * total
-        for name, group in (("susceptible", s), ("infected", i)):
-            within = (group > threshold / _SCALED_LIMIT) & (group / _SCALED_LIMIT < threshold)
-            arguments.require(name, group, within, "within a factor 1e100 of gamma N / beta")
+        for name, group, least in ("susceptible", s, _FEWEST_SUSCEPTIBLE), ("infected", i, 1e-100):
+            within = (group > threshold * least) & (group / _SCALED_LIMIT < threshold)
+            arguments.require(name, group, within, f"{least:g} to 1e100 times gamma N / beta")
         # Near the threshold the growth rate is the small difference beta S - gamma N.
         (gain, gain_error), (loss, loss_error) = exact_product(beta, s), exact_product(gamma, total)
         correction = gain_error - loss_error - gamma * (first_error + second_error)
@@ -214,6 +215,88 @@ class SIR:
             elementary = Elementary(*(field.reshape(-1, 1)[special] for field in self._given))
             result[:, special] = elementary.state(grid[special])
         return State(*map(restore, result))
+
+
+class Plan:
+    """A chain of exact solutions, as :meth:`sircore.SIR.change` returns it.
+
+    Each piece starts from the state in which the one before it ended. It is used like a model.
+
+    Attributes
+    ----------
+    change_times
+        When each change takes effect.
+    pieces
+        One :class:`~sircore.SIR` more than there are changes. Each has its own clock, which
+        starts at its change.
+    """
+
+    def __init__(self, pieces: tuple[SIR, ...], change_times: tuple[Real, ...] = ()) -> None:
+        self.pieces, self.change_times = pieces, change_times
+        self._starts = (np.float64(0), *change_times)
+
+    def change(
+        self, at: ArrayLike, beta: ArrayLike | None = None, gamma: ArrayLike | None = None
+    ) -> "Plan":
+        """Return a new plan with one more change, no earlier than the last."""
+        if beta is None and gamma is None:
+            raise ValueError("a change needs a new beta, a new gamma, or both")
+        last, since, time = self.pieces[-1], self._starts[-1], arguments.non_negative("at", at)
+        beta = last.beta if beta is None else arguments.non_negative("beta", beta)
+        gamma = last.gamma if gamma is None else arguments.non_negative("gamma", gamma)
+        given = {"the model": last.beta, "at": time, "beta": beta, "gamma": gamma}
+        arguments.common_shape({name: np.shape(value) for name, value in given.items()})
+        arguments.require("at", time, time >= since, "no earlier than the change before it")
+        state = last(time - since)
+        # Rounding the last infected down to nobody would lose the next wave in silence.
+        fading = (self.pieces[0].infected > 0) & (LEAST_SHARE * sum(state) > state.I)
+        wording = f"before the infected have fallen to {LEAST_SHARE:g} of the population"
+        arguments.require("at", time, ~(fading & (beta > 0)), wording)
+        # So few susceptibles can change neither I nor R.
+        left = state.S * (LEAST_SHARE**2 * sum(state) < state.S)
+        return Plan((*self.pieces, SIR(beta, gamma, left, *state[1:])), (*self.change_times, time))
+
+    def __repr__(self) -> str:
+        changes = zip(self.change_times, self.pieces[1:], strict=True)
+        calls = (f".change(at={at}, beta={p.beta}, gamma={p.gamma})" for at, p in changes)
+        return repr(self.pieces[0]) + "".join(calls)
+
+    def __call__(self, t: ArrayLike) -> State:
+        """Return the state at the times ``t``. The first piece also covers negative times."""
+        times = arguments.finite("t", t)
+        arguments.common_shape({"the plan": np.shape(self.pieces[-1].beta), "t": times.shape})
+        state = self.pieces[0](times)
+        for start, piece in zip(self.change_times, self.pieces[1:], strict=True):
+            later = zip(piece(np.maximum(times - start, 0)), state, strict=True)
+            state = State(*(np.where(times >= start, new, old)[()] for new, old in later))
+        return state
+
+    def _peak(self) -> tuple[Real, Real]:
+        """Go back from the last piece, so that the earliest of equal peaks is kept."""
+        last = self.pieces[-1]
+        time, height = self._starts[-1] + last.peak_time, last.peak_infected
+        for k in reversed(range(len(self.change_times))):
+            piece, following = self.pieces[k : k + 2]
+            top, end = self._starts[k] + piece.peak_time, self._starts[k + 1]
+            own = np.where(top <= end, piece.peak_infected, following.infected)
+            time = np.where(own >= height, np.minimum(top, end), time)
+            height = np.maximum(own, height)
+        return time[()], height[()]
+
+    @property
+    def peak_time(self) -> Real:
+        r"""When :math:`I` is largest over all the pieces, for :math:`t \ge 0`."""
+        return self._peak()[0]
+
+    @property
+    def peak_infected(self) -> Real:
+        r"""The largest value of :math:`I` over all the pieces, for :math:`t \ge 0`."""
+        return self._peak()[1]
+
+    @property
+    def final_susceptible(self) -> Real:
+        r""":math:`S(\infty)`, if the last rates hold for ever."""
+        return self.pieces[-1].final_susceptible
 
 
 def _one_row_a_curve(times: Real, curves: tuple[int, ...]) -> tuple[Real, Callable[[Real], Real]]:

@@ -1,4 +1,7 @@
-r"""The Entropy paper's way from :math:`\tau(i)` to :math:`i(\tau)`: Newton's iteration."""
+r"""The Entropy paper's way from :math:`\tau(i)` to :math:`i(\tau)`: Newton's iteration.
+
+It is :math:`i \leftarrow i - (\tau(i) - \tau) / \tau'(i)`, with :math:`1/\tau' = -g\,i\,(1 + W)`.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -6,8 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ._arguments import checked, finite, one_of, positive, require
-from ._exact.roots import rise, roots
-from ._integrate import integrate
 from ._numerics import Real
 from .lambert import one_plus_w
 from .quadrature import time_of_i
@@ -69,32 +70,9 @@ def _step(given: Sequence[Real], scheme: int) -> tuple[Real, Real]:
     for branch, here in ((-1, given[1] <= 0), (1, given[1] > 0)):
         if here.any():
             i, tau, g, i_m = (array[here] for array in given)
-            if scheme == 1:
-                late[here] = time_of_i(i, g, i_m, branch, "double-exponential") - tau
-            else:
-                late[here] = _elementary_time(i, g, i_m, branch) - tau
+            late[here] = time_of_i(i, g, i_m, branch, "double-exponential", scheme == 2) - tau
             result[here] = i * (1 + g * one_plus_w((i_m - i) / g, branch) * late[here])
     return result, late
-
-
-def _elementary_time(i: Real, g: Real, i_m: Real, branch: int) -> Real:
-    """Return tau(s(i)), for an i of any smallness.
-
-    Far from the peak, s is the end of the curve to rounding and no longer tells i. So the integral
-    runs back from the point itself, over the distance in ln s, where i is known exactly.
-    """
-    before, after = roots(1.0, 0.0, np.maximum((i_m - i) / g, 1e-300))
-    log_s = before if branch == -1 else -after
-
-    def slowness(y: Real, i: Real, g: Real, log_s: Real, near: Real) -> Real:
-        # The distance grows geometrically, since i doubles within the distance ``near``.
-        distance = near * np.expm1(y)
-        gain = -g * rise(np.exp(log_s), np.expm1(log_s), branch * distance)
-        return (near + distance) / (i + gain)
-
-    near = np.maximum(i / (g * (1 + np.abs(np.expm1(log_s)))), 1e-300)
-    reach = np.log1p(np.abs(log_s) / near)
-    return branch * integrate(slowness, 0, reach, (i, g, log_s, near), "double-exponential")
 
 
 @checked(start=finite, tau=finite, g=positive, i_m=positive, scheme=_first_or_second)

@@ -7,6 +7,7 @@ of their chapters. To compute a curve, use :class:`sircore.SIR`, which is far fa
 import numpy as np
 
 from ._arguments import checked, finite, flag, positive, require
+from ._exact.roots import rise, roots
 from ._integrate import RULES as RULES
 from ._integrate import integrate
 from ._numerics import Real, exp_remainder
@@ -68,7 +69,7 @@ def time_of_i(
     """
     require("i", i, i <= i_m, "at most i_m")
     if elementary:
-        return time_of_s(s_of_i(i, g, i_m, branch), g, i_m, rule)
+        return _elementary_time(i, g, i_m, branch, rule) * (i < i_m)
 
     # Over ln(i_m / z), the singular end is exactly at zero and the pole at z = 0 is gone.
     def slowness(drop: Real, g: Real, i_m: Real) -> Real:
@@ -77,6 +78,26 @@ def time_of_i(
     near_peak = -np.log1p((np.maximum(i, i_m / 2) - i_m) / i_m)
     drop = np.where(i > i_m / 2, near_peak, np.log(i_m) - np.log(i))
     return integrate(slowness, 0, drop, (g, i_m), rule)
+
+
+def _elementary_time(i: Real, g: Real, i_m: Real, branch: int, rule: str) -> Real:
+    """Return tau(s(i)), for an i of any smallness.
+
+    Far from the peak, s is the end of the curve to rounding and no longer tells i. So the integral
+    runs back from the point itself, over the distance in ln s, where i is known exactly.
+    """
+    before, after = roots(1.0, 0.0, np.maximum((i_m - i) / g, 1e-300))
+    log_s = before if branch == -1 else -after
+
+    def slowness(y: Real, i: Real, g: Real, log_s: Real, near: Real) -> Real:
+        # The distance grows geometrically, since i doubles within the distance ``near``.
+        distance = near * np.expm1(y)
+        gain = -g * rise(np.exp(log_s), np.expm1(log_s), branch * distance)
+        return (near + distance) / (i + gain)
+
+    near = np.maximum(i / (g * (1 + np.abs(np.expm1(log_s)))), 1e-300)
+    reach = np.log1p(np.abs(log_s) / near)
+    return branch * integrate(slowness, 0, reach, (i, g, log_s, near), rule)
 
 
 @checked(g=positive, s0=positive, i0=positive)

@@ -1,4 +1,8 @@
-"""Power series of the scaled model, and an approximant built on them."""
+r"""The Entropy paper's power series, and the approximant of Barlow and Weinstein (2020).
+
+With :math:`p_k = \sum_j s_j i_{k-j}`, the coefficients follow from :math:`(k + 1) s_{k+1} = -p_k`
+and :math:`(k + 1) i_{k+1} = p_k - g i_k`.
+"""
 
 from decimal import Decimal
 from fractions import Fraction

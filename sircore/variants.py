@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ._arguments import checked, finite, non_negative, positive, refusal, require, single
 from ._numerics import Array, Real, exp_remainder
-from ._stepping import Factor, Stretch, stretches
+from ._stepping import Factor, Segment, segments
 from .lambert import w_plus
 
 __all__ = ["planck", "planck_peak", "seir", "sirm"]
@@ -44,9 +44,9 @@ class _Epidemic:
         if E + I > 0:
             log_s = math.log(S / total) if S else -math.inf
             state = [log_s, math.log((E + I) / total), E / (E + I), I / (E + I), R / total]
-            for stretch in stretches((self._m, self._p), float(end), step):
-                inside = slice(*ordered.searchsorted([stretch.start, stretch.end], "right"))
-                states = self._advance(stretch, state, ordered[inside])
+            for segment in segments((self._m, self._p), float(end), step):
+                inside = slice(*ordered.searchsorted([segment.start, segment.end], "right"))
+                states = self._advance(segment, state, ordered[inside])
                 state, (log_s, log_size, e, i, r) = states[-1].tolist(), states[:-1].T
                 size = np.exp(log_size)
                 groups[inside] = total * np.column_stack([np.exp(log_s), size * e, size * i, r])
@@ -54,10 +54,10 @@ class _Epidemic:
             factor.report_negatives()
         return groups[places.ravel()].T.reshape(4, *times.shape)
 
-    def _advance(self, stretch: Stretch, state: list[float], times: Array) -> Array:
+    def _advance(self, segment: Segment, state: list[float], times: Array) -> Array:
         log_s, log_size, *_ = state
         alpha, beta, gamma, m, p = self._alpha, self._beta, self._gamma, self._m, self._p
-        clock = stretch.clock()
+        clock = segment.clock()
 
         def rates(y: Array, elapsed: float) -> tuple[float, ...]:
             fall, rise, e, i, _ = y.tolist()
@@ -71,15 +71,15 @@ class _Epidemic:
             return -contacts * size, growth, latent, infectious, removals * size
 
         # In a full stop E only decays, and can be followed all the way down.
-        mixing = max(m(clock(share * (stretch.end - stretch.start))) for share in (0, 0.5, 1))
+        mixing = max(m(clock(share * (segment.end - segment.start))) for share in (0, 0.5, 1))
         floors = np.maximum(
             _NEGLIGIBLE * np.array([mixing, _NEGLIGIBLE, math.exp(log_size)]), 1e-290
         )
         if state[2] == 0:  # From exactly zero, so low a floor would make the first step underflow.
             floors[0] = max(floors[0], _NEGLIGIBLE**2)
-        # The logarithms start each stretch from zero, where a relative tolerance is tightest.
-        states = stretch.solve(
-            rates, [0, 0, *state[2:]], [*[stretch.tolerance] * 2, *floors], times
+        # The logarithms start each segment from zero, where a relative tolerance is tightest.
+        states = segment.solve(
+            rates, [0, 0, *state[2:]], [*[segment.tolerance] * 2, *floors], times
         )
         states[:, :2] += log_s, log_size
         states[:, 2:] = np.maximum(states[:, 2:], 0)

@@ -12,7 +12,7 @@ from hypothesis import settings
 
 import oldest as oldest_environment
 from public_files import fetched
-from sircore import data
+from sirbook import data
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")

@@ -16,7 +16,7 @@ _EXECUTE = f"""async code => {{
 }}"""
 _FORGET = """
 import sys
-for name in [name for name in sys.modules if name.partition(".")[0] == "sircore"]:
+for name in [name for name in sys.modules if name.partition(".")[0] in ("sircore", "sirfit", "sirbook")]:
     del sys.modules[name]
 if "mpmath" in sys.modules:
     sys.modules["mpmath"].mp.prec = 53

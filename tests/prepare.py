@@ -10,8 +10,8 @@ from pathlib import Path
 
 import oldest
 import pyodide_copy
-from sircore import data
-from sircore.data.sources import fetch_all
+from sirbook import data
+from sirbook.data.sources import fetch_all
 from sircore_builder import chapters
 from sircore_builder.messages import BuildError
 from sircore_builder.workspace import copy_sources

@@ -2,7 +2,7 @@
 
 import pytest
 
-from sircore import data
+from sirbook import data
 
 
 def fetched(files):

@@ -2,10 +2,10 @@
 
 import json
 
-from sircore._atomic import write_atomically
-from sircore.data.download import download
-from sircore.data.sources import cache_folder, is_intact
+from sirbook.data.download import download
+from sirbook.data.sources import cache_folder, is_intact
 from sircore_builder.browser import pyodide
+from sirfit._atomic import write_atomically
 
 # Those of Pyodide's npm package. The lock file holds the checksums of everything else.
 CORE = {

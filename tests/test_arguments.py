@@ -11,11 +11,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from matplotlib.figure import Figure
 
+import sirbook as book
 import sircore
+import sirfit
 from public_names import PUBLIC
-from sircore import asymptotics, book, data, lambert, newton, phase, quadrature, series, variants
-from sircore.book import studies
-from sircore.plan import Plan
+from sirbook import data, studies
+from sircore import asymptotics, lambert, newton, phase, quadrature, series, variants
+from sircore.model import Plan
 from sircore.reference import ReferenceSIR
 
 
@@ -87,7 +89,7 @@ def result(value):
 T, Y = list(range(0, 60, 5)), [1, 4, 19, 72, 181, 233, 170, 96, 48, 23, 11, 5]
 DATED = pd.Series(Y, pd.date_range("2020-03-01", periods=12))
 TABLE = pd.DataFrame({"country": "A", "date": DATED.index, "cases": Y, "deaths": Y})
-FIT, WAVES, COUNTS = sircore.fit(T, Y), sircore.fit_waves(T, Y), data.Counts(DATED)
+FIT, WAVES, COUNTS = sirfit.fit(T, Y), sirfit.fit_waves(T, Y), sirfit.Counts(DATED)
 PROBLEMS = book.ProblemSet(1)
 CARD, ROW = book.Scorecard("kudryashov"), {"g": 1, "R0": 1, "T": 14, "i_m": 100}
 ABOUT = {"check": text(), "kind": choice("derived"), "whole": text()}
@@ -103,7 +105,7 @@ FITTING = {
     "gamma": one(1, [0]),
     "background": flag(False),
 }
-STEPS = sircore.fit_changes(T, Y, 0.2, changes=1)
+STEPS = sirfit.fit_changes(T, Y, 0.2, changes=1)
 PREDICTING = {"t": many(3, 4), "length": Argument([1, 2], LISTS, [*NOT_FINITE, 0, [1, 2, 3]])}
 ITEM = {"item": text("Table 1")}
 
@@ -116,13 +118,13 @@ CALLS = {
     | {name: Argument([2, 0], LISTS, [*NOT_FINITE, -1]) for name in ("beta", "gamma")},
     sircore.SIR.from_peak: PEAK,
     sircore.SIR.from_constant: {"g": rates(2, 3), "c": many(7, 8, bad=[-9])},
-    sircore.fit: FITTING | {"population": Argument(1000, [np.int32, float], [*NOT_FINITE, 9])},
-    sircore.fit_changes: {k: FITTING[k] for k in ("t", "counts", "background")}
+    sirfit.fit: FITTING | {"population": Argument(1000, [np.int32, float], [*NOT_FINITE, 9])},
+    sirfit.fit_changes: {k: FITTING[k] for k in ("t", "counts", "background")}
     | {"gamma": one(1, [0, None]), "changes": whole(1, [-1, 9]), "likelihood": choice("poisson")}
     | {"population": Argument(None, bad=[*NOT_FINITE, 9])},
     STEPS.interval: {"name": choice("change_times", [None])},
     FIT.date: {"time": Argument(3, NUMBERS, [*NO_NUMBER, np.nan, [1, 2]])},
-    sircore.fit_waves: FITTING | {"waves": whole(1, [0]), "max_waves": whole(2, [0, None])},
+    sirfit.fit_waves: FITTING | {"waves": whole(1, [0]), "max_waves": whole(2, [0, None])},
     FIT.interval: {"name": choice("r0", [None])},
     **{method: PREDICTING for fit in (FIT, WAVES) for method in (fit.predict, fit.band)},
     **{fit.plot: {"ax": thing(AXES[0], bad=[AXES])} for fit in (FIT, WAVES)},
@@ -177,7 +179,7 @@ CALLS = {
     data.classic: {"outbreak": choice("eyam")},
     data.fetch: {"file": choice("eyam-1666.rda"), "download": flag(False)},
     data.printed: {"paper": choice("kudryashov", [".."]), "table": whole(1, [9])},
-    data.read_counts: {
+    sirfit.read_counts: {
         "path": thing(data.simulated_example(), [str], [None, 3]),
         "column": thing("simulated_cases", [np.str_], [["a"]]),
         "date_column": thing("date", [np.str_], [["a"]]),
@@ -268,7 +270,7 @@ CALLS = {
     | {"fits": thing(dict.fromkeys(["cases", "deaths"], (DATED, FIT)), bad=[{}])},
 }
 # These only hold what they are given. The functions that use them do the checking.
-RECORDS = {data.Counts, data.DataUnavailable, sircore.Fit, sircore.Waves, sircore.Changes}
+RECORDS = {sirfit.Counts, data.DataUnavailable, sirfit.Fit, sirfit.Waves, sirfit.Changes}
 RECORDS |= {book.Readout, book.Slider, book.Trace}
 
 
@@ -294,13 +296,13 @@ def numbers_in(found):
         found = found(1)
     elif isinstance(found, ReferenceSIR):
         found = found.states([1])
-    elif isinstance(found, sircore.Fit):
+    elif isinstance(found, sirfit.Fit):
         found = found.r0, found.peak_time
-    elif isinstance(found, data.Counts):
+    elif isinstance(found, sirfit.Counts):
         found = found.series
     if isinstance(found, dict):
         found = list(found.values())
-    if isinstance(found, list | tuple | sircore.Waves):
+    if isinstance(found, list | tuple | sirfit.Waves):
         return [number for part in found for number in numbers_in(part)]
     if isinstance(found, pd.DataFrame):
         found = found.select_dtypes("number")

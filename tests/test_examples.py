@@ -1,13 +1,14 @@
 """The examples of the library's reference."""
 
 import doctest
+import re
 
 import pytest
 
 from public_names import PUBLIC
 
 # The tools of the chapters have one example a page, and the chapters themselves.
-NEED_AN_EXAMPLE = [name for name in PUBLIC if not name.startswith("sircore.book.")]
+NEED_AN_EXAMPLE = [name for name in PUBLIC if not re.match(r"sirbook\.(?!data\.)", name)]
 EXAMPLES = {
     name: [test for test in doctest.DocTestFinder().find(found, globs={}) if test.examples]
     for name, found in PUBLIC.items()
@@ -16,7 +17,7 @@ EXAMPLES = {
 
 
 def reads_public_data(name):
-    return name.startswith(("sircore.data.", "sircore.book.studies."))
+    return name.startswith(("sirbook.data.", "sirbook.studies."))
 
 
 @pytest.mark.parametrize(

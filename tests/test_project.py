@@ -12,9 +12,9 @@ from packaging.requirements import Requirement
 LAYERS = [
     ("sircore.cli", "sircore.__main__"),
     ("sircore_builder",),
-    ("sircore.book",),
-    ("sircore.data", "sircore.files"),
-    ("sircore.fitting", "sircore.__init__"),
+    ("sirbook",),
+    ("sirbook.data", "sirfit.files"),
+    ("sirfit.fitting", "sircore.__init__"),
     ("sircore",),
 ]
 

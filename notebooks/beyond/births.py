@@ -42,8 +42,8 @@ import numpy as np
 from scipy.integrate import cumulative_simpson, solve_ivp
 from scipy.special import exprel
 
+import sirbook as book
 import sircore
-from sircore import book
 
 # %% tags=["hide-input"]
 fig, ax = book.panels(height=2.2)

@@ -105,8 +105,8 @@ seed = 1  # of the random numbers, not of the outbreak; whole, at least 0
 # %%
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import book
 
 book.require("beta", beta, least=0.01, most=10)
 book.require("gamma", gamma, least=0.01, most=10)
@@ -1176,7 +1176,7 @@ in months. We fit by least squares just as that chapter does, and then by the ex
 """
 
 # %% tags=["optional"]
-from sircore import data
+from sirbook import data
 
 eyam = data.classic("eyam")
 record = 261, eyam.month.to_numpy(), eyam[["S", "I"]].to_numpy(int)

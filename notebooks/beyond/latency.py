@@ -47,8 +47,8 @@ import numpy as np
 from scipy.integrate import quad, solve_ivp
 from scipy.special import gammaincinv, gammaln
 
+import sirbook as book
 import sircore
-from sircore import book
 from sircore.variants import seir
 
 # %% tags=["hide-input"]
@@ -1102,7 +1102,7 @@ its file of 16 March 2021 {cite:p}`rki2021`. Those go by the day on which people
 """
 
 # %% tags=["optional"]
-from sircore import data
+from sirbook import data
 
 ecdc = data.ecdc("december")
 germany = ecdc[ecdc.country == "Germany"].set_index("date").cases[:"2020-06-30"]

@@ -94,8 +94,8 @@ import numpy as np
 from scipy.integrate import quad, solve_ivp
 from scipy.optimize import brentq
 
+import sirbook as book
 import sircore
-from sircore import book
 
 
 def density(x, k):

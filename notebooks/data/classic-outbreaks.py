@@ -38,8 +38,10 @@ have the number in bed on each of fourteen days.
 # %%
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import book, data
+import sirfit
+from sirbook import data
 
 in_bed = data.classic("school").in_bed.to_numpy()
 days = np.arange(1, 15)
@@ -503,7 +505,7 @@ claims too much, because it pretends that we know $\gamma$.
 
 ## The library's fit
 
-`sircore.fit` does all this without a starting guess. But it is built for epidemics in which nobody
+`sirfit.fit` does all this without a starting guess. But it is built for epidemics in which nobody
 knows how many people are at risk, or when the first case came. So it fits four parameters, not two.
 To compare like with like, we free $N$ and the number of first cases too. (A fraction of a first case
 just means a later beginning.) Our functions need only two more starting values.
@@ -512,7 +514,7 @@ just means a later beginning.) Our functions need only two more starting values.
 # %%
 for name, cost in ("least-squares", squares), ("poisson", poisson_cost):
     free, _ = search(cost, start=[3, 0.5, 800, 0.5])
-    fit = sircore.fit(days, in_bed, observable="prevalence", likelihood=name)
+    fit = sirfit.fit(days, in_bed, observable="prevalence", likelihood=name)
     print(name)
     print(f"  ours     R0 = {free[0]:.2f}, gamma = {free[1]:.3f}")
     print(f"  library  R0 = {fit.r0:.2f}, gamma = {fit.gamma:.3f}")
@@ -752,7 +754,7 @@ the number of each week by 7.
 
 # %% tags=["optional"]
 bombay = data.classic("bombay")
-bombay_fit = sircore.fit(7 * bombay.week, bombay.deaths, observable="removals")
+bombay_fit = sirfit.fit(7 * bombay.week, bombay.deaths, observable="removals")
 bombay_fit
 
 # %% tags=["hide-input", "optional"]
@@ -1035,7 +1037,7 @@ size_interval = [
 print(f"N = {best_size:.0f}, interval {np.round(size_interval)}")
 
 # %%
-library = sircore.fit(days, in_bed, likelihood="poisson")
+library = sirfit.fit(days, in_bed, likelihood="poisson")
 peak_share = 1 - (1 + np.log(library.r0)) / library.r0
 assert np.isclose(best_size, library.peak_height / peak_share, rtol=0.01)
 

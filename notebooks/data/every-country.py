@@ -47,9 +47,10 @@ most_waves = 4  # the most curves in a sum, near the end of the chapter; 1 or mo
 import numpy as np
 import pandas as pd
 
+import sirbook as book
 import sircore
-from sircore import book, data
-from sircore.book import studies
+import sirfit
+from sirbook import data, studies
 
 book.require("fewest", fewest, most=240_000)
 book.require("most_waves", most_waves, least=1, whole=True)
@@ -182,7 +183,7 @@ def curve_of(fit, counts):
 
 
 italy = completed["Italy", "cases"]
-fit = sircore.fit(italy)
+fit = sirfit.fit(italy)
 ours = *peak(italy), weekly_misfit(italy, curve_of(fit, italy))
 its = fit.observed_peak_date, fit.observed_peak_height, fit.weekly_misfit
 for name, numbers in ("ours", ours), ("library", its):
@@ -199,7 +200,7 @@ over seven days. We use our own functions throughout, so that all methods are me
 A *method* is a rule that turns counts into a curve, with no help from us. We compare three.
 
 - **Papers.** One SIR curve with constant rates, by least squares, as in the Entropy paper. It is
-  the default of `sircore.fit`, and our {term}`baseline`: anything more elaborate should beat it.
+  the default of `sirfit.fit`, and our {term}`baseline`: anything more elaborate should beat it.
 - **No options.** What the command `sircore fit` does with a file. It too fits one curve with
   constant rates. But it takes the variance to grow with the mean, and decides from the counts
   whether they are infections or removals, and whether they stand on a steady background.
@@ -209,9 +210,9 @@ A *method* is a rule that turns counts into a curve, with no help from us. We co
 
 # %%
 methods = {
-    "papers": lambda counts: sircore.fit(counts),
-    "no options": lambda counts: data.Counts(counts).fit(),
-    "with a period": lambda counts: data.Counts(counts).fit(infectious_period=5),
+    "papers": lambda counts: sirfit.fit(counts),
+    "no options": lambda counts: sirfit.Counts(counts).fit(),
+    "with a period": lambda counts: sirfit.Counts(counts).fit(infectious_period=5),
 }
 
 # %% [markdown]
@@ -650,7 +651,7 @@ take the one nearest to the fitted peak.
 rows = {}
 for key in period.index[period.good]:
     fit = fits["with a period", *key]
-    if isinstance(fit, sircore.Changes) and fit.r0_determined:
+    if isinstance(fit, sirfit.Changes) and fit.r0_determined:
         numbers = fit.reproduction_numbers
         down = np.flatnonzero((numbers[:-1] > 1) & (numbers[1:] < 1))
         if down.size:
@@ -738,7 +739,7 @@ numbers describe different stretches of time. Quote a reproduction number with i
 ## More than one wave
 
 Our rules cut out single waves, but a whole year seldom holds just one. The Entropy paper remarks
-that following one outbreak after another is hard to automate. `sircore.fit_waves` tries it. It adds
+that following one outbreak after another is hard to automate. `sirfit.fit_waves` tries it. It adds
 SIR curves one at a time, refits their sum, and keeps as many as pay for their four extra numbers,
 up to a limit. We give it the weekly cases of three countries that we picked ourselves.
 """
@@ -748,7 +749,7 @@ sums = {}
 for country in "Australia", "Japan", "Iran":
     daily = studies.counts(ecdc, country, "cases", end="2020-12-13")
     weekly = daily.resample("W").sum()
-    sums[country] = sircore.fit_waves(
+    sums[country] = sirfit.fit_waves(
         weekly, likelihood="poisson", max_waves=int(most_waves)
     )
 
@@ -968,7 +969,7 @@ def bell(counts):
 deaths = [wave for key, wave in completed.items() if key[1] == "deaths"]
 medians = [
     np.median([weekly_misfit(wave, bell(wave)) for wave in deaths]),
-    np.median([sircore.fit(wave).weekly_misfit for wave in deaths]),
+    np.median([sirfit.fit(wave).weekly_misfit for wave in deaths]),
 ]
 print(f"{len(deaths)} waves: Gompertz {medians[0]:.1%}, SIR {medians[1]:.1%}")
 assert 0 < medians[0] - medians[1] < 0.05
@@ -996,7 +997,7 @@ misfit of each on the hidden weeks alone. Is this a test of forecasts?
 ```{hint}
 :class: dropdown
 
-`counts.mask(hidden)` puts NaN on the hidden days. `sircore.fit` leaves those out, and
+`counts.mask(hidden)` puts NaN on the hidden days. `sirfit.fit` leaves those out, and
 `interpolate("time")` joins the dots. Number the weeks as `weekly_misfit` does.
 ```
 """
@@ -1022,7 +1023,7 @@ for counts in (wave for key, wave in completed.items() if key[1] == "deaths"):
     week = (counts.index - counts.index[0]).days // 7
     hidden = week % 2 == 1
     known = counts.mask(hidden)
-    curves = curve_of(sircore.fit(known), counts), known.interpolate("time")
+    curves = curve_of(sirfit.fit(known), counts), known.interpolate("time")
     errors = [(counts - c)[hidden].groupby(week[hidden]).sum() for c in curves]
     rows.append([each.abs().sum() / counts[hidden].sum() for each in errors])
 unseen = np.median(rows, axis=0)
@@ -1094,7 +1095,7 @@ r"""
 :label: ex-every-country-3
 
 Simulate Poisson counts on days 0 to 179 from a single bell that rises slowly and falls quickly:
-`1000 * sircore.SIR.from_peak(g=0.05, i_m=0.3)(130 - t).I`. Give them to `sircore.fit_waves`, with
+`1000 * sircore.SIR.from_peak(g=0.05, i_m=0.3)(130 - t).I`. Give them to `sirfit.fit_waves`, with
 the Poisson likelihood and at most three waves. Predict how many it will report, and then try.
 ```
 
@@ -1122,7 +1123,7 @@ number of curves needed, and need not be a number of outbreaks.
 t = np.arange(180)
 mirrored = 1000 * sircore.SIR.from_peak(g=0.05, i_m=0.3)(130 - t).I
 simulated = np.random.default_rng(1).poisson(mirrored)
-found = len(sircore.fit_waves(t, simulated, likelihood="poisson", max_waves=3))
+found = len(sirfit.fit_waves(t, simulated, likelihood="poisson", max_waves=3))
 print(found, "waves")
 assert found > 1
 

@@ -45,9 +45,10 @@ end = "2020-06-29"  # the last day; the table ends on 2020-12-14
 import numpy as np
 import pandas as pd
 
+import sirbook as book
 import sircore
-from sircore import book, data
-from sircore.book import studies
+import sirfit
+from sirbook import data, studies
 
 ecdc = data.ecdc("december")
 book.require("country", country, among=ecdc.country.unique())
@@ -326,7 +327,7 @@ the library sees a reason for doubt, it says so under the table.
 """
 
 # %%
-by_squares = sircore.fit(t, y, observable="prevalence", likelihood="least-squares")
+by_squares = sirfit.fit(t, y, observable="prevalence", likelihood="least-squares")
 by_squares
 
 # %% [markdown]
@@ -471,7 +472,7 @@ In the library, only one option changes.
 """
 
 # %%
-fit = sircore.fit(t, y, observable="prevalence", likelihood="negative-binomial")
+fit = sirfit.fit(t, y, observable="prevalence", likelihood="negative-binomial")
 print(summary.format(*four_numbers(fit)), f"\ndispersion {fit.dispersion:.2g}")
 close = np.allclose(four_numbers(fit), unpack(best), rtol=0.05)
 
@@ -711,7 +712,7 @@ for name in "Belgium", "Netherlands", "Germany", "Italy":
     deaths = studies.counts(ecdc, name, "deaths", end="2020-06-29")
     given = studies.days(deaths), deaths
     pairs[name] = [
-        four_numbers(sircore.fit(*given, observable="prevalence", likelihood=kind))
+        four_numbers(sirfit.fit(*given, observable="prevalence", likelihood=kind))
         for kind in ("least-squares", "negative-binomial")
     ]
 gaps = np.array([np.subtract(two, one) for one, two in pairs.values()])
@@ -838,7 +839,7 @@ for that fit warns of a weekly rhythm.
 # %%
 dutch = studies.counts(ecdc, "Netherlands", "deaths", end="2020-06-29")
 fits = [
-    sircore.fit(counts, observable="prevalence", likelihood="least-squares")
+    sirfit.fit(counts, observable="prevalence", likelihood="least-squares")
     for counts in (dutch, dutch.rolling(7, center=True).mean().dropna())
 ]
 lengths = [np.ptp(each.interval("peak_time")) for each in fits]
@@ -937,7 +938,7 @@ well below the 7-day mean. No SIR curve fits both.
 german = studies.counts(ecdc, "Germany", "cases", end="2020-06-29")
 late, top = german["2020-06-16":], german.rolling(7).mean().max()
 fits = [
-    sircore.fit(german, observable="prevalence", likelihood=kind)
+    sirfit.fit(german, observable="prevalence", likelihood=kind)
     for kind in ("least-squares", "negative-binomial")
 ]
 peak_heights = [each.peak_height for each in fits]
@@ -1000,9 +1001,7 @@ def bell_residuals(numbers):
 
 
 bell = least_squares(bell_residuals, [800, 90, 15]).x
-sir = sircore.fit(
-    when, italian, observable="prevalence", likelihood="least-squares"
-)
+sir = sirfit.fit(when, italian, observable="prevalence", likelihood="least-squares")
 times_worse = np.sum(bell_residuals(bell) ** 2) / sir.deviance
 days_later = bell[1] - sir.peak_time
 print(f"{times_worse:.2f} times the sum of squares; {days_later:.1f} days later")
@@ -1058,7 +1057,7 @@ span = np.arange(60, 181)
 draws = np.random.default_rng(1).poisson(wave(span, 300, 100, 10, 4), (200, 121))
 estimates = [
     [
-        sircore.fit(span, d, observable="prevalence", likelihood=kind).r0
+        sirfit.fit(span, d, observable="prevalence", likelihood=kind).r0
         for d in draws
     ]
     for kind in ("least-squares", "poisson")

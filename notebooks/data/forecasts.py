@@ -50,9 +50,10 @@ leads = [-21, -14, -7, 7, 14]  # days from the observed peak to the last count u
 import numpy as np
 import pandas as pd
 
+import sirbook as book
 import sircore
-from sircore import book, data
-from sircore.book import studies
+import sirfit
+from sirbook import data, studies
 
 ecdc, DAY = data.ecdc("december"), pd.Timedelta(days=1)
 book.require("country", country, among=ecdc.country.unique())
@@ -72,7 +73,7 @@ for lead in leads:
     known = daily[: peak_day + lead * DAY]
     if (known >= 0).sum() < 6 or known.max() <= 0:
         raise ValueError(f"The lead {lead} leaves too few {series} to fit a curve.")
-    fit = sircore.fit(known, observable="prevalence", likelihood=likelihood)
+    fit = sirfit.fit(known, observable="prevalence", likelihood=likelihood)
     attempts[lead] = fit
 
 # %% tags=["hide-input"]
@@ -208,7 +209,7 @@ def forecast(known):
     A, B = known.iloc[-7:].sum(), known.iloc[-14:-7].sum()
     Q = (A + 1) / (B + 1)
     recent, future = known.tail(42), known.index[-1] + DAY * np.arange(1, 15)
-    fit = sircore.fit(
+    fit = sirfit.fit(
         recent, observable="prevalence", likelihood="negative-binomial"
     )
     mu, (low, high) = fit.predict(future), fit.band(future)
@@ -1068,7 +1069,7 @@ One function gives the three shares, for any 56 days.
 def simulated_coverages(days, times):
     means, hits = sircore.SIR(0.4, 0.2, 9999, 1)(days).I / 10, []
     for y in np.random.default_rng(1).poisson(means, size=(times, 56)):
-        fit = sircore.fit(days[:42], y[:42], "prevalence", likelihood="poisson")
+        fit = sirfit.fit(days[:42], y[:42], "prevalence", likelihood="poisson")
         total, (low, high) = fit.predict(days[42:]).sum(), fit.band(days[42:])
         reach = total - low.sum(), high.sum() - total
         below, above = np.hypot(reach, 1.96 * np.sqrt(total))

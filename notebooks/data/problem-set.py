@@ -32,8 +32,8 @@ seed = 1  # a whole number, such as your student number, or a text in quotes
 # %%
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import book
 
 mine = book.ProblemSet(seed)
 N, first_cases = mine.population, mine.first_cases

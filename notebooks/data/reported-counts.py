@@ -47,9 +47,9 @@ can examine any series that you like. All the book's data are credited there too
 import numpy as np
 import pandas as pd
 
+import sirbook as book
 import sircore
-from sircore import book, data
-from sircore.book import studies
+from sirbook import data, studies
 
 ecdc = data.ecdc("december")
 print(ecdc.tail(3))
@@ -440,7 +440,7 @@ as Spain's belongs to many earlier days, and the table does not say which.
 
 {term}`Least squares <least squares>` can take a negative count as it stands. A Poisson or negative
 binomial likelihood cannot, because it gives that count no probability. There it must be pooled or
-left out, and `sircore.fit` says which it did. Leaving it out is a makeshift. Like the zero, it
+left out, and `sirfit.fit` says which it did. Leaving it out is a makeshift. Like the zero, it
 keeps the error and drops the correction, so the fit sees too large a total.
 
 ### Holes

@@ -41,8 +41,10 @@ infectious_period = 8.0  # days; above 0
 # %%
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import book, data
+import sirfit
+from sirbook import data
 
 book.require("true_r0", true_r0, above=1)
 book.require("infectious_period", infectious_period, above=0)
@@ -224,7 +226,7 @@ r"""
 ### The same roads in a fit
 
 A fit does not measure two slopes and a total. It uses the whole curve, and weighs every count. But
-it has the same sources. Left to itself, `sircore.fit` has only the shape. Give it `gamma`, and it
+it has the same sources. Left to itself, `sirfit.fit` has only the shape. Give it `gamma`, and it
 has the growth as well. Give it `population`, and it has the size as well. We fit the town in all
 three ways, first with every report and then with only the first 24, which is all that we would
 have early in the outbreak.
@@ -233,7 +235,7 @@ have early in the outbreak.
 
 # %%
 def fit_reports(t, counts, **known):
-    return sircore.fit(t, counts, "removals", "poisson", **known)
+    return sirfit.fit(t, counts, "removals", "poisson", **known)
 
 
 knowledge = {"nothing": {}, "the period": {"gamma": gamma}}
@@ -376,7 +378,7 @@ method's.
 # %%
 infections = -np.diff(outbreak(edges).S)
 for observable in "incidence", "removals":
-    fit = sircore.fit(t, infections, observable)
+    fit = sirfit.fit(t, infections, observable)
     print(f"infections fitted as {observable}: {fit.r0:.2f}")
 
 # %% [markdown]
@@ -404,7 +406,7 @@ def after_delay(r0, period, mean, stages):
     fine = np.linspace(0, edges[-1], 10 * len(edges) - 9)
     shares = np.diff(stats.gamma(stages, scale=mean * period / stages).cdf(fine))
     reports = np.convolve(-np.diff(model(fine).S), shares)[: len(shares)]
-    return sircore.fit(edges[1:], reports.reshape(-1, 10).sum(1), "removals").r0
+    return sirfit.fit(edges[1:], reports.reshape(-1, 10).sum(1), "removals").r0
 
 
 # %%
@@ -525,7 +527,7 @@ def locked_down(r0, period, after):
 lockdowns, escaped = {}, []
 for after in 0.2, 0.5, 0.8:
     plan, times, means = locked_down(true_r0, infectious_period, after)
-    lockdowns[after] = sircore.fit(times, poisson(means), "removals")
+    lockdowns[after] = sirfit.fit(times, poisson(means), "removals")
     escaped.append(plan.final_susceptible / 1e7)
 
 # %% tags=["hide-input"]
@@ -566,14 +568,14 @@ There is a more dangerous error. Each fitted curve says that the wave ended for 
 people, so that it cannot return. In truth at least {value}`min(escaped):.1%` of the country is
 still susceptible.
 
-The remedy is a model in which transmission may change. Given the period, `sircore.fit_changes`
+The remedy is a model in which transmission may change. Given the period, `sirfit.fit_changes`
 finds a reproduction number for each stretch of time, and the first comes from the growth alone.
 [The next chapter](what-turned-the-wave.ipynb) explains how.
 """
 
 # %%
 for fit in lockdowns.values():
-    steps = sircore.fit_changes(times, fit.counts, gamma, changes=1)
+    steps = sirfit.fit_changes(times, fit.counts, gamma, changes=1)
     print(f"before: {quoted(steps)}, after: {steps.reproduction_numbers[1]:.2f}")
 
 # %% [markdown]
@@ -592,7 +594,7 @@ the result.
 # %% tags=["hide-input"]
 r0s, afters = np.array([1.5, 2, 2.5, 3, 4]), np.arange(1, 10) / 10
 runs = [[locked_down(r0, 8, after)[1:] for after in afters] for r0 in r0s]
-fits = [[sircore.fit(*run, "removals") for run in row] for row in runs]
+fits = [[sirfit.fit(*run, "removals") for run in row] for row in runs]
 since = np.array([[f.times - f.times[27] for f in row] for row in fits])
 per_day = np.array([[f.counts / f.times[0] for f in row] for row in fits])
 curves = np.array([[f.predict(f.times) / f.times[0] for f in row] for row in fits])
@@ -651,7 +653,7 @@ factor is $\beta$ times our $k$.) Let us fit the town's exact $I$, with its time
 
 # %%
 for k in 1, 7, 10, 30:
-    fit = sircore.fit(t / k, outbreak(t).I)
+    fit = sirfit.fit(t / k, outbreak(t).I)
     print(f"k = {k:2}:  1/g = {1 / fit.gamma:6.3f},  R_c = {fit.r0:.3f}")
 
 # %% [markdown]
@@ -674,9 +676,9 @@ the daily numbers in bed, divided by 512.
 in_bed = data.classic("school").in_bed.to_numpy()
 days, in_bed_for = np.arange(1, 15), in_bed.sum() / 512
 school = {
-    "nothing": sircore.fit(days, in_bed),
-    "the time in bed": sircore.fit(days, in_bed, gamma=1 / in_bed_for),
-    "763 boys": sircore.fit(days, in_bed, population=763),
+    "nothing": sirfit.fit(days, in_bed),
+    "the time in bed": sirfit.fit(days, in_bed, gamma=1 / in_bed_for),
+    "763 boys": sirfit.fit(days, in_bed, population=763),
 }
 print(f"from the final size alone: {from_size(1 - 512 / 763):.2f}")
 
@@ -707,7 +709,7 @@ Now take the eight first waves of Prodanov's paper, and Sweden's deaths from his
 """
 
 # %%
-from sircore.book import studies
+from sirbook import studies
 
 ecdc = data.ecdc("december")
 printed = {
@@ -718,7 +720,7 @@ printed = {
 preprint = data.printed("prodanov-asymptotic", 1).set_index(["country", "fit"])
 printed["Sweden", "deaths"] = preprint.R0["Sweden", "sir"]
 spring = {key: studies.counts(ecdc, *key, end="2020-06-29") for key in printed}
-waves = {key: sircore.fit(daily) for key, daily in spring.items()}
+waves = {key: sirfit.fit(daily) for key, daily in spring.items()}
 
 # %% [markdown]
 r"""
@@ -737,7 +739,7 @@ reaches half its peak.
 def from_growth(daily, share):
     mean = daily.rolling(7, center=True).mean()
     rising = daily[: (mean > share * mean.max()).idxmax()]
-    return sircore.fit_changes(rising, gamma=1 / 5, changes=0).r0
+    return sirfit.fit_changes(rising, gamma=1 / 5, changes=0).r0
 
 
 by_shape = np.array([fit.r0 for fit in waves.values()])
@@ -778,7 +780,7 @@ from 27 April to 11 May, well after its peak, and found them in 5.0% {cite:p}`po
 """
 
 # %%
-spain = sircore.fit(studies.counts(ecdc, "Spain", "cases", end="2020-06-29"))
+spain = sirfit.fit(studies.counts(ecdc, "Spain", "cases", end="2020-06-29"))
 implied = 1 - sircore.SIR(spain.r0, 1, 1, 1e-9).final_susceptible
 print(f"by shape: {quoted(spain)}, which infects {implied:.1%}")
 print(f"by size:  {from_size(1 - 0.05):.2f}")
@@ -949,7 +951,7 @@ too low.
 # %%
 _, when, means = locked_down(3, 8, 0.8)
 growth = np.polyfit(when[:25], np.log(means[:25]), 1)[0]
-estimates = [1 + 8 * growth, sircore.fit(when, means, "removals", gamma=1 / 8).r0]
+estimates = [1 + 8 * growth, sirfit.fit(when, means, "removals", gamma=1 / 8).r0]
 print(np.round(estimates, 2))
 assert abs(estimates[0] - 3) < 0.01 and estimates[1] < 2
 
@@ -1000,7 +1002,7 @@ high, and not a virus. Yet the Dutch one passes `r0_determined`, which asks only
 autumn = {}
 for country in "Netherlands", "Germany":
     daily = studies.counts(ecdc, country, "cases", "2020-07-19")
-    autumn[country], mean = sircore.fit(daily), daily.rolling(7).mean()
+    autumn[country], mean = sirfit.fit(daily), daily.rolling(7).mean()
     print(f"{country}: {quoted(autumn[country])}")
     assert mean.iloc[-1] > max(mean.iloc[-8], 0.75 * mean.max())
 dutch_period = 1 / autumn["Netherlands"].gamma
@@ -1056,7 +1058,7 @@ outside.
 mild, at = town(1.5, 8)
 new = -np.diff(mild(at).S)
 tried = [
-    sircore.fit(at[1:], new, "incidence", gamma=1 / period)
+    sirfit.fit(at[1:], new, "incidence", gamma=1 / period)
     for period in range(10, 151, 10)
 ]
 twin = min(tried[4:], key=lambda fit: fit.deviance)

@@ -60,9 +60,10 @@ the counts. We take Spain's deaths, which depend less on testing than the cases 
 import numpy as np
 import pandas as pd
 
+import sirbook as book
 import sircore
-from sircore import book, data
-from sircore.book import studies
+import sirfit
+from sirbook import data, studies
 
 ecdc = data.ecdc("december")
 spain = studies.counts(ecdc, "Spain", "deaths", "2020-03-10", "2020-05-11")
@@ -274,7 +275,7 @@ The library's `fit_changes` does the same, but lets the change fall between whol
 """
 
 # %%
-one = sircore.fit_changes(t, y, gamma, changes=1, likelihood="quasi-poisson")
+one = sirfit.fit_changes(t, y, gamma, changes=1, likelihood="quasi-poisson")
 print(f"day {one.change_times[0]:.1f}, R:", one.reproduction_numbers.round(2))
 
 # %% [markdown]
@@ -377,7 +378,7 @@ would be slow, so the library adds one change at a time, and moves the earlier o
 
 # %%
 for count in range(6):
-    trial = sircore.fit_changes(t, y, gamma, count, likelihood="quasi-poisson")
+    trial = sirfit.fit_changes(t, y, gamma, count, likelihood="quasi-poisson")
     days = trial.change_times.round()
     print(f"changes: {count}   D: {trial.deviance:7.0f}   days: {days}")
 
@@ -405,7 +406,7 @@ change to the negative binomial likelihood. Under its title, the fit says what w
 """
 
 # %%
-fit = data.Counts(daily).fit(infectious_period=period)
+fit = sirfit.Counts(daily).fit(infectious_period=period)
 fit
 
 # %% [markdown]
@@ -421,7 +422,7 @@ We assumed the period. Here is the fit with two changes, under three assumptions
 
 # %%
 for days in 3, 5, 8:
-    trial = sircore.fit_changes(t, y, 1 / days, 2, likelihood="quasi-poisson")
+    trial = sirfit.fit_changes(t, y, 1 / days, 2, likelihood="quasi-poisson")
     numbers = trial.reproduction_numbers
     rates = (numbers - 1) / days
     print(f"{days}: days {trial.change_times.round(1)}", end="  ")
@@ -443,9 +444,9 @@ free period, as `Counts.fit` does when it is given nothing.
 
 # %%
 waves = {(c, s): outbreak(c, s) for c in countries for s in ("cases", "deaths")}
-changing = {k: data.Counts(waves[k]).fit(infectious_period=5) for k in waves}
+changing = {k: sirfit.Counts(waves[k]).fit(infectious_period=5) for k in waves}
 complete = [k for k in waves if k[0] != "Bulgaria" and k != ("Sweden", "cases")]
-constant = {k: data.Counts(waves[k]).fit() for k in complete}
+constant = {k: sirfit.Counts(waves[k]).fit() for k in complete}
 
 # %% tags=["hide-input"]
 fig, axes = book.panels(6, 2, height=10.5, sharex=True)
@@ -502,7 +503,7 @@ proves little by itself: {ref}`ex-turned-depletion` finds them where only $s$ fe
 $\mathcal{R}$ can hang on the day at which we start, as [Every country](every-country.ipynb) will show.
 """
 
-# %% [markdown] when="not isinstance(changing['Netherlands', 'cases'], sircore.Changes)"
+# %% [markdown] when="not isinstance(changing['Netherlands', 'cases'], sirfit.Changes)"
 r"""
 Nor does finding none prove much. For the Dutch cases the library preferred a curve with constant
 rates, which turns for want of susceptible people. Yet the Netherlands had a second wave like the
@@ -603,7 +604,7 @@ rng, simulated = np.random.default_rng(1), {}
 for mean, spread in (7, 0.1), (7, 2), (7, 4), (14, 7):
     expected, shift = delayed(mean, spread)
     counts = rng.poisson(expected)
-    fits = [sircore.fit_changes(span, counts, 0.2, changes=n) for n in (1, None)]
+    fits = [sirfit.fit_changes(span, counts, 0.2, changes=n) for n in (1, None)]
     simulated[mean, spread] = shift, *fits
 
 # %% tags=["hide-input"]
@@ -697,7 +698,7 @@ days of infection. Here is our fit to the same weeks, with their $\gamma$ of 0.1
 # %%
 german = studies.counts(ecdc, "Germany", "cases", "2020-03-02", "2020-04-21")
 when = studies.days(german)
-ours = sircore.fit_changes(when, german.to_numpy(), gamma=0.13)
+ours = sirfit.fit_changes(when, german.to_numpy(), gamma=0.13)
 print("changes:", *[date_of(day) for day in ours.change_times], sep="  ")
 print("beta:", (0.13 * ours.reproduction_numbers).round(2))
 last = 0.13 * ours.interval("reproduction_numbers")[-1]
@@ -724,7 +725,7 @@ beta = np.interp(clock, knots, [0.43, 0.25, 0.25, 0.15, 0.15, 0.09])
 growth = 1 + beta - 0.13
 theirs = np.interp(when - 11.4, clock, beta * np.cumprod(growth) / growth)
 theirs *= german.sum() / theirs.sum()
-echo = sircore.fit_changes(when, theirs, 0.13, changes=ours.change_times.size)
+echo = sirfit.fit_changes(when, theirs, 0.13, changes=ours.change_times.size)
 print("changes:", *[date_of(day) for day in echo.change_times], sep="  ")
 print("beta:", (0.13 * echo.reproduction_numbers).round(2))
 
@@ -768,7 +769,7 @@ since a daily factor of 1.30 is a growth rate of $\ln 1.30 = 0.26$.
 # %% tags=["optional"]
 totals = data.jhu().query("country == 'Germany'").set_index("date").confirmed
 theirs_too = totals.diff()["2020-03-02":"2020-04-21"].to_numpy()
-again = sircore.fit_changes(when, theirs_too, gamma=0.13)
+again = sirfit.fit_changes(when, theirs_too, gamma=0.13)
 print("changes:", *[date_of(day) for day in again.change_times], sep="  ")
 
 # %% [markdown] tags=["optional"]
@@ -885,7 +886,7 @@ never changed. Only other data, such as deaths or the number of tests, could sho
 ninety = np.arange(1, 91)
 reported = 2000 * np.exp(-0.02 * ninety) * 3 ** np.clip((ninety - 30) / 20, 0, 1)
 drawn = np.random.default_rng(2).poisson(reported)
-three_numbers = sircore.fit_changes(
+three_numbers = sirfit.fit_changes(
     ninety, drawn, 0.2, changes=2
 ).reproduction_numbers
 print(three_numbers.round(2))
@@ -937,7 +938,7 @@ case was counted. For the real waves we needed a survey of antibodies to tell th
 town = sircore.SIR(0.5, 0.2, 99_990, 10)
 drawn = np.random.default_rng(3).poisson(np.diff(town(range(81)).R))
 both = [
-    sircore.fit_changes(range(1, 81), drawn, 0.2, population=size)
+    sirfit.fit_changes(range(1, 81), drawn, 0.2, population=size)
     for size in (None, 100_000)
 ]
 for each in both:

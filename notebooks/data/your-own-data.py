@@ -65,8 +65,10 @@ import json
 import numpy as np
 import pandas as pd
 
+import sirbook as book
 import sircore
-from sircore import book, data
+import sirfit
+from sirbook import data
 
 try:
     options = {"file": data.simulated_example(), **json.loads(request)}
@@ -74,7 +76,7 @@ except (TypeError, ValueError):
     raise ValueError('request must be a text like {"file": "cases.csv"}') from None
 
 # %%
-counts = data.read_counts(options["file"], **options.get("reading", {}))
+counts = sirfit.read_counts(options["file"], **options.get("reading", {}))
 print(counts)
 
 # %% [markdown]
@@ -195,13 +197,13 @@ most {term}`residuals <residual>` should lie between $-2$ and 2.
 
 ## When the counts cannot tell
 
-Go back to the simulated outbreak, and suppose that we have only its first 30 days. `data.Counts`
+Go back to the simulated outbreak, and suppose that we have only its first 30 days. `sirfit.Counts`
 takes a pandas Series in place of a file.
 """
 
 # %%
-example = data.read_counts(data.simulated_example()).series
-early = data.Counts(example.iloc[:30]).fit()
+example = sirfit.read_counts(data.simulated_example()).series
+early = sirfit.Counts(example.iloc[:30]).fit()
 early
 
 # %% [markdown]
@@ -223,7 +225,7 @@ the length of the illness.
 
 # %%
 for period in 4, 5, 6:
-    informed = data.Counts(example.iloc[:30]).fit(
+    informed = sirfit.Counts(example.iloc[:30]).fit(
         infectious_period=period, changes=0
     )
     low, high = informed.interval("r0")
@@ -446,8 +448,8 @@ def covers(fit):
 
 
 def trial(y):
-    poisson = sircore.fit(t, y, "incidence", "poisson")
-    command = data.Counts(pd.Series(y, t)).fit("incidence", background=False)
+    poisson = sirfit.fit(t, y, "incidence", "poisson")
+    command = sirfit.Counts(pd.Series(y, t)).fit("incidence", background=False)
     return covers(poisson), covers(command)
 
 
@@ -507,7 +509,7 @@ well. We take them from the R package `fitode`, whose authors, {cite:t}`earn2024
 
 # %% tags=["optional"]
 deaths = data.classic("philadelphia").set_index("date").deaths
-city = data.Counts(deaths).fit()
+city = sirfit.Counts(deaths).fit()
 city
 
 # %% [markdown] tags=["optional"]
@@ -517,7 +519,7 @@ We gave no options. Now forbid the background, under each account of the scatter
 
 # %% tags=["optional"]
 without = {
-    name: data.Counts(deaths).fit("removals", name, background=False)
+    name: sirfit.Counts(deaths).fit("removals", name, background=False)
     for name in ("quasi-poisson", "negative-binomial")
 }
 for name, each in without.items():
@@ -568,7 +570,7 @@ binomial likelihood, with no background. Their code cuts off the tails, and keep
 
 # %% tags=["optional"]
 window = deaths["1918-09-11":"1918-11-17"]
-ours = data.Counts(window).fit("removals", "negative-binomial", background=False)
+ours = sirfit.Counts(window).fit("removals", "negative-binomial", background=False)
 print(*ours.warnings, sep="\n")
 
 # %% [markdown] tags=["optional"]
@@ -669,7 +671,7 @@ cases = pd.Series(np.random.default_rng(1).poisson(infections), range(1, 61))
 share = cases.sum() / 5000
 print(f"from the total alone: R0 = {-np.log(1 - share) / share:.2f}")
 for population in None, 5000:
-    closed = data.Counts(cases).fit("incidence", population=population)
+    closed = sirfit.Counts(cases).fit("incidence", population=population)
     low, high = closed.interval("r0")
     print(f"population {population}: R0 = {closed.r0:.2f}, {low:.2f} to {high:.2f}")
 
@@ -700,7 +702,7 @@ of the example, a week before its peak, and let the last three be only 70%, 40% 
 
 # %%
 arrived = np.append(np.ones(31), [0.7, 0.4, 0.15])
-unfinished = data.Counts((example.iloc[:34] * arrived).round())
+unfinished = sirfit.Counts((example.iloc[:34] * arrived).round())
 fooled = unfinished.fit(complete=True)
 print(
     f"Taken as complete: a peak of {fooled.peak_height:,.0f} on {fooled.peak_date}"
@@ -725,7 +727,7 @@ number falls from 2.5 to 0.7 on day 30, while nearly everyone is still susceptib
 lockdown = sircore.SIR(0.5, 0.2, 1e8, 5).change(at=30, beta=0.14)
 removals = np.diff(lockdown(np.arange(91)).R)
 tested = np.random.default_rng(1).poisson(removals)
-locked = data.Counts(pd.Series(tested, range(1, 91)))
+locked = sirfit.Counts(pd.Series(tested, range(1, 91)))
 single = locked.fit()
 print(f"One curve: R0 = {single.r0:.1f}. Warnings: {len(single.warnings)}")
 steps = locked.fit(infectious_period=5)
@@ -888,7 +890,7 @@ lost. The curve changes little within a week, so the totals hold most of the inf
 
 # %%
 fits = [
-    data.Counts(each).fit("incidence", "negative-binomial", 5, background=False)
+    sirfit.Counts(each).fit("incidence", "negative-binomial", 5, background=False)
     for each in (example, example.resample("W").sum())
 ]
 estimates = [each.r0 for each in fits]
@@ -976,7 +978,7 @@ does not matter.
 """
 
 # %%
-half = data.Counts(pd.Series((infections / 2).round(), range(1, 61)))
+half = sirfit.Counts(pd.Series((infections / 2).round(), range(1, 61)))
 share = half.series.sum() / 5000
 fits = [
     half.fit("incidence", "quasi-poisson", population=size, background=False)
@@ -1043,7 +1045,7 @@ so_far = (example.iloc[:30] * shares).round()
 )
 print("before and after:", np.round(apparent, 2), f" the true curve: {true:.2f}")
 assert abs(apparent[1] - true) < abs(apparent[0] - true) / 3
-misled = data.Counts(so_far).fit(infectious_period=5)
+misled = sirfit.Counts(so_far).fit(infectious_period=5)
 misled
 
 # %% [markdown]

@@ -93,8 +93,9 @@ Only the ratio of the rates matters, so we take $\gamma = 1$ and $\beta = \mathc
 # %%
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import book, phase
+from sircore import phase
 
 
 def iterate(r0, steps):

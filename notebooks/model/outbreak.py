@@ -43,8 +43,8 @@ loads NumPy and the book's own library. Code that only draws is folded away.)
 # %%
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import book
 
 # %% tags=["hide-input"]
 fig, ax = book.panels(height=1.6)

@@ -60,8 +60,9 @@ left of it. {numref}`fig-plane` shows these directions, and some orbits that fol
 # %%
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import book, phase
+from sircore import phase
 
 # %% tags=["hide-input"]
 fig, ax = book.panels(height=4.2)

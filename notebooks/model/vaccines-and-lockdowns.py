@@ -103,8 +103,8 @@ answer for a seed of $10^{-12}$.
 # %%
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import book
 from sircore.lambert import w_plus
 
 

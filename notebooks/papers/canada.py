@@ -41,10 +41,11 @@ population = 3_759_000  # as printed
 import numpy as np
 import pandas as pd
 from scipy import stats
-from scipy.optimize import least_squares
 
+import sirbook as book
 import sircore
-from sircore import book, data, variants
+from sirbook import data
+from sircore import estimators, variants
 
 
 def by_day(rows):
@@ -118,8 +119,8 @@ does not say on which day that case is placed, nor how the second window starts.
 26 January, day 5, where the counts have their first, and start the second window from the reported
 state on its first day.
 
-The paper uses Mathematica's `NonlinearModelFit`, and `regression` below makes a table like the
-paper's. It drops the zeros, and searches over the logarithms of the parameters, which keeps them
+The paper uses Mathematica's `NonlinearModelFit`, and `sircore.estimators.regression` makes a table
+like the paper's. It drops the zeros, and searches over the logarithms of the parameters, which keeps them
 positive. The **standard errors** come from the usual formula: the square roots of the diagonal of
 $\sigma^2 (J^\top J)^{-1}$, where $J$ holds the derivatives of the curve with respect to the
 parameters, and $\sigma^2$ is the residual variance.
@@ -131,22 +132,8 @@ parameters, and $\sigma^2$ is the residual variance.
 def regression(model, counts, guess):
     """Fit model(days, *parameters), with a row for each column of counts."""
     counts = counts[counts.I > 0]
-    observed = counts.to_numpy().T
-
-    def residuals(logs):
-        curves = np.asarray(model(counts.index.to_numpy(), *np.exp(logs)))
-        return (curves - observed)[observed > 0]
-
-    found = least_squares(
-        residuals, np.log(guess), bounds=(-40, 5), diff_step=1e-6, xtol=1e-12
-    )
-    estimate, freedom = np.exp(found.x), found.fun.size - len(guess)
-    variance = found.fun @ found.fun / freedom
-    covariance = variance * np.linalg.pinv(found.jac.T @ found.jac)
-    error = estimate * np.sqrt(np.diag(covariance))
-    t = estimate / error
-    table = {"estimate": estimate, "standard error": error, "t": t}
-    return pd.DataFrame(table).assign(p=2 * stats.t.sf(t, freedom))
+    found = estimators.regression(model, counts.index, counts.T, guess)
+    return pd.DataFrame(found, ["estimate", "standard error", "t", "p"]).T
 
 
 def squares(model, window, rates):
@@ -265,7 +252,7 @@ last two columns of numbers follow from those, and get no verdict.
 """
 
 # %% tags=["hide-input"]
-from sircore.book.scorecard import worst
+from sirbook.scorecard import worst
 
 UNMATCHED = "the paper does not give its starting state, and we found none that gives the printed values"
 

@@ -66,8 +66,8 @@ import sympy as sp
 from numpy import exp, log
 from scipy.integrate import fixed_quad, quad, solve_ivp
 
+import sirbook as book
 import sircore
-from sircore import book
 from sircore.reference import ReferenceSIR
 
 card = book.Scorecard("prodanov-entropy")
@@ -779,7 +779,7 @@ be had from a printed row. [What a fit says about R0](what-r0.ipynb) goes on fro
 """
 
 # %%
-from sircore.book import studies
+from sircore import estimators
 
 
 def sird(t, y, mu=0.1 * g):
@@ -802,9 +802,7 @@ card.claim(
 
 days = np.arange(200.0)
 outbreak = sircore.SIR(3 / 8, 1 / 8, 1e7 - 10, 10)(days).I
-rate, height, _, _ = studies.fit_curve(
-    lambda tau, g, i_m: sircore.SIR.from_peak(g, i_m)(tau).I, days, outbreak
-)
+rate, height, _, _ = estimators.least_squares(days, outbreak)
 curve_r0 = -W(-exp(-1 - height / rate), -1)
 card.claim(
     "Section 8.2",

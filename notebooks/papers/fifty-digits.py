@@ -37,7 +37,7 @@ digits = 50  # decimal digits
 import mpmath as mp
 from mpmath import exp, log, mpf
 
-from sircore import book
+import sirbook as book
 from sircore.reference import ReferenceSIR
 
 mp.mp.dps = digits + 10

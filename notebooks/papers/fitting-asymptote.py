@@ -55,8 +55,8 @@ integral. So he fits in three steps:
 2. **Fit the asymptote**, from that guess.
 3. **Fit the exact curve**, from the result of step 2.
 
-We do the same, with SciPy's least squares for his simplex search. Our four parameters are $g$,
-$i_m$, the day of the peak and its height $Ni_m$. The preprint does not say how its guess shares the
+`sircore.estimators.three_steps` does the same, with SciPy's least squares for his simplex search,
+and returns the curve after each step. The preprint does not say how its guess shares the
 height between $N$ and $i_m$, and we start from $i_m = 1$.
 """
 
@@ -64,30 +64,24 @@ height between $N$ and $i_m$, and we start from $i_m = 1$.
 import numpy as np
 import pandas as pd
 
-import sircore
-from sircore import book, data
+import sirbook as book
+import sirfit
+from sirbook import data, studies
+from sircore import estimators
 from sircore.asymptotics import i1
-from sircore.book import studies
+from sircore.estimators import exact
 
 card = book.Scorecard("prodanov-asymptotic")
 june, december = studies.june_table(), data.ecdc("december")
 
 
-def exact(tau, g, i_m):
-    return sircore.SIR.from_peak(g, i_m)(tau).I
-
-
 def three_steps(counts):
-    t, y = studies.days(counts), counts.to_numpy()
-    guess = [1, 1, t[y.argmax()], y.max()]  # g, i_m, peak day, peak height
-    rough = studies.fit_curve(i1, t, y, guess)
-    return guess, rough, studies.fit_curve(exact, t, y, rough)
+    return estimators.three_steps(studies.days(counts), counts)
 
 
 # %% tags=["hide-input"]
-def curve(form, counts, parameters):
-    g, i_m, day, height = parameters
-    return height * form((studies.days(counts) - day) / 10, g, i_m) / i_m
+def curve(form, counts, fit):
+    return fit.predict(studies.days(counts), form)
 
 
 def squares(form, counts, parameters):
@@ -105,10 +99,10 @@ book.table(
     [
         {
             "Step": step,
-            "$g$": float(p[0]),
-            "$i_m/g$": p[1] / p[0],
-            "Peak day": p[2],
-            "Peak height": float(p[3]),
+            "$g$": p.g,
+            "$i_m/g$": p.i_m / p.g,
+            "Peak day": p.peak_time,
+            "Peak height": p.peak_height,
             "Sum of squares": squares(form, example, p),
         }
         for step, form, p in steps
@@ -153,13 +147,13 @@ printed = {
 
 def asymptote_until(day, counts):
     kept = counts[:day]
-    return studies.fit_curve(i1, studies.days(kept), kept.to_numpy())
+    return estimators.least_squares(studies.days(kept), kept, form=i1)
 
 
 def last_day(counts, wanted, first, last):
     """The last day that brings g nearest to the wanted value."""
     days = pd.date_range(first, last)
-    g = pd.Series([asymptote_until(day, counts)[0] for day in days], days)
+    g = pd.Series([asymptote_until(day, counts).g for day in days], days)
     day = (g - wanted).abs().idxmin()
     print(
         f"g runs from {g.min():.3f} to {g.max():.3f}; {wanted} is met on {day:%d %B}"
@@ -180,7 +174,9 @@ mid_june = last_day(
     "2020-06-29",
 )
 revised = {
-    name: asymptote_until(mid_june, studies.counts(december, name, "deaths"))[3]
+    name: asymptote_until(
+        mid_june, studies.counts(december, name, "deaths")
+    ).peak_height
     for name in ("Belgium", "Sweden")
 }
 
@@ -313,8 +309,9 @@ def refit(name, kind, wave, fit):
     _, rough, final = results[name, kind, wave]
     older = (kind, wave) == ("deaths", 1) and name != "Italy"
     final = whole_year if older and name == "Belgium" else final
-    g, _, day, height = rough if fit == "asymp" else final
-    return studies.table_row(g / 10, day if older else day - 1, height)
+    found = rough if fit == "asymp" else final
+    day = found.peak_time if older else found.peak_time - 1
+    return studies.table_row(found.g / 10, day, found.peak_height)
 
 
 late = (
@@ -468,20 +465,20 @@ from sircore import newton
 
 costs, inside = [], 0
 for (name, kind, wave), (counts, rough, final) in results.items():
-    best = sircore.fit(studies.days(counts), counts)
+    best = sirfit.fit(studies.days(counts), counts)
     assert best.deviance <= squares(exact, counts, final) * (1 + 1e-6)
     if wave == 2:
         low, high = best.interval("gamma")
-        inside += low < rough[0] / 10 < high
+        inside += low < rough.g / 10 < high
     costs.append(
         {
             "Series": f"{name}, {kind}, wave {wave}",
             "Sum of squares": squares(i1, counts, rough)
             / squares(exact, counts, final)
             - 1,
-            "Peak height": rough[3] / final[3] - 1,
-            "Peak time (days)": rough[2] - final[2],
-            "$g$": rough[0] / final[0] - 1,
+            "Peak height": rough.peak_height / final.peak_height - 1,
+            "Peak time (days)": rough.peak_time - final.peak_time,
+            "$g$": rough.g / final.g - 1,
         }
     )
 costs = pd.DataFrame(costs)
@@ -546,7 +543,7 @@ which [inverts the integral](inverting.ipynb) in another variable, the factor is
 Section 9.1, on Newton's method, is on [the last page](preprint.ipynb). Section 9.2 concludes that a
 simple model can estimate the peaks and the reproduction number of a wave, and that the asymptote
 makes the fit simpler and steadier. We agree on the peaks. We also found the three steps steady: in
-all nine series of {numref}`tab-cost` they reach as low a sum of squares as `sircore.fit` does. But
+all nine series of {numref}`tab-cost` they reach as low a sum of squares as `sirfit.fit` does. But
 the tables' $R_0$ is not the reproduction number, and [What a fit says about R0](what-r0.ipynb)
 shows how much more it takes to estimate one.
 
@@ -605,10 +602,8 @@ right. So the asymptote understates the shape $a$, and with it the curve's repro
 t = np.arange(300.0)
 for a in (0.3, 10):
     truth = np.array([1, a]) / np.sqrt(a)  # g and i_m, for a width of ten days
-    errors = (
-        studies.fit_curve(i1, t, 100 * exact((t - 100) / 10, *truth))[:2] / truth
-        - 1
-    )
+    fit = estimators.least_squares(t, 100 * exact((t - 100) / 10, *truth), form=i1)
+    errors = [fit.g, fit.i_m] / truth - 1
     print(f"a = {a}: g is off by {errors[0]:+.0%}, and i_m by {errors[1]:+.0%}")
     assert abs(errors[0]) < 0.05 and errors[1] < -0.15
 
@@ -641,7 +636,7 @@ Both errors are a few deaths a day, which is nothing beside the scatter of the c
 
 # %%
 counts, rough, final = results["Italy", "deaths", 1]
-day = round(final[2]) - 30
+day = round(final.peak_time) - 30
 early = [curve(form, counts, p)[day] for form, p in ((i1, rough), (exact, final))]
 print(
     f"asymptote {early[0]:.1g}, exact {early[1]:.1f}, reported {counts.iloc[day - 3 : day + 4].mean():.1f}"

@@ -54,7 +54,7 @@ $$
 $$ (eq-ratio)
 
 The lower branch is the one with $x > 1$, for which there is an outbreak. The function
-`inverse_threshold` below is {eq}`eq-ratio`. The parameters choose only the left half of
+`sircore.estimators.ratio_from_peak` is {eq}`eq-ratio`. The parameters choose only the left half of
 {numref}`fig-kudryashov-7`. Everything else keeps the paper's regions and dates.
 """
 
@@ -67,16 +67,12 @@ end = "2020-05-22"  # the last day
 # %%
 import numpy as np
 
-from sircore import book, data, phase
-from sircore.lambert import w_minus
+import sirbook as book
+from sirbook import data
+from sircore import phase
+from sircore.estimators import ratio_from_peak
 
 card = book.Scorecard("kudryashov")
-
-
-def inverse_threshold(N, peak):
-    # w_minus(y) is the lower branch at -exp(-1 - y), so y = -ln(rho).
-    return -w_minus(np.log((N - 1) / (N - peak))) / (N - peak)
-
 
 # %% [markdown]
 r"""
@@ -130,7 +126,7 @@ def two_regions(number, alt):
         ax.plot(counts.R, counts.I, label="reported", **book.DATA)
         for k, N in enumerate(populations(counts)):
             R = N * np.linspace(0, 1, 400) ** 2
-            I = phase.i_of_r(R, 1 / inverse_threshold(N, counts.I.max()), N - 1, 1)
+            I = phase.i_of_r(R, 1 / ratio_from_peak(N, counts.I.max()), N - 1, 1)
             ax.plot(R, I, label=f"$N$ = {labels[k]}", linewidth=1.3, **book.line(k))
         title = f"{name}, to {counts.index[-1]:%d %B %Y}"
         ax.set(
@@ -176,7 +172,7 @@ card.report()
 at_peak = {}
 for name, counts in outbreaks.items():
     N = counts.confirmed.max()
-    G = 1 / inverse_threshold(N, counts.I.max())
+    G = 1 / ratio_from_peak(N, counts.I.max())
     at_peak[name] = G * np.log((N - 1) / G) / counts.R[counts.I.idxmax()]
 
 # %% [markdown]
@@ -210,7 +206,7 @@ for name, counts in outbreaks.items():
     for N, column, label in columns:
         theirs, ours = (
             printed.loc[name, f"ratio at {column}"],
-            inverse_threshold(N, counts.I.max()),
+            ratio_from_peak(N, counts.I.max()),
         )
         # The paper prints the larger ratios with two decimals.
         form, unit = (
@@ -292,18 +288,18 @@ for k, (name, counts) in enumerate(
         np.linspace(0.5 * (peak + chosen[0]), 1.5 * chosen[1], 200),
         np.geomspace(chosen[0], 1000 * chosen[1], 200),
     )
-    axes[k].plot(near, inverse_threshold(near, peak), color="#333333")
-    axes[k + 2].loglog(far, far * inverse_threshold(far, peak), color="#333333")
+    axes[k].plot(near, ratio_from_peak(near, peak), color="#333333")
+    axes[k + 2].loglog(far, far * ratio_from_peak(far, peak), color="#333333")
     for j, (N, label) in enumerate(zip(chosen, labels, strict=True)):
         axes[k].plot(
             N,
-            inverse_threshold(N, peak),
+            ratio_from_peak(N, peak),
             "os^"[j],
             color=book.line(j)["color"],
             label=label,
         )
         axes[k + 2].plot(
-            N, N * inverse_threshold(N, peak), "os^"[j], color=book.line(j)["color"]
+            N, N * ratio_from_peak(N, peak), "os^"[j], color=book.line(j)["color"]
         )
     axes[k].set(xlabel="$N$ (people)", ylabel=r"$\alpha/\beta$ (per person)")
     axes[k].ticklabel_format(axis="y", scilimits=(0, 0), useMathText=True)
@@ -457,7 +453,7 @@ many times more people than were confirmed.
 import sircore
 
 hubei, N = outbreaks["Hubei"], 5e7
-r0 = N * inverse_threshold(N, hubei.I.max())
+r0 = N * ratio_from_peak(N, hubei.I.max())
 infected = N - sircore.SIR(r0, 1, N - 1, 1).final_susceptible
 print(f"R0 = {r0:.3f}: {infected:,.0f}, against {hubei.confirmed.max():,.0f}")
 assert infected > 50 * hubei.confirmed.max()

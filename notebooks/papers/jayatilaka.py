@@ -65,7 +65,8 @@ from numpy import exp, log
 from scipy.integrate import quad, simpson
 from scipy.optimize import minimize_scalar
 
-from sircore import book, variants
+import sirbook as book
+from sircore import variants
 from sircore.reference import ReferenceSIR
 
 card = book.Scorecard("jayatilaka")

@@ -65,8 +65,8 @@ import sympy as sp
 from numpy import exp, log
 from scipy.integrate import quad
 
+import sirbook as book
 import sircore
-from sircore import book
 from sircore.reference import ReferenceSIR
 
 card = book.Scorecard("kudryashov")

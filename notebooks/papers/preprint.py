@@ -64,8 +64,8 @@ import numpy as np
 from numpy import exp, log
 from scipy.integrate import fixed_quad, quad
 
+import sirbook as book
 import sircore
-from sircore import book
 from sircore.reference import ReferenceSIR
 
 card = book.Scorecard("prodanov-asymptotic")

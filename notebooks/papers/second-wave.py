@@ -55,9 +55,10 @@ cites a data set on Zenodo, which we have not used.
 import numpy as np
 import pandas as pd
 
+import sirbook as book
 import sircore
-from sircore import book, data
-from sircore.book import studies
+import sirfit
+from sirbook import data, studies
 
 card = book.Scorecard("prodanov-entropy")
 june, december = studies.june_table(), data.ecdc("december")
@@ -101,47 +102,28 @@ $$
 with all four parameters free. Here $N$ is a factor and not a population. $T$ is the time of the
 peak in tens of days, though the tables give it in weeks. The paper minimises the sum of squares
 with `fminsearchbnd`, a simplex search within bounds for MATLAB, and we use SciPy's. It searches
-first on the 3-day means of the counts and then on the counts themselves. The stated start is
+first on the 3-day means of the counts and then on the counts themselves, as
+`sircore.estimators.two_stages` does. The stated start is
 $g = 0.75$ and $N = 1$, with the apparent peak for $i_m$ and $T$. We also try the same peak with
 $i_m = 1.5$, which is how the first-wave fits in the author's saved files start.
 """
 
 # %%
-from scipy.optimize import minimize
+from sircore import estimators
 
 
-def exact(tau, g, i_m):
-    return sircore.SIR.from_peak(g, i_m)(tau).I
-
-
-def squares(p, t, y, form):
-    g, i_m, T, N = p
-    return np.sum((N * form(t / 10 - T, g, i_m) - y) ** 2)
-
-
-def search(start, counts, form):
-    given = studies.days(counts), counts.to_numpy(), form
-    limits = {"bounds": [(1e-6, None)] * 4, "options": {"maxfev": 3000}}
-    return minimize(squares, start, given, "Nelder-Mead", **limits).x
-
-
-def at_the_peak(counts, g, i_m):
-    return [g, i_m, studies.days(counts)[counts.argmax()] / 10, counts.max() / i_m]
-
-
-def pipeline(counts, form=exact, i_m=1.5):
-    """The paper's two searches. Returns g, i_m, T and N."""
-    smoothed = counts.rolling(3, center=True, min_periods=1).mean()
-    return search(
-        search(at_the_peak(counts, 0.75, i_m), smoothed, form), counts, form
-    )
+def two_stages(counts, g=0.75, i_m=1.5, form=estimators.exact):
+    """From the apparent peak, with this g and i_m. Returns g, i_m, T and N."""
+    t = studies.days(counts)
+    start = estimators.apparent_peak(t, counts, g, i_m)
+    return estimators.two_stages(t, counts, start, form)
 
 
 deaths = {
     name: studies.counts(rows, name, "deaths") for name, rows in selected.items()
 }
-stated = np.array([pipeline(each, i_m=each.max()) for each in deaths.values()])
-saved = np.array([pipeline(each) for each in deaths.values()])
+stated = [two_stages(each, i_m=each.max()) for each in deaths.values()]
+saved = [two_stages(each) for each in deaths.values()]
 
 # %% tags=["hide-input"]
 printed = {
@@ -166,7 +148,7 @@ book.table(
     "The paper's procedure on the deaths of the first wave, from two starts.",
     {"$g$, printed": ".4f", "$g$": ".4f", "$i_m$": ",.3f", "$Ni_m$": ".2f"},
 )
-met = [np.abs(found[:, 0] - printed[1].g) < 0.001 for found in (stated, saved)]
+met = [abs(printed[1].g - [f.g for f in fits]) < 0.001 for fits in (stated, saved)]
 card.claim(
     "Section 8.2",
     "the stated start leads to Table 1",
@@ -188,7 +170,8 @@ stated start.
 The table also shows that what the paper prints as $i_m$ is the product
 $Ni_m$, the peak in counts a day. It never prints $N$, so its tables alone do not fix the curves.
 
-From here on we use `sircore.fit`, which minimises the same sum of squares and needs no start.
+From here on we fit in the paper's two stages, from $i_m = 1.5$. The paper gives no intervals. For
+those we call on `sirfit.fit`, which minimises the same sum of squares by another search.
 
 ## Section 9: the case studies
 
@@ -211,13 +194,14 @@ panel B of {numref}`fig-entropy-3`, and it needs no fit of its own.
 # %%
 def fitted(table, country, series, start=None, end=None):
     counts = studies.counts(table, country, series, start, end)
-    return counts, sircore.fit(studies.days(counts), counts)
+    return counts, two_stages(counts)
 
 
-spring = {
-    name: {kind: fitted(rows, name, kind) for kind in ("cases", "deaths")}
-    for name, rows in selected.items()
-}
+spring = {}
+for (name, rows), of_deaths in zip(selected.items(), saved, strict=True):
+    cases = studies.counts(rows, name, "cases")
+    of_cases = two_stages(cases, of_deaths.g, of_deaths.i_m)
+    spring[name] = {"cases": (cases, of_cases), "deaths": (deaths[name], of_deaths)}
 
 # %% tags=["hide-input"]
 g, i_m, T, N = saved[0]
@@ -273,7 +257,7 @@ a seventh of a week.
 
 # %%
 def in_table_units(fit):
-    return studies.table_row(fit.gamma, fit.peak_time, fit.peak_height)
+    return studies.table_row(fit.g / 10, fit.peak_time, fit.peak_height)
 
 
 _, revised = fitted(december, "Belgium", "deaths", end=studies.FIRST_WAVE_END)
@@ -322,7 +306,7 @@ card.misprint(
     "Italy's $g$",
     italy.g,
     round(1 / italy.R0, 4),
-    10 * spring["Italy"]["deaths"][1].gamma,
+    spring["Italy"]["deaths"][1].g,
     2e-4,
     kind="derived",
     printed_form="0.3734",
@@ -332,9 +316,8 @@ card.misprint(
 
 shifts = []
 for counts, fit in (pair[kind] for pair in spring.values() for kind in pair):
-    smooth = sircore.fit(
-        studies.days(counts), counts.rolling(3, center=True, min_periods=1).mean()
-    )
+    means = counts.rolling(3, center=True, min_periods=1).mean()
+    smooth = estimators.simplex_search(studies.days(counts), means, fit)
     shifts.append(
         (smooth.peak_height / fit.peak_height - 1, smooth.peak_time - fit.peak_time)
     )
@@ -383,7 +366,7 @@ workspaces = his[his.parameters.notna()]
 
 def our_curve(row):
     g, i_m, T, N = row.parameters
-    return N * exact(np.arange(row.curve.size) / 10 - T, g, i_m)
+    return N * estimators.exact(np.arange(row.curve.size) / 10 - T, g, i_m)
 
 
 pairs = [(row.curve, our_curve(row)) for row in workspaces.itertuples()]
@@ -462,7 +445,8 @@ weekly = bulgaria.rolling(7, center=True).mean()
 april, may = weekly["2020-04"].idxmin(), weekly["2020-05"].idxmin()
 day = pd.Timedelta(days=1)
 pieces = bulgaria[:april], bulgaria[april + day : may], bulgaria[may + day :]
-outbreaks = [sircore.fit(piece) for piece in pieces]
+outbreaks = [two_stages(piece) for piece in pieces]
+peaks = [studies.DAY_ZERO + day * round(fit.peak_time) for fit in outbreaks]
 
 # %% tags=["hide-input"]
 fig, (left, right) = book.panels(1, 2)
@@ -470,7 +454,7 @@ left.plot(bulgaria, label="reported", **book.DATA)
 for k, (piece, fit) in enumerate(zip(pieces, outbreaks, strict=True)):
     left.plot(
         piece.index,
-        fit.predict(piece.index),
+        fit.predict(studies.days(piece)),
         label=f"outbreak {k + 1}",
         **book.line(k),
     )
@@ -494,12 +478,12 @@ card.redrawn(
     "the paper prints no parameters for the three outbreaks, and the windows are ours",
 )
 card.report()
-assert outbreaks[2].interval("peak_time")[1] == np.inf
+assert sirfit.fit(pieces[2]).interval("peak_time")[1] == np.inf
 
 # %% [markdown]
 r"""
-The first two outbreaks of {numref}`fig-entropy-5` peak on {value}`outbreaks[0].peak_date:%d %B` and
-{value}`outbreaks[1].peak_date:%d %B`. The third is the rise in June, which the paper links to the
+The first two outbreaks of {numref}`fig-entropy-5` peak on {value}`peaks[0]:%d %B` and
+{value}`peaks[1]:%d %B`. The third is the rise in June, which the paper links to the
 return of public sports events. By 29
 June the counts set no upper limit on the day of its peak, so another window or another start could
 well draw it differently. Panel B puts all three in proportion.
@@ -521,10 +505,10 @@ autumn = {
 }
 
 moved = max(
-    abs(fitted(december, name, kind, "2020-05-20")[1].gamma - fit.gamma) * 10
+    abs(fitted(december, name, kind, "2020-05-20")[1].g - fit.g)
     for name, pair in autumn.items()
     for kind, (_, fit) in pair.items()
-    if 0.01 < fit.gamma < 0.1
+    if 0.1 < fit.g < 1
 )
 
 # %% tags=["hide-input"]
@@ -558,13 +542,13 @@ paper's.
 
 
 # %%
-def profile(counts, best, values):
-    held = [sircore.fit(studies.days(counts), counts, gamma=g / 10) for g in values]
-    return np.array([each.deviance for each in held]) / best.deviance - 1
+def profile(counts, values):
+    held = [sirfit.fit(counts, gamma=g / 10).deviance for g in values]
+    return np.array(held) / sirfit.fit(counts).deviance - 1
 
 
 g_values = np.geomspace(0.02, 20, 16)
-excess = profile(*fitted(december, country, series, start, end), g_values)
+excess = profile(studies.counts(december, country, series, start, end), g_values)
 print(
     f"{country}, {series}: the worst of these g is {excess.max():.1%} worse than the best"
 )
@@ -579,8 +563,8 @@ fig, axes = book.panels(2, 5, height=4.2, sharex=True, sharey=True)
 at_printed = []
 for ax, ((name, kind), theirs) in zip(axes, second_wave.items(), strict=True):
     daily, best = autumn[name][kind]
-    values = np.sort([*g_values, theirs.g, np.clip(10 * best.gamma, 0.02, 20)])
-    excesses = profile(daily, best, values)
+    values = np.sort([*g_values, theirs.g, np.clip(best.g, 0.02, 20)])
+    excesses = profile(daily, values)
     at_printed.append(excesses[values == theirs.g][0])
     ax.semilogx(values, 100 * excesses)
     ax.plot(theirs.g, 100 * at_printed[-1], "o", color="#D55E00")
@@ -629,7 +613,7 @@ from sircore import newton
 
 
 def stalled(tau, g, i_m):
-    curve = exact(tau, g, i_m)
+    curve = estimators.exact(tau, g, i_m)
     guess = newton.gumbel_guess(tau, g, i_m, choice=2 if g < 1 else 1)
     step = xlogy(guess, curve) - xlogy(guess, guess)
     stops = (tau < 0) & (guess < curve / 10) & (step < 1e-15)
@@ -647,8 +631,7 @@ each of its two starts, on the last day before the jump and on the first day aft
 # %% tags=["optional"]
 def recovered(curve):
     t = np.flatnonzero(curve > 0.3 * curve.max())
-    g, i_m, day, height = studies.fit_curve(exact, t, curve[t])
-    return np.array([g, i_m, day / 10, height / i_m])
+    return estimators.least_squares(t, curve[t])
 
 
 def at_the_jump(row):
@@ -730,30 +713,26 @@ deaths, and keep the better fit. As a simplex is easily caught on an edge, we re
 with_stall = {}
 for name, kind in second_wave:
     counts = autumn[name][kind][0]
-    tries = [pipeline(counts, stalled)]
+    t, tries = studies.days(counts), [two_stages(counts, form=stalled)]
     if kind == "cases":
-        tries.append(
-            search(
-                at_the_peak(counts, *with_stall[name, "deaths"][:2]),
-                counts,
-                stalled,
-            )
-        )
-    best = min(
-        tries, key=lambda p: squares(p, studies.days(counts), counts, stalled)
-    )
-    with_stall[name, kind] = search(search(best, counts, stalled), counts, stalled)
+        guess = estimators.apparent_peak(t, counts, *with_stall[name, "deaths"][:2])
+        tries.append(estimators.simplex_search(t, counts, guess, stalled))
+    best = min(tries, key=lambda p: np.sum((p.predict(t, stalled) - counts) ** 2))
+    for _ in range(2):
+        best = estimators.simplex_search(t, counts, best, stalled)
+    with_stall[name, kind] = best
 
 # %% tags=["hide-input"]
 rows, refits = [], {}
 for (name, kind), theirs in second_wave.items():
-    fit = autumn[name][kind][1]
-    low, high = 10 * np.array(fit.interval("gamma"))
+    counts, fit = autumn[name][kind]
+    companion = sirfit.fit(studies.days(counts), counts)
+    low, high = 10 * np.array(companion.interval("gamma"))
     assert low < theirs.g < high
     ours = in_table_units(fit)
     if low == 0 or high == np.inf:
         ours |= {"g": None, "R0": None}
-    if fit.interval("peak_time")[1] >= fit.times[-1]:
+    if companion.interval("peak_time")[1] >= companion.times[-1]:
         ours |= {"T": None}
     refits[name, kind] = ours
     span = "any" if high == np.inf else f"below {high:.2f}"
@@ -763,10 +742,10 @@ for (name, kind), theirs in second_wave.items():
         {
             "Series": f"{name}, {kind}",
             "Printed": theirs.g,
-            "Stalled curve": with_stall[name, kind][0],
+            "Stalled curve": with_stall[name, kind].g,
             "Exact curve": ours["g"],
             "95% interval": span,
-            "Stalled peak, over printed": np.prod(with_stall[name, kind][[1, 3]])
+            "Stalled peak, over printed": with_stall[name, kind].peak_height
             / theirs.i_m,
         }
     )
@@ -897,7 +876,7 @@ r"""
 **Section 10.1** lists the analytical results: the curve named by its peak, the series, and the two
 theorems. All stand, with the corrections of [the last page](entropy-paper.ipynb). It suggests that
 the work of Prelle and Singer could give another proof, which we have not tried. Naming the curve
-by its peak is also what makes `sircore.fit` work.
+by its peak is also what makes `sirfit.fit` work.
 
 **Section 10.2** calls for a better start for Newton's method. The stall shows how right that was,
 and [the preprint](preprint.ipynb) takes it up. It also remarks that the fit could be made by
@@ -963,7 +942,7 @@ two weeks.
 # %%
 daily, whole = autumn["Belgium"]["deaths"]
 for last in pd.date_range("2020-11-01", "2020-12-13", freq="7D"):
-    low, high = sircore.fit(daily[:last]).interval("gamma")
+    low, high = sirfit.fit(daily[:last]).interval("gamma")
     if low > 0 and high < np.inf:
         break
 wait = studies.days(daily[:last])[-1] - whole.peak_time
@@ -996,7 +975,7 @@ It ignores it. Missing the small wave entirely costs less than any compromise on
 """
 
 # %%
-year = sircore.fit(studies.counts(december, "Belgium", "cases"))
+year = sirfit.fit(studies.counts(december, "Belgium", "cases"))
 print(year.peak_date, "|", year.warnings[0])
 assert year.peak_date.month == 10 and "several waves" in year.warnings[0]
 

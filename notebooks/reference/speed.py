@@ -33,9 +33,9 @@ import numpy as np
 import pandas as pd
 from scipy.integrate import odeint, solve_ivp
 
+import sirbook as book
 import sircore
-from sircore import book
-from sircore._source_tree import SOURCE_TREE
+from sirbook._source_tree import SOURCE_TREE
 from sircore.reference import ReferenceSIR
 
 t, start, tight = (
@@ -170,7 +170,7 @@ those calls, and are limited by the arithmetic, since each is tabulated at some 
 200.
 
 **Fits.** Their rows are medians over {value}`measured['fits']['waves']` completed first waves in
-ECDC's table. `sircore.fit` found a clearly lower sum of squares on
+ECDC's table. `sirfit.fit` found a clearly lower sum of squares on
 {value}`measured['fits']['ours better']` of them, and the peer on
 {value}`measured['fits']['theirs better']`. Intervals are worked out when first asked for. Those of
 `sircore` are profile intervals, which take dozens of further fits. The peer's come from the

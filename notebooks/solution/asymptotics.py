@@ -137,8 +137,9 @@ The code follows the same steps. We compare it with the library's bell, and with
 # %%
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import asymptotics, book
+from sircore import asymptotics
 
 
 def bell(tau, g, s0, i0):

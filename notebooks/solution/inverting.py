@@ -76,8 +76,8 @@ The code needs the two formulas of {eq}`eq-invert-recall`, and one line for the 
 import numpy as np
 from scipy.integrate import quad
 
+import sirbook as book
 import sircore
-from sircore import book
 
 
 def step_on_r(r, T, beta, gamma, s0, i0):

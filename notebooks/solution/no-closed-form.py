@@ -128,7 +128,7 @@ $u = b \cosh(bx)/\sinh(bx)$, and its series has a free coefficient just where we
 import numpy as np
 import sympy as sp
 
-from sircore import book
+import sirbook as book
 
 x, b, b1, b2 = sp.symbols("x b b1 b2")
 

@@ -125,8 +125,8 @@ from fractions import Fraction
 import numpy as np
 from numpy.polynomial.polynomial import polyroots, polyval
 
+import sirbook as book
 import sircore
-from sircore import book
 
 
 # %%

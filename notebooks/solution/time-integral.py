@@ -104,8 +104,8 @@ three pieces of the example, and then more.
 # %%
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import book
 
 
 def infected(r, g, s0, i0):

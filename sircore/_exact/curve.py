@@ -3,8 +3,10 @@
 Time is theta = gamma t, and people are counted in units of the threshold gamma N / beta.
 The removed then run over an interval of length ``span`` from theta = -inf to +inf. With
 ``behind`` and ``ahead`` the distances to its two ends, z = ln(behind / ahead) is a coordinate in
-which d(theta)/dz is smooth, bounded, and constant in both tails. The chapter "Inverting the
-integral" derives the method.
+which d(theta)/dz is smooth, bounded, and constant in both tails. That ``slowness`` is
+behind * ahead / (span * i). It is integrated on panels of Chebyshev points, and inverted by
+barycentric interpolation (Berrut and Trefethen 2004, as cited in SciPy's manual). The chapter
+"Inverting the integral" derives the method.
 """
 
 from functools import cache
@@ -64,15 +66,15 @@ class Shape(NamedTuple):
     r0: Real
     growth: Real
     decay: Real
-    spared: Real
+    s_final: Real
     """The susceptible at the end, as ``r0`` is those at the beginning."""
 
     @classmethod
     def of(cls, span: Real) -> "Shape":
         attack = -library(span).expm1(-span)
         r0, growth = span / attack, exp_remainder(-span) / attack
-        spared = r0 * library(span).exp(-span)
-        return cls(span, r0, growth, select(span < 1, span - growth, 1 - spared), spared)
+        s_final = r0 * library(span).exp(-span)
+        return cls(span, r0, growth, select(span < 1, span - growth, 1 - s_final), s_final)
 
     def distances(self, z: Array) -> tuple[Array, Array]:
         """Return the distance to the nearer end, and to the farther one."""
@@ -83,7 +85,7 @@ class Shape(NamedTuple):
     def infected(self, z: Array, nearer: Array) -> Array:
         """Measure the infected from the nearer end, to keep their relative accuracy there."""
         early, signed = np.signbit(z), np.copysign(nearer, z)
-        at_end: Real = np.where(early, self.r0, self.spared)
+        at_end: Real = np.where(early, self.r0, self.s_final)
         infected: Array = signed - at_end * np.expm1(np.minimum(signed, _LARGEST_EXPONENT))
         if everywhere(self.span >= SERIES_RADIUS):
             return infected

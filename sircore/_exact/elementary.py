@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._numerics import Array, Real
+from .._numerics import Array, Real, scaled_time
 
 
 class Elementary(NamedTuple):
@@ -22,9 +22,9 @@ class Elementary(NamedTuple):
     def state(self, t: Array) -> tuple[Array, Array, Array]:
         logistic, active = self._logistic(), self.susceptible + self.infected
         s, i = np.where(logistic, self.susceptible, 1), np.where(logistic, self.infected, 1)
-        exponent = self.beta * t * (s + i) / (s + i + self.removed)
+        exponent = scaled_time(self.beta * (s + i) / (s + i + self.removed), t)
         s, i = s * np.exp(-np.maximum(exponent, 0)), i * np.exp(np.minimum(exponent, 0))
-        decay = -self.gamma * t * (self.infected > 0)
+        decay = -scaled_time(self.gamma * (self.infected > 0), t)
         return (
             np.where(logistic, active * (s / (s + i)), self.susceptible),
             np.where(logistic, active * (i / (s + i)), self.infected * np.exp(decay)),

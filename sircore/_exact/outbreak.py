@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 
-from .._numerics import SERIES_RADIUS, Array, Real, exp_remainder, select
+from .._numerics import SERIES_RADIUS, Array, Real, exp_remainder, scaled_time, select
 from .curve import Curve, Shape
 from .roots import log_of, rise, roots
 
@@ -35,7 +35,7 @@ class Outbreak(NamedTuple):
         return Curve(Shape.of(self.behind + self.ahead), np.log(self.behind / self.ahead))
 
     def state(self, curve: Curve, t: Array) -> tuple[Array, Array, Array]:
-        z, moved = curve.advance(self.gamma * t)
+        z, moved = curve.advance(scaled_time(self.gamma, t))
         nearer, farther = curve.shape.distances(z)
         backwards = moved < 0
         # The removals since t = 0 are a difference of two sigmoids, written here as a product.

@@ -2,6 +2,7 @@
 
 The left side is convex and vanishes at d = 0, so for y > 0 one root lies on each side of zero.
 ``excess`` is x - 1, passed on its own because near the threshold it is known far better than x.
+Each is found by Halley's method, d -= f / (f' - f f'' / 2f'), from an upper bound.
 """
 
 import numpy as np

@@ -2,7 +2,7 @@
 
 import pytest
 
-from sircore import book
+import sirbook as book
 
 
 def test_a_result_that_differs_is_named_with_both_values(capsys):

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sircore import book
-from sircore.book import answers
+import sirbook as book
+from sirbook import answers
 
 
 @pytest.fixture(scope="module")

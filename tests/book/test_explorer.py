@@ -6,16 +6,16 @@ import ipywidgets
 import numpy as np
 import pytest
 
-from sircore import book
+import sirbook as book
 
-module = import_module("sircore.book.explorer")
+module = import_module("sirbook.explorers")
 
 
 @pytest.fixture
 def shown(monkeypatch):
     """What an explorer of one bump hands to Jupyter, and each picture that it draws."""
     bundles, pictures, boxes = [], [], []
-    monkeypatch.setattr("sircore.book.show.display", lambda data, **_: bundles.append(data))
+    monkeypatch.setattr("sirbook.show.display", lambda data, **_: bundles.append(data))
     draw, box = module.png_in_base64, ipywidgets.VBox
     monkeypatch.setattr(module, "png_in_base64", lambda fig: pictures.append(fig) or draw(fig))
     monkeypatch.setattr(ipywidgets, "VBox", lambda parts: boxes.append(parts) or box(parts))

@@ -1,6 +1,6 @@
 import pytest
 
-from sircore.book import Scorecard
+from sirbook import Scorecard
 
 
 def test_a_misprint_needs_a_witness_that_tells_the_forms_apart():

@@ -25,7 +25,7 @@ CHAPTER = '''# %% [markdown]
 ours = 2.0
 
 # %%
-from sircore import book
+import sirbook as book
 
 card = book.Scorecard("kudryashov")
 card.number("Table 1", "a ratio", 2.0, ours, within=0.001)

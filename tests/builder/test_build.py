@@ -134,4 +134,4 @@ def test_the_wheel_carries_the_book_and_is_not_written_to(root, tmp_path):
     assert set((tmp_path / "site").rglob("*")) == before
     assert tmp_path / "site/sircore_builder/site.py" in before
     for source in root / "_toc.yml", *root.glob("book/[ps]*/**/*.*"), *root.glob("data/*/*.csv"):
-        assert tmp_path / "site/sircore/_source" / source.relative_to(root) in before
+        assert tmp_path / "site/sirbook/_source" / source.relative_to(root) in before

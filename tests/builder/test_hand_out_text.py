@@ -19,7 +19,7 @@ RENDERED = {
     "[](lambert-w.ipynb), {doc}`../pages/notation`": "[TITLE](lambert-w.ipynb), Notation",
     "[it](../pages/notation.md), [it](/book/generated/series.ipynb)": "it, [it](series.ipynb)",
     "![A wave](../static/picture.png)": "A wave",
-    "{py:func}`~sircore.fit`, {class}`sircore.SIR`": "`fit`, `sircore.SIR`",
+    "{py:func}`~sirfit.fit`, {class}`sircore.SIR`": "`fit`, `sircore.SIR`",
     "{term}`people <susceptible>`, [red]{.verdict}": "people, red",
     "{cite:p}`{see}kermack1927{p. 7}`": "(see Kermack and McKendrick 1927, p. 7)",
     "Write ``{doc}`page` `` so.": "Write ``{doc}`page` `` so.",

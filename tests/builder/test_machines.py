@@ -17,7 +17,7 @@ pytestmark = pytest.mark.extended
 
 FIGURE = """
 import sys
-from sircore import book
+import sirbook as book
 fig, ax = book.panels()
 ax.set_title("A title")
 book.figure(fig, "one", "A caption.", "Empty axes.")

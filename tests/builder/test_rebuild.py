@@ -48,16 +48,16 @@ def test_new_prose_needs_no_kernel_but_new_code_or_values_do(book, rebuild, edit
         runs, prose = rebuild()
         assert runs == count and shown in prose
     # The outputs that were kept still depend on what their run imported.
-    edit_library("sircore/book/scorecard.py")
+    edit_library("sirbook/scorecard.py")
     assert rebuild()[0] == 4
 
 
 def test_a_chapter_depends_on_what_it_imported_and_opened(book, rebuild, edit_library):
-    late = "def late():\n    from sircore import data, newton\n    data.printed('kudryashov', 1)\nlate()"
+    late = "def late():\n    from sirbook import data\n    from sircore import newton\n    data.printed('kudryashov', 1)\nlate()"
     book.edit("card.show()", f"card.show()\n{late}")
     assert rebuild()[0] == 1
     for name, count in [
-        ("sircore/cli/options.py", 1),
+        ("sirfit/fitting/search.py", 1),
         ("sircore/variants.py", 1),
         ("data/printed/jayatilaka/table-1.csv", 1),
         ("sircore/newton.py", 2),

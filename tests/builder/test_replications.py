@@ -9,7 +9,7 @@ import nbformat
 import pandas as pd
 import pytest
 
-from sircore import data
+from sirbook import data
 from sircore_builder import verdicts
 from sircore_builder.execute import execute
 from sircore_builder.messages import BuildError

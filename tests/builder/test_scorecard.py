@@ -2,7 +2,7 @@ from types import SimpleNamespace
 
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
-from sircore.book.scorecard import Record
+from sirbook.scorecard import Record
 from sircore_builder.scorecard import Gathered
 
 

@@ -2,7 +2,8 @@
 
 import pytest
 
-from sircore import cli, data
+from sirbook import data
+from sircore import cli
 
 
 def within(value, interval):

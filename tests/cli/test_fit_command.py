@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import sircore
-from sircore import cli, data
+from sirbook import data
+from sircore import cli
 
 EXAMPLE = str(data.simulated_example())
 
@@ -72,6 +73,7 @@ def test_an_error_is_one_line(capsys, tmp_path, content, words):
 
 def test_without_the_extra_it_says_what_to_install(capsys, monkeypatch):
     monkeypatch.setattr(cli, "find_spec", lambda _: None)
+    monkeypatch.setattr("sirfit.command.find_spec", lambda _: None)
     assert cli.main(["book"]) == 1 and "sircore[book]" in capsys.readouterr().err
     assert cli.main(["fit", EXAMPLE, "--report", "unwritten.html"]) == 1
     assert "--report needs matplotlib" in capsys.readouterr().err

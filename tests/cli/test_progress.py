@@ -4,9 +4,10 @@ import io
 import sys
 import threading
 
-from sircore import _progress, data
+from sirbook import data
 from sircore.cli import main
-from sircore.fitting import sums
+from sirfit import _progress
+from sirfit.fitting import sums
 
 
 class Terminal(io.StringIO):

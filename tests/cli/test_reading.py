@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from sircore import data
+import sirfit
 
 # How many counts, their total, R0 and the infectious period.
 DAILY, WEEKLY, MONTHLY = (80, 7950, 2, 5), (24, 5778, 1.5, 7), (12, 6412, 1.6, 14)
@@ -56,7 +56,7 @@ def test_the_truth_comes_back(fitted, file, truth, unit, peak):
     ],
 )
 def test_the_calendar_and_the_unit_are_said(inputs, file, words):
-    assert words in str(data.read_counts(inputs / file))
+    assert words in str(sirfit.read_counts(inputs / file))
 
 
 def test_the_same_weeks_give_the_same_result(fitted, printed):
@@ -68,7 +68,7 @@ def test_the_same_weeks_give_the_same_result(fitted, printed):
 def test_the_plot_puts_the_peak_where_the_table_does(inputs):
     from matplotlib.figure import Figure
 
-    fit = data.read_counts(inputs / "month-end.csv").fit(infectious_period=14)
+    fit = sirfit.read_counts(inputs / "month-end.csv").fit(infectious_period=14)
     ax = fit.plot(Figure().subplots())
     days, curve = ax.lines[1].get_data()
     assert abs((pd.Timestamp(days[curve.argmax()]).date() - fit.peak_date).days) <= 1
@@ -163,5 +163,5 @@ def test_nor_does_any_other_total(inputs, tmp_path, mark, label, place, total):
     rows.insert(place, [label, total])
     text = "".join(f"{day};{count}\n" for day, count in [["date", "cases"], *rows])
     (tmp_path / "a.csv").write_text(text.replace(",", mark))
-    series = data.read_counts(tmp_path / "a.csv").series
+    series = sirfit.read_counts(tmp_path / "a.csv").series
     assert (series.count(), series.sum()) == (90, 47_751)

@@ -5,10 +5,11 @@ import sys
 import matplotlib as mpl
 import pytest
 
-from sircore import cli, data
-from sircore.cli import report
-from sircore.files import counts
-from sircore.fitting import search
+from sirbook import data
+from sircore import cli
+from sirfit import report
+from sirfit.files import reader
+from sirfit.fitting import search
 
 EXAMPLE = str(data.simulated_example())
 
@@ -49,8 +50,8 @@ def test_a_failed_run_leaves_the_old_report_and_the_input(tmp_path, monkeypatch)
 def test_the_file_is_read_once_and_no_curve_is_sought_twice(
     tmp_path, monkeypatch, options, searched
 ):
-    done, read, seek = [], counts.sheets, search.one_wave
-    monkeypatch.setattr(counts, "sheets", lambda *given: done.append("read") or read(*given))
+    done, read, seek = [], reader.sheets, search.one_wave
+    monkeypatch.setattr(reader, "sheets", lambda *given: done.append("read") or read(*given))
     monkeypatch.setattr(search, "one_wave", lambda p: done.append(p.form.observable) or seek(p))
     assert cli.main(["fit", EXAMPLE, "--report", str(tmp_path / "a.html"), *options.split()]) == 0
     assert done == ["read", *searched]

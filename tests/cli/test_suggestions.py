@@ -8,7 +8,7 @@ from datetime import date
 import pytest
 
 from file_forms import days, delimited, zipped
-from sircore.files import counts
+from sirfit.files import reader
 
 COUNTS = [1, 4, 12, 30, 55, 41, 20, 9, 3, 2]
 DAYS = days(date(2031, 3, 1), 10)
@@ -97,8 +97,8 @@ def test_counts_with_remarks_but_no_times(pasted):
 
 
 def test_the_file_is_read_once_however_much_it_needs(run, tmp_path, monkeypatch):
-    opened, sheets = [], counts.sheets
-    monkeypatch.setattr(counts, "sheets", lambda *given: opened.append(given) or sheets(*given))
+    opened, sheets = [], reader.sheets
+    monkeypatch.setattr(reader, "sheets", lambda *given: opened.append(given) or sheets(*given))
     (tmp_path / "a.csv").write_bytes(delimited(PLAIN))
     error = run(tmp_path / "a.csv", "--column", "casse", "--population", "3", "--waves", "5")[2]
     assert error.endswith("--column cases --waves 2\n") and len(opened) == 1

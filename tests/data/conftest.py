@@ -13,7 +13,7 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pandas as pd
 import pytest
 
-from sircore.data import download
+from sirbook.data import download
 
 CONTENT = b"day,cases\n" * 1000
 LOG_IN_PAGE = b"<!DOCTYPE html><html><form>Welcome to the campus network</form></html>"
@@ -91,7 +91,7 @@ def offer(server, monkeypatch, tmp_path):
             checksum = hashlib.sha256(CONTENT).hexdigest()
             rows[name] = {"url": url, "other_urls": " ".join(others), "sha256": checksum}
         table = pd.DataFrame.from_dict(rows, orient="index")
-        monkeypatch.setattr(sys.modules["sircore.data.sources"], "sources", lambda: table)
-        monkeypatch.setattr("sircore.data.folder.sources", lambda: table)
+        monkeypatch.setattr(sys.modules["sirbook.data.sources"], "sources", lambda: table)
+        monkeypatch.setattr("sirbook.data.folder.sources", lambda: table)
 
     return only

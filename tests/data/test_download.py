@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 import trustme
 
-from sircore import data
-from sircore.data import download
-from sircore.data.sources import fetch_all
+from sirbook import data
+from sirbook.data import download
+from sirbook.data.sources import fetch_all
 
 
 @pytest.mark.parametrize("fault", ["reset", "cut", "altered", "408", "429", "500", "503+soon"])

@@ -1,4 +1,4 @@
-from sircore import data
+from sirbook import data
 
 
 def test_the_loaders_give_one_row_a_place_and_day(public):

@@ -5,7 +5,8 @@ import stat
 
 import pytest
 
-from sircore import cli, data
+from sirbook import data
+from sircore import cli
 
 
 def test_a_file_is_downloaded_once_and_again_if_it_is_spoilt(offer, server):

@@ -9,7 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from sircore import SIR, data
+from sirbook import data
+from sircore import SIR
 from sircore.reference import ReferenceSIR
 
 TEXTBOOK = {"beta": 0.5, "gamma": 0.2, "susceptible": 999, "infected": 1, "removed": 0}

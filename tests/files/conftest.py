@@ -1,6 +1,6 @@
 import pytest
 
-from sircore import data
+import sirfit
 
 
 @pytest.fixture
@@ -12,6 +12,6 @@ def read(tmp_path):
         path.write_bytes(
             content if isinstance(content, bytes) else "\r\n".join(content).encode(encoding)
         )
-        return data.read_counts(path, **options)
+        return sirfit.read_counts(path, **options)
 
     return from_content

@@ -4,7 +4,7 @@ import numpy as np
 import openpyxl
 import pytest
 
-from sircore import data
+import sirfit
 
 DATES = [date(2020, 2, 27) + timedelta(k) for k in range(20)]
 COUNTS = [
@@ -108,7 +108,7 @@ def test_a_workbook(tmp_path):
     ]:
         sheet.append(row)
     book.save(tmp_path / "counts.xlsx")
-    assert_clean(data.read_counts(tmp_path / "counts.xlsx"))
+    assert_clean(sirfit.read_counts(tmp_path / "counts.xlsx"))
 
 
 def test_long_and_wide_tables_with_a_region_called_na(read):
@@ -153,7 +153,7 @@ def test_what_cannot_be_told_is_asked(read):
     [
         (b"", "empty"),
         (b"date,cases\n", "no table"),
-        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\r", "not a CSV"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\x08\2\0\0\0", "not a CSV"),
         (b"\x1f\x8b\x08\x00\x01\x02", "damaged"),
         (b"PK\x03\x04 and no more", "damaged"),
         (lines(count=lambda c: "many" if c == 30 else str(c)), "row 5: 'many' is not a number"),

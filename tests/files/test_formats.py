@@ -17,10 +17,9 @@ import pandas as pd
 import pytest
 import xlwt
 
+import sirfit
 from file_forms import days, delimited, ods_of, saved, xlsx, zipped
-from sircore import data
-from sircore.files import selection
-from sircore.files.formats import archives
+from sirfit import tuning
 
 SAVED = Path(__file__).parent / "saved"
 COUNTS = [1, 4, 12, 30, 55, 41, 20, 9, 3, 2]
@@ -54,29 +53,32 @@ def assert_daily(counts):
     ],
 )  # fmt: skip
 def test_what_r_saves(folder, file, options):
-    assert_daily(data.read_counts(folder / file, **options))
+    assert_daily(sirfit.read_counts(folder / file, **options))
 
 
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
 @pytest.mark.parametrize("sheet", [None, "serials"])
 def test_what_libreoffice_saves(kind, sheet):
-    assert_daily(data.read_counts(SAVED / f"calendar-1904.{kind}", sheet=sheet))
+    assert_daily(sirfit.read_counts(SAVED / f"calendar-1904.{kind}", sheet=sheet))
 
 
 def test_a_ts_without_years(folder):
-    counts = data.read_counts(folder / "months.rds")
+    counts = sirfit.read_counts(folder / "months.rds")
     assert (counts.span(), counts.time_unit) == ((1, 10), "month")
 
 
 def test_the_objects_of_a_workspace(folder):
     file = folder / "workspace.RData"
     with pytest.raises(ValueError, match="--sheet: 'cases', 'monthly', 'weekly', 'named'\\."):
-        data.read_counts(file)
-    assert data.read_counts(file, sheet="monthly").span() == ("2030-09-30", "2031-06-30")
-    weekly = data.read_counts(file, "south")
+        sirfit.read_counts(file)
+    assert sirfit.read_counts(file, sheet="monthly").span() == ("2030-09-30", "2031-06-30")
+    weekly = sirfit.read_counts(file, "south")
     assert weekly.series.sum() == 2 * sum(COUNTS) and "a week apart" in str(weekly)
-    north = data.read_counts(file, where={"ward": "north"}, line_list=True)
-    assert north.series.sum() == 89 and data.read_counts(folder / "numbered.rds").span() == (1, 10)
+    north = sirfit.read_counts(file, where={"ward": "north"}, line_list=True)
+    assert north.series.sum() == 89 and sirfit.read_counts(folder / "numbered.rds").span() == (
+        1,
+        10,
+    )
 
 
 @pytest.mark.parametrize("orient", ["records", "split", "columns", "table", "values", "index"])
@@ -196,7 +198,7 @@ def test_a_small_workbook_that_opens_to_a_huge_one(read):
 
 def test_an_endless_sequence_in_r(folder):
     with pytest.raises(ValueError, match="limit on size"):
-        data.read_counts(folder / "endless.rds")
+        sirfit.read_counts(folder / "endless.rds")
 
 
 def test_the_other_limits(read, monkeypatch):
@@ -205,9 +207,9 @@ def test_the_other_limits(read, monkeypatch):
     with pytest.raises(ValueError, match="damaged"):
         read(b"[" * 100_000)
     with monkeypatch.context() as patch, pytest.raises(ValueError, match="limit of 9 rows"):
-        patch.setattr(selection, "MOST_ROWS", 9)
+        patch.setattr(tuning, "MOST_ROWS", 9)
         read(delimited(ROWS))
-    monkeypatch.setattr(archives, "MOST_BYTES", 120)
+    monkeypatch.setattr(tuning, "MOST_BYTES", 120)
     with pytest.raises(ValueError, match="larger than the limit"):
         read(delimited(ROWS))
     with pytest.raises(ValueError, match="unpacks to"):
@@ -216,7 +218,7 @@ def test_the_other_limits(read, monkeypatch):
 
 def test_a_text_file_loads_no_other_formats_library():
     program = (
-        "import sys; from sircore import data; data.read_counts(data.simulated_example());"
+        "import sys, sirfit; from sirbook import data; sirfit.read_counts(data.simulated_example());"
         "sys.exit(bool({'openpyxl', 'python_calamine', 'rdata'} & set(sys.modules)))"
     )
     subprocess.run([sys.executable, "-c", program], check=True)

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import sirfit
 from file_forms import CLOCKS, FORMATS, LAYOUTS
-from sircore import data
 
 FORMS = {"format": FORMATS, "clock": CLOCKS, "layout": LAYOUTS}
 
@@ -29,5 +29,5 @@ def test_a_series_reads_back(tmp_path_factory, kind, name, names, first, counts)
         rows[0][0] = "first day"
     path = tmp_path_factory.getbasetemp() / "series"
     path.write_bytes(FORMATS[names["format"]](rows))
-    series = data.read_counts(path, **options, **more).series
+    series = sirfit.read_counts(path, **options, **more).series
     assert list(series) == counts and list(series.index.date) == ends

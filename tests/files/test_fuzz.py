@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import sirfit
 from file_forms import CLOCKS, FORMATS, LAYOUTS, delimited
-from sircore import data
 
 HEADINGS = ["date", "year", "week", "month", "day", "time", "cases", "age", "id", "region", "rate", "", "week_start", "biweek"]  # fmt: skip
 CELLS = [
@@ -35,7 +35,7 @@ def attempt(tmp_path_factory):
     def read(content, options):
         path.write_bytes(content)
         try:
-            series = data.read_counts(path, **options).series
+            series = sirfit.read_counts(path, **options).series
         except ValueError as error:
             assert str(error).isprintable()
             # NumPy and pandas raise ValueErrors too, but theirs name no cause that a user can mend.
@@ -43,7 +43,7 @@ def attempt(tmp_path_factory):
             while raised.tb_next:
                 raised = raised.tb_next
             source = raised.tb_frame.f_code.co_filename
-            assert "site-packages" not in source and "sircore" in source
+            assert "site-packages" not in source and "sir" in source
         else:
             assert series.count() > 0 and not np.isinf(series).any()
             assert series.index.is_unique and series.index.is_monotonic_increasing

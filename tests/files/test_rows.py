@@ -91,9 +91,8 @@ def test_a_line_list(read):
 def test_doubts_about_a_line_list(read):
     stray = read(["onset", *map(str, DAYS), "2030-03-05"], line_list=True)
     assert "wrong dates" in stray.warnings[0]
-    with pytest.raises(ValueError, match="wrong dates") as raised:
+    with pytest.raises(ValueError, match="1900-01-01 and 2031-03-01 .* wrong dates"):
         read(["onset", *map(str, DAYS), *["1900-01-01"] * 3], line_list=True)
-    assert raised.value.answer == {"start": "2031-03-01"}
     assert "give --sum" in read(strata({"a": COUNTS, "b": AGES}), line_list=True).warnings[0]
 
 

@@ -6,7 +6,7 @@ import pytest
 from scipy.signal import lfilter
 
 import sircore
-from sircore import data
+import sirfit
 
 pytestmark = pytest.mark.extended
 
@@ -29,7 +29,7 @@ def test_the_intervals_about_a_change_cover(noise):
         before, after, day = truth = rng.uniform([2, 0.55, 22], [3, 0.9, 30])
         plan = sircore.SIR(0.2 * before, 0.2, 1e10, 10).change(at=day, beta=0.2 * after)
         counts = reported(rng, np.diff(plan(range(76)).R), noise)
-        fit = sircore.fit_changes(range(1, 76), counts, gamma=0.2, changes=1)
+        fit = sirfit.fit_changes(range(1, 76), counts, gamma=0.2, changes=1)
         ends = np.vstack([fit.interval("reproduction_numbers"), fit.interval("change_times")])
         covered.append((ends[:, 0] <= truth) & (truth <= ends[:, 1]))
     shares = np.mean(covered, axis=0)
@@ -44,8 +44,8 @@ def test_a_change_or_a_background_is_seldom_found_where_there_is_none(noise, day
         model = sircore.SIR(rng.uniform(0.3, 0.6), 0.2, 10 ** rng.uniform(3, 5), 3)
         days = np.arange(0, 2 * model.peak_time + 25, days_apart)
         mean = np.diff(model(days).R) if k % 2 else -np.diff(model(days).S)
-        counts = data.Counts(pd.Series(reported(rng, mean, noise), days[1:]))
+        counts = sirfit.Counts(pd.Series(reported(rng, mean, noise), days[1:]))
         fit = counts.fit(infectious_period=5)
-        found.append([isinstance(fit, sircore.Changes), fit.background > 0])
+        found.append([isinstance(fit, sirfit.Changes), fit.background > 0])
     print(noise, days_apart, np.sum(found, axis=0))
     assert np.mean(found, axis=0).max() <= 0.1

@@ -9,7 +9,7 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import minimize
 from scipy.special import xlogy
 
-import sircore
+import sirfit
 
 DAYS = np.arange(1.0, 81)
 GAMMA = 0.2
@@ -38,7 +38,7 @@ def removals(*arguments, **options):
 @given(st.floats(1.6, 2.8), st.floats(0.4, 1.1), st.floats(15, 35))
 def test_exact_counts_give_back_their_change(before, after, day):
     counts = removals([before, after], [day])
-    fit = sircore.fit_changes(DAYS, counts, GAMMA, changes=1)
+    fit = sirfit.fit_changes(DAYS, counts, GAMMA, changes=1)
     assert_allclose([*fit.reproduction_numbers, *fit.change_times], [before, after, day], rtol=1e-4)
     assert_allclose(fit.predict(DAYS), counts, rtol=1e-3)
 
@@ -46,7 +46,7 @@ def test_exact_counts_give_back_their_change(before, after, day):
 def test_the_number_of_changes_is_found():
     numbers, days = [2.6, 1.3, 0.6, 1.5], [18, 32, 60]
     counts = np.random.default_rng(1).poisson(removals(numbers, days))
-    fit = sircore.fit_changes(DAYS, counts, GAMMA)
+    fit = sirfit.fit_changes(DAYS, counts, GAMMA)
     assert_allclose(fit.reproduction_numbers, numbers, atol=0.1)
     assert_allclose(fit.change_times, days, atol=1)
     fine = np.linspace(1, 80, 7901)
@@ -57,7 +57,7 @@ def test_the_number_of_changes_is_found():
 
 def test_a_poisson_interval_ends_where_the_profile_likelihood_says():
     counts = np.random.default_rng(2).poisson(removals([2.5, 0.7], [25.4], seed=1))
-    fit = sircore.fit_changes(DAYS, counts, GAMMA, changes=1, likelihood="poisson")
+    fit = sirfit.fit_changes(DAYS, counts, GAMMA, changes=1, likelihood="poisson")
     instants = (np.arange(80 * 50) + 0.5) / 50
 
     def deviance(before, after, day):
@@ -72,20 +72,20 @@ def test_a_poisson_interval_ends_where_the_profile_likelihood_says():
 
 def test_no_reproduction_number_is_negative():
     counts = np.round(np.minimum(np.exp(0.3 * DAYS), np.exp(0.3 * 25 - 0.6 * (DAYS - 25))))
-    fit = sircore.fit_changes(DAYS, counts, GAMMA, changes=1)
+    fit = sirfit.fit_changes(DAYS, counts, GAMMA, changes=1)
     assert fit.reproduction_numbers[1] == 0 and fit.interval("reproduction_numbers").min() == 0
 
 
 def test_changes_in_a_population_give_a_model_to_run_on():
     truth = stepped([2.5, 1.3], [18.3], population=2e4)
-    fit = sircore.fit_changes(DAYS, np.diff(truth[2]), GAMMA, changes=1, population=2e4)
+    fit = sirfit.fit_changes(DAYS, np.diff(truth[2]), GAMMA, changes=1, population=2e4)
     assert fit.beta == pytest.approx(0.5, rel=1e-4)
     assert_allclose(fit.model(DAYS), truth[:, 1:], rtol=1e-3)
 
 
 def test_changes_over_a_background():
     counts = 40 + removals([2.5, 0.5], [30], seed=0.5)
-    fit = sircore.fit_changes(DAYS, counts, GAMMA, changes=1, background=True)
+    fit = sirfit.fit_changes(DAYS, counts, GAMMA, changes=1, background=True)
     assert_allclose([fit.background, fit.r0, *fit.change_times], [40, 2.5, 30], rtol=1e-3)
 
 
@@ -93,14 +93,14 @@ def test_changes_over_a_background():
 def test_one_curve_in_a_population_over_a_background(observable):
     S, I, R = stepped([2.5], population=1e5, seed=0.1)
     counts = {"prevalence": I[1:], "incidence": -np.diff(S), "removals": np.diff(R)}[observable]
-    fit = sircore.fit(DAYS, counts + 30, observable, "poisson", population=1e5, background=True)
+    fit = sirfit.fit(DAYS, counts + 30, observable, "poisson", population=1e5, background=True)
     assert_allclose([fit.beta, fit.gamma, fit.background], [0.5, GAMMA, 30], rtol=1e-3)
     assert_allclose(fit.model(DAYS).I, I[1:], rtol=1e-2)
-    assert sircore.fit(DAYS, counts, observable).background == 0
+    assert sirfit.fit(DAYS, counts, observable).background == 0
 
 
 def test_a_backlog_in_the_first_report_is_not_taken_for_r0():
     counts = np.random.default_rng(1).poisson(removals([2.2, 0.7], [30], seed=3))
     counts[0] += 60
-    fit = sircore.fit_changes(DAYS, counts, GAMMA)
+    fit = sirfit.fit_changes(DAYS, counts, GAMMA)
     assert not fit.r0_determined and any("backlog" in warning for warning in fit.warnings)

@@ -8,7 +8,7 @@ from scipy import stats
 from scipy.integrate import odeint
 from scipy.optimize import minimize
 
-import sircore
+import sirfit
 
 OBSERVABLES = ["prevalence", "incidence", "removals"]
 LIKELIHOODS = ["least-squares", "poisson", "negative-binomial"]
@@ -44,7 +44,7 @@ def said(fit, words):
 )
 def test_exact_counts_give_back_their_parameters(t, observable, likelihood):
     counts = stepped(t, observable)
-    fit = sircore.fit(t, counts, observable, likelihood)
+    fit = sirfit.fit(t, counts, observable, likelihood)
     assert fit.converged and (fit.r0, fit.gamma) == pytest.approx((2, 0.2), rel=1e-4)
     assert_allclose(fit.predict(t), counts, rtol=1e-3)
     fine = np.linspace(0, 120, 12_001)
@@ -54,7 +54,7 @@ def test_exact_counts_give_back_their_parameters(t, observable, likelihood):
 
 @pytest.mark.parametrize("observable", OBSERVABLES)
 def test_a_fixed_gamma_is_kept(observable):
-    fit = sircore.fit(
+    fit = sirfit.fit(
         DAYS, noisy(stepped(DAYS, observable)), observable, "negative-binomial", gamma=0.2
     )
     assert fit.gamma == 0.2 and fit.interval("gamma") == (0.2, 0.2)
@@ -66,7 +66,7 @@ def test_a_fixed_gamma_is_kept(observable):
 def test_interval_ends_lie_on_an_independent_profile(name):
     t = DAYS[::3]
     counts = np.random.default_rng(2).poisson(stepped(t))
-    fit = sircore.fit(t, counts, "incidence", "poisson")
+    fit = sirfit.fit(t, counts, "incidence", "poisson")
     other = "gamma" if name == "r0" else "r0"
 
     def profile(value):
@@ -85,9 +85,9 @@ def test_interval_ends_lie_on_an_independent_profile(name):
 def test_intervals_and_bands_cover():
     t, hits = DAYS[::4], []
     mean = stepped(t)
-    exact = sircore.fit(t, mean, "incidence")
+    exact = sirfit.fit(t, mean, "incidence")
     for seed in range(40):
-        fit = sircore.fit(t, noisy(mean, seed), "incidence", "negative-binomial")
+        fit = sirfit.fit(t, noisy(mean, seed), "incidence", "negative-binomial")
         ends = [fit.interval(name) for name in ("r0", "peak_time", "peak_height")] + [
             fit.band(t[12])
         ]
@@ -100,21 +100,21 @@ def test_intervals_and_bands_cover():
 @given(st.floats(-1e6, 1e6), st.floats(-3, 3), st.floats(-6, 9))
 def test_the_units_do_not_matter(origin, log_step, log_size):
     counts, step, size = noisy(stepped(DAYS, "prevalence")), 10**log_step, 10**log_size
-    plain, other = sircore.fit(DAYS, counts), sircore.fit(origin + step * DAYS, size * counts)
+    plain, other = sirfit.fit(DAYS, counts), sirfit.fit(origin + step * DAYS, size * counts)
     assert (other.r0, other.gamma * step) == pytest.approx((plain.r0, plain.gamma), rel=2e-3)
     assert other.peak_height / size == pytest.approx(plain.peak_height, rel=1e-4)
 
 
 def test_lists_dates_and_series_agree():
     counts, dates = noisy(stepped(DAYS)), pd.date_range("2020-03-01", periods=120)
-    plain = sircore.fit(list(range(120)), list(counts))
+    plain = sirfit.fit(list(range(120)), list(counts))
     shuffled = pd.Series(counts, dates).sample(frac=1, random_state=1)
     for fit in (
-        sircore.fit(shuffled),
-        sircore.fit(shuffled.tz_localize("Europe/Rome")),
-        sircore.fit(list(dates.date), counts),
-        sircore.fit(list(dates.strftime("%Y-%m-%d")), counts),
-        sircore.fit(pd.Series(counts, dates.to_period())),
+        sirfit.fit(shuffled),
+        sirfit.fit(shuffled.tz_localize("Europe/Rome")),
+        sirfit.fit(list(dates.date), counts),
+        sirfit.fit(list(dates.strftime("%Y-%m-%d")), counts),
+        sirfit.fit(pd.Series(counts, dates.to_period())),
     ):
         assert fit.r0 == plain.r0 and fit.peak_date == dates[round(plain.peak_time)].date()
         assert fit.predict(dates[50]) == plain.predict(50)
@@ -122,7 +122,7 @@ def test_lists_dates_and_series_agree():
 
 
 def test_a_sound_fit_gives_no_warning():
-    assert sircore.fit(DAYS, noisy(stepped(DAYS)), "incidence", "negative-binomial").warnings == []
+    assert sirfit.fit(DAYS, noisy(stepped(DAYS)), "incidence", "negative-binomial").warnings == []
 
 
 @pytest.mark.parametrize(
@@ -139,7 +139,7 @@ def test_a_sound_fit_gives_no_warning():
 )
 def test_warnings(counts, words):
     assert said(
-        sircore.fit(np.arange(counts.size), noisy(counts), "incidence", "negative-binomial"), words
+        sirfit.fit(np.arange(counts.size), noisy(counts), "incidence", "negative-binomial"), words
     )
 
 
@@ -147,15 +147,15 @@ def test_negative_counts_keep_their_total_and_are_reported():
     counts = noisy(stepped(DAYS))
     counts[[0, 60]] = -2, -900
     for likelihood in LIKELIHOODS:
-        fit = sircore.fit(DAYS, counts, "incidence", likelihood)
+        fit = sirfit.fit(DAYS, counts, "incidence", likelihood)
         assert said(fit, "Negative counts: 2") and fit.counts.sum() == counts.sum()
-    assert said(sircore.fit(DAYS, counts, "prevalence", "poisson"), "left out")
+    assert said(sirfit.fit(DAYS, counts, "prevalence", "poisson"), "left out")
 
 
 def test_a_missing_count_is_not_zero_and_does_not_lengthen_the_next_interval():
     counts = stepped(DAYS)
     counts[[50, 55]] = np.nan
-    fit = sircore.fit(DAYS, counts, "incidence", "poisson")
+    fit = sirfit.fit(DAYS, counts, "incidence", "poisson")
     assert fit.r0 == pytest.approx(2, rel=1e-4) and said(fit, "missing")
 
 
@@ -176,7 +176,7 @@ def test_a_missing_count_is_not_zero_and_does_not_lengthen_the_next_interval():
 )
 def test_bad_input(arguments, words):
     with pytest.raises(ValueError, match=words):
-        sircore.fit(*arguments)
+        sirfit.fit(*arguments)
 
 
 @settings(max_examples=12)
@@ -187,7 +187,7 @@ def test_bad_input(arguments, words):
     st.sampled_from([None, 0.2]),
 )
 def test_any_counts_give_a_finite_answer(counts, observable, likelihood, gamma):
-    fit = sircore.fit(range(len(counts)), counts, observable, likelihood, gamma)
+    fit = sirfit.fit(range(len(counts)), counts, observable, likelihood, gamma)
     assert "nan" not in repr(fit).replace("binomial", "")
     assert np.isfinite([fit.r0, fit.gamma, fit.peak_time, fit.peak_height]).all()
     assert np.isfinite(fit.band(fit.times)).all()

@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 
 import sircore
+import sirfit
 
 MODEL = sircore.SIR(0.5, 0.2, 1e5, 10)
 
@@ -15,7 +16,7 @@ def test_a_longer_interval_is_drawn_on_the_scale_of_the_curve():
     counts = MODEL(np.append(-1, days[:-1])).S - MODEL(days).S
     dates = pd.Timestamp("2020-03-01") + pd.to_timedelta(days, "D")
     ax = Figure().subplots()
-    assert sircore.fit(dates, counts, "incidence").plot(ax=ax) is ax
+    assert sirfit.fit(dates, counts, "incidence").plot(ax=ax) is ax
     dots, curve = ax.lines
     assert list(dots.get_xdata()) == list(dates)
     assert_allclose(dots.get_ydata(), MODEL(days - 1).S - MODEL(days).S, rtol=1e-4)
@@ -27,7 +28,7 @@ def test_a_longer_interval_is_drawn_on_the_scale_of_the_curve():
 def test_a_smaller_fit_does_not_cut_off_an_earlier_one():
     t, axes = np.arange(60), Figure().subplots(1, 2, sharey=True)
     for ax, share in zip(axes, [1, 0.1], strict=True):
-        sircore.fit(t, share * MODEL(t).I).plot(ax)
+        sirfit.fit(t, share * MODEL(t).I).plot(ax)
     assert axes[0].get_ylim()[1] > MODEL.peak_infected
 
 
@@ -35,7 +36,7 @@ def test_a_sum_shows_its_waves_and_makes_its_own_figures():
     pyplot.switch_backend("agg")
     t = np.arange(150)
     counts = np.random.default_rng(1).poisson(MODEL(t).I + MODEL(t - 50).I)
-    waves = sircore.fit_waves(t, counts, waves=2)
+    waves = sirfit.fit_waves(t, counts, waves=2)
     dots, total, first, second = waves.plot().lines
     assert list(dots.get_ydata()) == list(counts)
     assert_allclose(total.get_ydata(), first.get_ydata() + second.get_ydata())

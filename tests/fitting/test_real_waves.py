@@ -5,15 +5,15 @@ import pytest
 from scipy.optimize import least_squares
 
 import sircore
-from sircore import data
-from sircore.book import studies
+import sirfit
+from sirbook import data, studies
 
 
 def test_the_entropy_papers_first_wave(public):
     june = studies.june_table()
     for number, series in (1, "deaths"), (3, "cases"):
         for row in data.printed("prodanov-entropy", number).itertuples():
-            fit = sircore.fit(studies.counts(june, row.country, series, end="2020-06-29"))
+            fit = sirfit.fit(studies.counts(june, row.country, series, end="2020-06-29"))
             assert 10 * fit.gamma == pytest.approx(row.g, abs=0.001)
             assert fit.peak_height == pytest.approx(row.i_m, rel=0.0005)
 
@@ -43,7 +43,7 @@ def broad_search(t, y, rng):
 def test_the_unaided_fit_matches_a_broad_search(december):
     rng, ratios = np.random.default_rng(1), []
     for wave in studies.completed_first_waves(december).values():
-        fit = sircore.fit(wave)
+        fit = sirfit.fit(wave)
         ratios.append(fit.deviance / broad_search(studies.days(wave), wave.to_numpy(float), rng))
         if not 1.01 < fit.r0 < 500:
             # The warning of several waves explains the others, and stands in for them.
@@ -55,14 +55,14 @@ def test_the_unaided_fit_matches_a_broad_search(december):
 
 def test_bulgarias_three_outbreaks(december):
     cases = studies.counts(december, "Bulgaria", "cases", end="2020-06-29")
-    first, second, third = sircore.fit_waves(cases, likelihood="poisson", waves=3)
+    first, second, third = sirfit.fit_waves(cases, likelihood="poisson", waves=3)
     assert first.peak_date.month == 3 and second.peak_date.month in (4, 5)
     assert third.peak_date.month in (6, 7)
 
 
 def test_italys_peak_is_found_with_a_period(december):
     cases = studies.counts(december, "Italy", "cases", end="2020-06-29")
-    fit, means = data.Counts(cases).fit(infectious_period=5), cases.rolling(7, center=True).mean()
+    fit, means = sirfit.Counts(cases).fit(infectious_period=5), cases.rolling(7, center=True).mean()
     assert fit.observed_peak_date == means.idxmax().date()
     assert fit.observed_peak_height == pytest.approx(means.max())
     assert abs((fit.peak_date - fit.observed_peak_date).days) <= 3
@@ -71,6 +71,6 @@ def test_italys_peak_is_found_with_a_period(december):
 
 def test_philadelphia_needs_its_background(public):
     deaths = data.classic("philadelphia").set_index("date").deaths
-    fit = data.Counts(deaths).fit()
+    fit = sirfit.Counts(deaths).fit()
     assert fit.background > 0 and round(fit.observed_peak_height) == 708
     assert fit.peak_height == pytest.approx(708, rel=0.1)

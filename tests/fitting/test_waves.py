@@ -3,6 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import sircore
+import sirfit
 
 T = np.arange(240.0)
 
@@ -18,13 +19,13 @@ def simulated(peaks):
 @pytest.mark.parametrize("likelihood", ["least-squares", "poisson", "negative-binomial"])
 @pytest.mark.parametrize("peaks", [[80], [70, 105], [50, 170], [50, 90, 135]], ids=str)
 def test_overlapping_waves_are_found(peaks, likelihood):
-    waves = sircore.fit_waves(T, simulated(peaks), likelihood=likelihood)
+    waves = sirfit.fit_waves(T, simulated(peaks), likelihood=likelihood)
     assert [wave.peak_time for wave in waves] == pytest.approx(peaks, abs=3)
     assert_allclose(waves.predict(T), sum(wave.predict(T) for wave in waves))
 
 
 def test_each_wave_has_its_intervals_and_a_fixed_gamma_holds_for_all():
-    waves = sircore.fit_waves(T, simulated([70, 120]), "prevalence", "negative-binomial", 0.1)
+    waves = sirfit.fit_waves(T, simulated([70, 120]), "prevalence", "negative-binomial", 0.1)
     for wave, day in zip(waves, [70, 120], strict=True):
         low, high = wave.interval("peak_time")
         assert wave.gamma == 0.1 and day - 2 < low < high < day + 2
@@ -34,4 +35,4 @@ def test_each_wave_has_its_intervals_and_a_fixed_gamma_holds_for_all():
 @pytest.mark.parametrize("options", [{"waves": 0}, {"max_waves": 1.5}, {"waves": 100}])
 def test_a_bad_number_of_waves(options):
     with pytest.raises(ValueError, match="waves"):
-        sircore.fit_waves(T, simulated([80]), **options)
+        sirfit.fit_waves(T, simulated([80]), **options)

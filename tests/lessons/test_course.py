@@ -6,8 +6,8 @@ from collections import Counter
 
 import pytest
 
+import sirfit
 from lesson_runs import LESSONS, ROOT, SOURCES
-from sircore import data
 
 PAGE = (ROOT / "book/pages/teachers.md").read_text("utf-8")
 WEEKS = [section for section in re.split(r"\n##+ ", PAGE) if section.startswith("Week ")]
@@ -48,7 +48,7 @@ def test_no_exercise_is_set_twice():
 
 def test_the_request_for_the_report_opens_a_real_wave(public, december):
     request = json.loads(PAGE.partition("```json")[2].partition("```")[0])
-    counts = data.read_counts(public[request["file"].removeprefix("DIR/")], **request["reading"])
+    counts = sirfit.read_counts(public[request["file"].removeprefix("DIR/")], **request["reading"])
     spring = december.query("country == 'Austria' and date <= '2020-06-29'")
     assert counts.series.sum() == spring.deaths.sum()
 

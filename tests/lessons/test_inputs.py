@@ -4,7 +4,7 @@ import pytest
 
 from lesson_runs import LESSONS, header, tags
 from public_files import fetched
-from sircore import data
+from sirbook import data
 
 NEEDS = {name: header(name).get("needs", []) for name in LESSONS}
 

@@ -24,7 +24,7 @@ from lesson_runs import (
     worked,
 )
 from run_papermill import run, run_as_command
-from sircore import data
+from sirbook import data
 
 pytestmark = pytest.mark.extended
 

@@ -9,12 +9,16 @@ import io
 import json
 import pkgutil
 import re
+from itertools import filterfalse
 from unittest import mock
 
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import book, cli, data, newton, series
+import sirfit
+from sirbook import data
+from sircore import cli, newton, series
 
 # Each gives the JSON other keys, or other types under the same keys.
 FIT_OPTIONS = [
@@ -28,7 +32,8 @@ FIT_OPTIONS = [
 # Student numbers and names, as a roster has them. "007" and 7 are different seeds.
 SEEDS = [*range(41), 2024117, 2**64, -3, "17", "007", "0123456", "student B", "Zoë Ng", "李明", ""]
 _PRIVATE = re.compile(r".*\._|sircore\.files\.")
-_NOT_IN_ALL = ["sircore:__version__", "sircore.cli:main", "sircore.plan:Plan"]
+_PACKAGES = sircore, sirfit, book
+_NOT_IN_ALL = ["sircore:__version__", "sircore.cli:main", "sircore.model:Plan"]
 
 
 def _public(thing):
@@ -54,8 +59,8 @@ def _members(kind):
 def names(imported=()):
     """The signature of each exported name, of its members, and of those ``imported`` besides."""
     paths = {*_NOT_IN_ALL, *imported}
-    below = (each.name for each in pkgutil.walk_packages(sircore.__path__, "sircore."))
-    for module in "sircore", *(name for name in below if not _PRIVATE.match(name)):
+    below = (m.name for p in _PACKAGES for m in pkgutil.walk_packages(p.__path__, f"{p.__name__}."))
+    for module in *(p.__name__ for p in _PACKAGES), *filterfalse(_PRIVATE.match, below):
         exported = getattr(importlib.import_module(module), "__all__", [])
         paths |= {f"{module}:{name}" for name in exported}
     for path in list(paths):
@@ -67,7 +72,7 @@ def names(imported=()):
 
 def results():
     """One of each kind of object that the library hands back."""
-    counts, model = data.read_counts(data.simulated_example()), sircore.SIR(2, 1, 99, 1)
+    counts, model = sirfit.read_counts(data.simulated_example()), sircore.SIR(2, 1, 99, 1)
     return {
         "Counts": counts,
         "Fit": counts.fit(),

@@ -18,7 +18,8 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 import sircore  # noqa: E402
 from jupyter_lite import click_run, reader  # noqa: E402
 from released import interface  # noqa: E402
-from sircore import cli, data  # noqa: E402
+from sirbook import data  # noqa: E402
+from sircore import cli  # noqa: E402
 from site_pages import chromium, served  # noqa: E402
 
 # What a reader links to. Styles, scripts and pictures are the pages' own affair.
@@ -62,7 +63,8 @@ def _imported(notebooks):
         f"{node.module}:{alias.name}"
         for cell in cells
         for node in ast.walk(ast.parse(cell.source))
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("sircore.")
+        if isinstance(node, ast.ImportFrom)
+        and node.module.startswith(("sircore.", "sirfit.", "sirbook."))
         for alias in node.names
     }
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from sircore import book
+import sirbook as book
 
 RECORDED = [
     pytest.param(each, id=f"{path.parent.name}-{each['seed']!r}")

@@ -12,6 +12,7 @@ import rdata
 from playwright.sync_api import expect
 
 import sircore
+import sirfit
 from jupyter_lite import click_run, reader
 from lesson_runs import (
     LESSONS,
@@ -26,8 +27,8 @@ from lesson_runs import (
     tags,
     verdicts,
 )
-from sircore import data
-from sircore.book.explorer import WIDGET
+from sirbook import data
+from sirbook.explorers import WIDGET
 from sircore_builder.browser import pyodide
 from site_pages import served
 
@@ -126,7 +127,7 @@ def test_a_lesson_runs_to_its_end_with_its_sliders_and_checks(lesson, name):
 
 @in_one_python
 def test_a_dropped_file_is_fitted_and_sent_nowhere(lesson, tmp_path):
-    counts = data.read_counts(data.simulated_example()).series.iloc[:70] * 3
+    counts = sirfit.read_counts(data.simulated_example()).series.iloc[:70] * 3
     table = pd.DataFrame({"date": counts.index, "cases": counts.to_numpy()})
     table.to_csv(text := tmp_path / "private.csv", index=False)
     table.to_excel(tmp_path / "private.xlsx", index=False, engine="openpyxl")
@@ -145,15 +146,15 @@ def test_a_dropped_file_is_fitted_and_sent_nowhere(lesson, tmp_path):
     place = next(k for k, cell in enumerate(cells) if "parameters" in tags(cell))
     lesson.retype(place, f"request = {json.dumps({'file': text.name})!r}")
     lesson.run_up_to(next(k for k, cell in enumerate(cells) if "## When the counts" in cell.source))
-    here, there = data.read_counts(text), said(lesson.notebook())
+    here, there = sirfit.read_counts(text), said(lesson.notebook())
     assert f"{here}\n" in there
     [r0] = lesson.execute("print(fit.r0, end='')")
     assert float(r0.text) == pytest.approx(here.fit().r0, rel=1e-6)
     for path in readable:
-        [total] = lesson.execute(f"print(data.read_counts({path.name!r}).series.sum(), end='')")
+        [total] = lesson.execute(f"print(sirfit.read_counts({path.name!r}).series.sum(), end='')")
         assert float(total.get("text", "nan")) == counts.sum(), (path.name, total)
     for path in refused:
-        [error] = errors(lesson.execute(f"data.read_counts({path.name!r})"))
+        [error] = errors(lesson.execute(f"sirfit.read_counts({path.name!r})"))
         assert "ValueError" in error and "csv" in error.lower()
 
 

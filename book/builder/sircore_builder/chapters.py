@@ -11,9 +11,8 @@ from pathlib import Path
 import jupytext
 from nbformat import NotebookNode
 
-from sircore._progress import doing, say
-from sircore.data.sources import DataUnavailable, fetch_all
-
+from sirbook.data.sources import DataUnavailable, fetch_all
+from sirfit._progress import doing, say
 from .execute import execute
 from .kernels import Kernel
 from .messages import BuildError

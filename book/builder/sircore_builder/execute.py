@@ -13,9 +13,8 @@ import papermill
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
-from sircore._progress import say
-from sircore.book.explorer import WIDGET
-
+from sirbook.explorers import WIDGET
+from sirfit._progress import say
 from . import inputs, optional, reuse, values
 from .kernels import Kernel
 from .messages import BuildError

@@ -13,8 +13,7 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from sircore._progress import say, shown
-
+from sirfit._progress import say, shown
 from . import buttons, indexing, printing, punctuation, reference, repository
 from .browser import app as browser_app
 from .messages import BuildError
@@ -108,6 +107,7 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
         shutil.copytree(generated / "downloads", downloads, dirs_exist_ok=True)
         plotly = files("plotly") / "package_data" / "plotly.min.js"
         (site / "_static" / "plotly.min.js").write_bytes(plotly.read_bytes())
+        reference.write_redirects(site)
         _add_browser_app(Path(app.srcdir), site, downloads)
     _marker(app).unlink(missing_ok=True)
 

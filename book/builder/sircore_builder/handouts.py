@@ -7,8 +7,7 @@ from pathlib import Path
 import nbformat
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from sircore._progress import doing, say
-
+from sirfit._progress import doing, say
 from . import chapters, scorecard
 from .messages import located_in
 from .plain import plain_notebook

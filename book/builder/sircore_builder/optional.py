@@ -9,11 +9,11 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
 _LOOK = """# The next passage needs data that the rest of the chapter can do without.
-import sircore.data
+import sirbook.data
 
 try:
-    has_optional_data = all([sircore.data.fetch(file) for file in {files}])
-except sircore.data.DataUnavailable as error:
+    has_optional_data = all([sirbook.data.fetch(file) for file in {files}])
+except sirbook.data.DataUnavailable as error:
     has_optional_data = False
     print(f"The code of the next passage is skipped. {{error}}")"""
 

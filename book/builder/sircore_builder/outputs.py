@@ -1,4 +1,4 @@
-"""Read what ``sircore.book`` noted about a notebook's outputs."""
+"""Read what ``sirbook`` noted about a notebook's outputs."""
 
 from collections.abc import Iterator
 from typing import Any

@@ -11,8 +11,7 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from sircore._atomic import write_atomically
-
+from sirfit._atomic import write_atomically
 from . import exercises, scorecard, verdicts
 from .chapters import Chapter
 from .messages import located_in

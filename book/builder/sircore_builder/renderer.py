@@ -8,8 +8,7 @@ from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
-from sircore._progress import doing, say
-
+from sirfit._progress import doing, say
 from .extension import PAGES_ARE_WRITTEN
 from .messages import BuildError
 
@@ -18,7 +17,7 @@ from .messages import BuildError
 _PROGRAM = """
 import signal, sys
 signal.signal(signal.SIGINT, signal.SIG_DFL)
-import jupyter_book.sphinx, myst_nb.sphinx_ext, scipy.integrate, sircore.book
+import jupyter_book.sphinx, myst_nb.sphinx_ext, scipy.integrate, sirbook.show
 from jupyter_book.cli.main import main
 if sys.stdin.read():
     main()

@@ -9,8 +9,7 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from sircore._atomic import write_atomically
-
+from sirfit._atomic import write_atomically
 from . import inputs
 
 _PACKAGES = (

@@ -11,9 +11,8 @@ from typing import Any
 import pandas as pd
 from nbformat import NotebookNode
 
-from sircore.book.scorecard import KINDS, PAPERS, VERDICTS, Record, worst
-from sircore.book.show import pipe_table
-
+from sirbook.scorecard import KINDS, PAPERS, VERDICTS, Record, worst
+from sirbook.show import pipe_table
 from .chapters import Chapter
 from .outputs import meanings
 

@@ -6,8 +6,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from sircore._progress import doing, say
-
+from sirfit._progress import doing, say
 from . import chapters, pages, renderer, repository
 from .browser import pyodide
 from .messages import BuildError

@@ -13,14 +13,13 @@ from itertools import groupby, islice
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 
-from sircore.book.show import BLANK, filled
-
+from sirbook.show import BLANK, filled
 from .messages import TextError
 from .outputs import meaning
 
 _VALUE = re.compile(r"\{value\}`([^`]+)`")
-_ASK = "__import__('sircore.book.show').book.show.emit({{'text/plain': ''}}, texts={})"
-_OPENING = "# The text below takes its numbers from the run.\nfrom sircore import book\n\n"
+_ASK = "__import__('sirbook.show').show.emit({{'text/plain': ''}}, texts={})"
+_OPENING = "# The text below takes its numbers from the run.\nimport sirbook as book\n\n"
 
 
 def _formatted(fields: list[str]) -> str:

@@ -5,9 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from sircore._atomic import write_atomically
-from sircore.book.scorecard import VERDICTS
-
+from sirbook.scorecard import VERDICTS
+from sirfit._atomic import write_atomically
 from .messages import BuildError
 
 Records = Mapping[str, list[dict[str, str]]]

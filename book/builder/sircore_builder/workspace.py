@@ -2,14 +2,13 @@
 
 from pathlib import Path
 
-from sircore._atomic import write_atomically
-from sircore._source_tree import SOURCE_TREE
-from sircore.data.sources import cache_folder
-
+from sirbook._source_tree import SOURCE_TREE
+from sirbook.data.sources import cache_folder
+from sirfit._atomic import write_atomically
 from .messages import BuildError
 
 _SOURCES = ("_config.yml", "_toc.yml", "book", "data", "notebooks")
-_NOT_SOURCES = {"builder", "generated", "__pycache__"}
+_NOT_SOURCES = {"builder", "sirbook", "generated", "__pycache__"}
 
 
 def book_root() -> Path:

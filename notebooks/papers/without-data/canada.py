@@ -17,8 +17,10 @@ The paper fits Canada's infected and removed in two windows, by the models of
 # %% tags=["hide-input"]
 import numpy as np
 
+import sirbook as book
 import sircore
-from sircore import book, data, variants
+from sirbook import data
+from sircore import variants
 
 printed = {number: data.printed("jayatilaka", number) for number in (1, 2, 3)}
 for number, model in (1, "SIR"), (2, "SEIR"), (3, "the Planck-like curve"):

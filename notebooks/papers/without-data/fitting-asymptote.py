@@ -23,7 +23,7 @@ later than the starred ones. And Italy's *asymp* row in Table 2 repeats that of 
 """
 
 # %% tags=["hide-input"]
-from sircore.book.printed import show_printed
+from sirbook.printed import show_printed
 
 show_printed("prodanov-asymptotic", 1)
 

@@ -18,7 +18,9 @@ the observed peak. Each pair fixes a curve of the infected against the removed, 
 # %% tags=["hide-input"]
 import numpy as np
 
-from sircore import book, data, phase
+import sirbook as book
+from sirbook import data
+from sircore import phase
 
 printed = data.printed("kudryashov", 1).set_index("region")
 choices = {"N_p": "$N_p$", "N_max": r"$N_{\max}$", "1.1 N_max": r"$1.1\,N_{\max}$"}

@@ -18,7 +18,7 @@ mathematics](entropy-paper.ipynb) needs no data, and is built in full.
 """
 
 # %% tags=["hide-input"]
-from sircore.book.printed import show_printed
+from sirbook.printed import show_printed
 
 show_printed("prodanov-entropy", 1)
 

@@ -11,8 +11,7 @@ from pathlib import Path
 
 from jupyter_core.paths import ENV_JUPYTER_PATH, jupyter_path
 
-from sircore._atomic import write_atomically
-
+from sirfit._atomic import write_atomically
 from ..messages import BuildError
 from . import lessons, pyodide, wheels
 

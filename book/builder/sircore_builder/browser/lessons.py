@@ -7,8 +7,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
-from sircore._atomic import write_atomically
-
+from sirfit._atomic import write_atomically
 from ..repository import INSTALL_TAG
 
 _KERNEL = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}

@@ -5,8 +5,7 @@ import os
 import shutil
 from pathlib import Path
 
-from sircore.data.sources import is_intact
-
+from sirbook.data.sources import is_intact
 from ..messages import BuildError
 
 VERSION = "0.27.7"

@@ -9,20 +9,21 @@ from importlib.metadata import Distribution, distribution
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
-from sircore._atomic import write_atomically
-from sircore._source_tree import PACKAGE, SOURCE_TREE
-
+from sirbook._source_tree import SOURCE_TREE
+from sirfit._atomic import write_atomically
+from .. import inputs
 from ..messages import BuildError
 
-# All are pure Python. Each is named here with all that it imports, for nothing resolves them.
+# All can run as pure Python. Each is named with all that it imports, for nothing resolves them.
 _BORROWED = (
     *("ipywidgets", "comm"),
     *("sympy", "mpmath"),
     *("openpyxl", "et_xmlfile"),
-    *("epiweeks", "platformdirs"),
+    *("chardet", "epiweeks", "platformdirs"),
 )
 _WHEEL = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 _NOT_NEEDED = {"..", "__pycache__", "tests"}
+_COMPILED = (".so", ".pyd")
 
 
 def _borrowed_files(package: Distribution) -> dict[str, Path]:
@@ -32,17 +33,16 @@ def _borrowed_files(package: Distribution) -> dict[str, Path]:
     return {
         file.as_posix(): Path(file.locate())
         for file in package.files
-        if not _NOT_NEEDED & set(file.parts)
+        if not (_NOT_NEEDED & set(file.parts) or file.suffix in _COMPILED)
         and (not file.parts[0].endswith(".dist-info") or "licen" in file.as_posix().lower())
     }
 
 
 def _own_files() -> dict[str, Path]:
     """The library and its tables, laid out as in its own wheel, without the book."""
-    code = {f"sircore/{p.relative_to(PACKAGE).as_posix()}": p for p in PACKAGE.rglob("*.py")}
     tables = (SOURCE_TREE / "data").rglob("*.csv")
-    return {name: path for name, path in code.items() if "/_source/" not in name} | {
-        f"sircore/_source/{path.relative_to(SOURCE_TREE).as_posix()}": path for path in tables
+    return inputs.modules() | {
+        f"sirbook/_source/{path.relative_to(SOURCE_TREE).as_posix()}": path for path in tables
     }
 
 

@@ -1,0 +1,225 @@
+"""Figures with sliders, in the static site and in Jupyter.
+
+Every curve is computed beforehand, for every position of its sliders. The page's script, or
+Jupyter's widgets, only pick one and stretch it. The still picture shows the starting positions.
+"""
+
+import base64
+from collections.abc import Collection, Mapping, Sequence
+from importlib.util import find_spec
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from sircore._arguments import finite, instance, refusal, single, texts
+from sirfit._style import png_in_base64
+from .show import show_figure
+from .style import DATA, FAINT, line, panels
+
+# How far an axis reaches beyond a followed peak. explorer.js has the same two numbers.
+_ROOM_BESIDE, _ROOM_ABOVE = 1.25, 1.05
+WIDGET = "application/vnd.jupyter.widget-view+json"
+_LOOKS = {
+    None: DATA,
+    "guide": FAINT | {"linewidth": 1.2},
+    "mark": {"color": "#333333", "linestyle": "none", "marker": "o", "markersize": 6},
+}
+
+
+class Slider(NamedTuple):
+    """A slider that moves over ``values``, and begins at the one nearest to ``start``."""
+
+    label: str
+    values: Any
+    start: float
+
+
+class Trace(NamedTuple):
+    """A curve. ``x`` and ``y`` are each one array, or one for each position of the sliders ``by``.
+
+    ``stretch`` and ``shift`` name sliders that act on x, and ``scale`` one that multiplies y.
+    ``style`` is the number of a line style, None for points, ``"mark"`` for large points, or
+    ``"guide"`` for a thin grey line. ``report`` is ``"peak"``, which quotes the highest point, or
+    ``"misfit"``, the distance from the first trace. If it reports its peak, or ``follow`` is true,
+    linear axes grow to keep its highest point in view. An empty ``name`` stays out of the legend.
+    """
+
+    name: str
+    x: Any
+    y: Any
+    by: Sequence[str] = ()
+    panel: int = 0
+    style: int | str | None = 0
+    stretch: str = ""
+    shift: str = ""
+    scale: str = ""
+    report: str = ""
+    follow: bool = False
+
+
+class Readout(NamedTuple):
+    """A line of plain text under an explorer: nested lists, a level for each slider in ``by``."""
+
+    by: Sequence[str]
+    texts: Any
+
+
+def _rounded(values: Any) -> Any:
+    array = np.asarray(values, dtype=float)
+    return np.reshape([float(f"{v:.5g}") for v in array.flat], array.shape).tolist()
+
+
+def _check(sliders: Any, traces: Any, axes: Any, readout: Any) -> None:
+    instance("sliders", sliders, Mapping, "a mapping from names to sliders")
+    instance("readout", readout, Readout | None, "a Readout")
+    groups = (
+        ("sliders", sliders.values(), Slider),
+        ("traces", traces, Trace),
+        ("axes", axes, Mapping),
+    )
+    for name, group, kind in groups:
+        if not (isinstance(group, Collection) and all(isinstance(each, kind) for each in group)):
+            raise refusal(name, f"of the type {kind.__name__} throughout", group)
+    for slider in sliders.values():
+        finite(f"the values of the slider {slider.label!r}", slider.values)
+        single(f"the start of the slider {slider.label!r}", slider.start)
+    for trace in traces:
+        for name, values in ("x", trace.x), ("y", trace.y):
+            shape = np.shape(finite(f"{name} of the trace {trace.name!r}", values))
+            if len(shape) > 1:
+                _check_shape(f"{name} of the trace {trace.name!r}", shape[:-1], trace.by, sliders)
+    if readout:
+        _check_shape("readout", np.shape(readout.texts), readout.by, sliders)
+
+
+def _check_shape(name: str, shape: Any, by: Sequence[str], sliders: Mapping[str, Slider]) -> None:
+    wanted = tuple(len(sliders[key].values) if key in sliders else None for key in by)
+    if shape != wanted:
+        raise ValueError(f"{name} is given for {shape} positions, but the sliders have {wanted}")
+
+
+class _Scene(NamedTuple):
+    """What an explorer shows when each slider is at the given ``position``."""
+
+    sliders: Mapping[str, Slider]
+    traces: Sequence[Trace]
+    axes: Sequence[Mapping[str, Any]]
+    readout: Readout | None
+    position: dict[str, int]
+
+    def value(self, key: str, otherwise: float = 0) -> float:
+        return np.asarray(self.sliders[key].values)[self.position[key]] if key else otherwise
+
+    def points(self, trace: Trace) -> tuple[Any, Any]:
+        index = tuple(self.position[key] for key in trace.by)
+        x, y = (np.asarray(a)[index if np.ndim(a) > 1 else ()] for a in (trace.x, trace.y))
+        x = x * self.value(trace.stretch, 1) + self.value(trace.shift)
+        return x, y * self.value(trace.scale, 1)
+
+    def report(self) -> str:
+        lines = []
+        for trace in self.traces:
+            x, y = self.points(trace)
+            if trace.report == "peak":
+                lines.append(f"Peak: {y.max():,.0f} on day {x[y.argmax()]:.1f}")
+            elif trace.report == "misfit":
+                at, counts = self.points(self.traces[0])
+                misfit = np.sqrt(np.mean((counts - np.interp(at, x, y, 0, 0)) ** 2))
+                lines.append(f"Root-mean-square misfit: {misfit:.1f}")
+        if self.readout:
+            index = tuple(self.position[key] for key in self.readout.by)
+            lines.append(str(np.asarray(self.readout.texts)[index]))
+        return ". ".join(lines)
+
+    def picture(self) -> Figure:
+        fig, drawn = panels(1, len(self.axes))
+        for number, (ax, settings) in enumerate(zip(np.atleast_1d(drawn), self.axes, strict=True)):
+            ax.set(**settings)
+            for trace in (trace for trace in self.traces if trace.panel == number):
+                x, y = self.points(trace)
+                look = _LOOKS.get(trace.style) or line(trace.style)  # type: ignore[arg-type]
+                ax.plot(x, y, label=trace.name, **look)
+                if trace.follow or trace.report == "peak":
+                    ax.set_xlim(_reaching(ax.get_xlim(), x[y.argmax()], _ROOM_BESIDE))
+                    ax.set_ylim(_reaching(ax.get_ylim(), y.max(), _ROOM_ABOVE))
+            if ax.get_legend_handles_labels()[0]:
+                # Above the axes, where no position of the sliders can put a curve under it.
+                columns = 4 // len(self.axes)
+                ax.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=columns, borderaxespad=0.2)
+        return fig
+
+
+def _reaching(limits: Any, peak: float, room: float) -> tuple[float, float]:
+    low, high = limits
+    if peak < low:
+        return high - room * (high - peak), high
+    return low, max(high, low + room * (peak - low))
+
+
+def _widget(scene: _Scene) -> Any:
+    import ipywidgets
+
+    image = ipywidgets.Image(format="png", layout={"width": "740px", "max_width": "100%"})
+    report = ipywidgets.Label()
+    controls = {
+        key: ipywidgets.SelectionSlider(
+            options=[(f"{value:g}", k) for k, value in enumerate(slider.values)],
+            value=scene.position[key],
+            description=slider.label,
+            continuous_update=False,
+            style={"description_width": "16em"},
+            layout={"width": "640px", "max_width": "100%"},
+        )
+        for key, slider in scene.sliders.items()
+    }
+
+    def draw(_change: Any = None) -> None:
+        moved = scene._replace(position={key: each.value for key, each in controls.items()})
+        image.value, report.value = base64.b64decode(png_in_base64(moved.picture())), moved.report()
+
+    for control in controls.values():
+        control.observe(draw, "value")
+    draw()
+    return ipywidgets.VBox([image, report, *controls.values()])
+
+
+def explorer(
+    sliders: Mapping[str, Slider],
+    traces: Sequence[Trace],
+    axes: Sequence[Mapping[str, Any]],
+    name: str,
+    caption: str,
+    alt: str,
+    readout: Readout | None = None,
+) -> None:
+    """Show an explorer. Each of ``axes`` has ``xlabel``, ``ylabel``, ``xlim`` and ``ylim``.
+
+    It may also have an ``xscale`` or ``yscale`` of ``"log"``. Labels are plain text. In Jupyter
+    the sliders need ipywidgets; without it, the still picture is shown.
+    """
+    _check(sliders, traces, axes, readout)
+    texts(name=name, caption=caption, alt=alt)
+    position = {k: int(np.argmin(abs(np.array(s.values) - s.start))) for k, s in sliders.items()}
+    scene = _Scene(sliders, traces, axes, readout, position)
+    still = scene.picture()
+    settings = ";  ".join(
+        f"{slider.label}: {scene.value(key):g}" for key, slider in sliders.items()
+    )
+    still.supxlabel(f"{settings}\n{scene.report()}".strip(), size=9, wrap=True)
+    spec = {
+        # A list, since saving a notebook sorts the keys of a mapping.
+        "sliders": [
+            {"name": key, "label": s.label, "values": _rounded(s.values), "position": position[key]}
+            for key, s in sliders.items()
+        ],
+        "traces": [t._replace(x=_rounded(t.x), y=_rounded(t.y))._asdict() for t in traces],
+        "axes": list(axes),
+        "readout": readout and {"by": readout.by, "texts": np.asarray(readout.texts).tolist()},
+    }
+    live = {}
+    if find_spec("ipywidgets"):
+        # Version 7 of ipywidgets, unlike 8, has no method that gives this.
+        view = {"model_id": _widget(scene).model_id, "version_major": 2, "version_minor": 0}
+        live = {WIDGET: view}
+    show_figure(still, name, caption, alt, {"explorer": spec}, live)

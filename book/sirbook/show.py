@@ -1,0 +1,133 @@
+"""Show a figure or a table with its caption, in JupyterLab and in the book alike.
+
+Each output carries a ``sircore`` entry in its metadata, from which the builder makes a numbered
+figure or table of the book.
+"""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+from IPython.display import display
+from matplotlib.figure import Figure
+
+from sircore._arguments import instance, refusal, texts
+from sirfit._style import png_in_base64
+
+BLANK = "□"
+_MATHS = re.compile(r"(\$\$.+?\$\$|\$[^$]+\$)", re.DOTALL)
+_numbers: dict[str, dict[str, int]] = {"Figure": {}, "Table": {}}
+
+
+def emit(content: Mapping[str, Any], **meaning: Any) -> None:
+    display(dict(content), metadata={"sircore": meaning}, raw=True)
+
+
+def _caption(kind: str, name: str, caption: str) -> str:
+    number = _numbers[kind].setdefault(name, len(_numbers[kind]) + 1)
+    return f"**{kind} {number}.** {caption}"
+
+
+def figure(fig: Figure, name: str, caption: str, alt: str, **extra: Any) -> None:
+    """Show a figure, one to a cell. The text refers to it as ``fig-`` and its name.
+
+    ``alt`` describes the picture to someone who cannot see it.
+    """
+    instance("fig", fig, Figure, "a matplotlib figure")
+    texts(name=name, caption=caption, alt=alt)
+    show_figure(fig, name, caption, alt, extra, {})
+
+
+def show_figure(
+    fig: Figure, name: str, caption: str, alt: str, extra: dict[str, Any], live: dict[str, Any]
+) -> None:
+    """Jupyter shows the widget in ``live``, if it can, in place of the picture."""
+    png = png_in_base64(fig)
+    meaning = {"kind": "figure", "name": f"fig-{name}", "caption": caption, "alt": alt, **extra}
+    metadata = {"sircore": meaning, "image/png": {"width": 740}}
+    display({**live, "image/png": png, "text/plain": alt}, metadata=metadata, raw=True)
+    emit({"text/markdown": _caption("Figure", name, caption)}, kind="caption")
+
+
+def table(
+    rows: Any, name: str, caption: str, formats: str | Mapping[str, str] = ",.4g", **extra: Any
+) -> None:
+    """Show a DataFrame, or a list of dicts. The text refers to it as ``tab-`` and its name.
+
+    ``formats`` is one format for all floats, or one for each column that needs its own.
+    ``widths`` in percent help a table of prose to fit the printed page.
+    """
+    texts(name=name, caption=caption)
+    instance("formats", formats, str | Mapping | pd.Series, "a format, or one for each column")
+    instance("rows", rows, Iterable, "a table")
+    try:
+        frame = pd.DataFrame(rows)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"rows must be a table: {error}") from None
+    if any(frame.index.names):
+        frame = frame.reset_index()
+    by_column = dict.fromkeys(frame, formats) if isinstance(formats, str) else formats
+    columns = [[_cell(v, by_column.get(column, ",.4g")) for v in frame[column]] for column in frame]
+    rules = ["--:" if _holds_numbers(frame[column]) else ":--" for column in frame]
+    body = pipe_table(list(frame.columns), rules, list(zip(*columns, strict=True)))
+    content = {"text/markdown": f"{_caption('Table', name, caption)}\n\n{body}"}
+    emit(content, kind="table", name=f"tab-{name}", caption=caption, body=body, **extra)
+
+
+def prose(text: str, values: Sequence[str] = ()) -> None:
+    """Show Markdown, with each □ in it replaced by the next of the formatted ``values``.
+
+    The class notebooks use it for every paragraph that holds a computed number.
+    """
+    texts(text=text)
+    instance("values", values, list | tuple, "a list of texts")
+    if len(values) != text.count(BLANK) or not all(isinstance(each, str) for each in values):
+        raise refusal("values", f"a text for each of the {text.count(BLANK)} blanks", values)
+    emit({"text/markdown": filled(text, values).strip()})
+
+
+def filled(text: str, values: Sequence[str]) -> str:
+    parts, remaining = _MATHS.split(text), iter(values)
+    for k, part in enumerate(parts):
+        first, *others = part.split(BLANK)
+        parts[k] = first + "".join(typeset(next(remaining), k % 2 == 1) + rest for rest in others)
+    return "".join(parts)
+
+
+def _holds_numbers(column: pd.Series) -> bool:
+    """Numbers line up on the right, also when they have been formatted already."""
+    if pd.api.types.is_numeric_dtype(column):
+        return True
+    return bool(column.dropna().astype(str).str.fullmatch(r"[\d,]+\.\d+").all())
+
+
+def pipe_table(header: list[Any], rules: list[str], rows: list[Any]) -> str:
+    lines = ([str(cell).replace("|", r"\|") for cell in row] for row in [header, rules, *rows])
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in lines)
+
+
+def typeset(text: str, in_maths: bool = False) -> str:
+    """Write a formatted number as a book does: a true minus sign, and powers of ten."""
+    if match := re.fullmatch(r"([-+]?[\d.]+)e([-+]\d+)", text):
+        mantissa = "" if match[1] == "1" else rf"{match[1]}\times"
+        latex = f"{mantissa}10^{{{int(match[2])}}}"
+        return latex if in_maths else f"${latex}$"
+    if in_maths:
+        return re.sub(r"(?<=\d),(?=\d{3})", "{,}", text)
+    return re.sub(r"^-(?=\d|inf$)", "−", text).replace(
+        "inf", "∞" if text.endswith("inf") else "inf"
+    )
+
+
+def _cell(value: Any, spec: str) -> str:
+    if pd.isna(value):
+        return "–"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        whole = spec == ",.4g" and 1e4 <= abs(value) < 1e9
+        return (
+            "0" if value == 0 and "e" in spec else typeset(format(value, ",.0f" if whole else spec))
+        )
+    return typeset(f"{value:,}") if isinstance(value, int) else str(value)

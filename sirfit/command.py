@@ -1,0 +1,107 @@
+"""``sircore fit``: read a file once, fit it once, and tell the result in each form asked for."""
+
+import json
+import math
+import sys
+from argparse import Namespace
+from collections.abc import Iterable
+from datetime import date
+from importlib.util import find_spec
+from typing import Any
+
+from ._progress import doing, say
+from ._remarks import unanswered
+from .counts import Counts, read
+from .files.request import Request
+from .fitting.kinds import Waves
+from .fitting.result import QUANTITIES, Result
+from .suggestion import command_line
+
+
+def run(arguments: Namespace) -> None:
+    where, report = dict(arguments.where), arguments.report
+    if report and not find_spec("matplotlib"):
+        raise ValueError("--report needs matplotlib: pip install matplotlib")
+    if len(where) < len(set(arguments.where)):
+        raise ValueError("--where gives two values for one column")
+    if report and (report.is_dir() or (report.exists() and report.samefile(arguments.file))):
+        raise ValueError(f"--report would overwrite {report}; give it a file of its own")
+    options: dict[str, Any] = vars(arguments) | {"where": where}
+    request = Request(**{k: options[k] for k in Request._fields if k in options}, is_for_fit=True)
+    doing("Reading the file")
+    counts, remarks = read(arguments.file, request)
+    result, remarks = counts._fitted(options, remarks)
+    if result is None:
+        command = command_line(options | {k: v for each in remarks for k, v in each.guess.items()})
+        raise ValueError(unanswered(remarks) + f". For example: {command}" * bool(command))
+    say(str(counts))
+    if arguments.json:
+        say(json.dumps(_summary(counts, result), allow_nan=False), sys.stdout)
+        for line in filter(None, [result.chosen, *(f"Warning: {w}" for w in result.warnings)]):
+            say(line)
+    else:
+        say(str(result), sys.stdout)
+    if report:
+        from .report import write_report
+
+        doing("Writing the report")
+        write_report(report, arguments.file.name, counts, result)
+        say(f"The report is at {report}")
+
+
+def _summary(counts: Counts, result: Result) -> dict[str, Any]:
+    start, end = counts.span()
+    return {
+        "observations": int(counts.series.count()),
+        "start": start,
+        "end": end,
+        "total": float(counts.series.sum()),
+        "time_unit": counts.time_unit,
+        "height_unit": result.height_unit,
+        "observable": result.observable,
+        "likelihood": result.likelihood,
+        "chosen": result.chosen,
+        **_estimates(result),
+        "observed_peak_date": _when(result.observed_peak_date, result.observed_peak_time),
+        "observed_peak_height": result.observed_peak_height,
+        "weekly_misfit": result.weekly_misfit,
+        "background": result.background,
+        "background_interval": _ends(result.interval("background")),
+        "changes": _changes(result),
+        "converged": result.converged,
+        "warnings": result.warnings,
+        **({"waves": list(map(_estimates, result))} if isinstance(result, Waves) else {}),
+    }
+
+
+def _when(day: date | None, time: float) -> str | float:
+    return str(day) if day else float(time)
+
+
+def _ends(interval: Iterable[float]) -> list[float | None]:
+    """JSON has no infinity, so an unbounded end of an interval is null."""
+    return [float(end) if math.isfinite(end) else None for end in interval]
+
+
+def _estimates(fit: Result) -> dict[str, Any]:
+    found: dict[str, Any] = {"peak_date": _when(fit.peak_date, fit.peak_time)}
+    for name in [*QUANTITIES, *["beta"] * (fit.beta is not None)]:
+        found[name] = getattr(fit, name)
+        found[f"{name}_interval"] = _ends(fit.interval(name))
+    return found | {"r0_determined": fit.r0_determined, "peak_seen": fit.peak_seen}
+
+
+def _changes(fit: Result) -> list[dict[str, Any]]:
+    def when(time: float) -> str | float:
+        return _when(fit.date(time), time)
+
+    days, numbers = fit.interval("change_times"), fit.interval("reproduction_numbers")
+    return [
+        {
+            "date": when(time),
+            "date_interval": [when(end) for end in days[k]],
+            "r": float(fit.reproduction_numbers[k + 1]),
+            "r_interval": _ends(numbers[k + 1]),
+        }
+        for k, time in enumerate(fit.change_times)
+    ]

@@ -1,0 +1,158 @@
+"""Choose the column of counts. What may be an age or a serial number is never taken unasked."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from sircore._numerics import Array
+from .._remarks import Remark, Step, question
+from .._totals import look_cumulative
+from . import headings
+from .cells import NO_VALUES, listed, quoted
+from .grid import Column
+from .source import Source
+
+
+def is_rate(column: Column) -> bool:
+    in_percent = any(isinstance(cell, str) and cell.endswith("%") for cell in column.distinct[:100])
+    return in_percent or headings.RATE(column.heading)
+
+
+def is_code(column: Column, times: Array) -> bool:
+    """Whether its numbers label strata: then nearly every time has a row for each of them."""
+    _, slots = np.unique(times, return_inverse=True)
+    pairs = np.unique(slots * column.distinct.size + column.codes).size
+    is_full = pairs >= 0.9 * (slots.max() + 1) * column.distinct.size
+    return bool(is_full and column.variety > 1 and not headings.COUNT(column.heading))
+
+
+def _is_serial(column: Column) -> bool:
+    by_name = column.heading and headings.SERIAL_IF_DISTINCT(column.heading) and column.is_distinct
+    by_name = by_name and (column.is_in_order or headings.CASES(column.heading))
+    is_named_count = headings.COUNT(column.heading) and not by_name
+    return bool(by_name or (column.is_serial and not is_named_count))
+
+
+def _is_never_counts(column: Column, times: Array) -> bool:
+    heading = column.heading
+    if _is_serial(column):
+        return True
+    if headings.COUNT(heading) or headings.RATE(heading):
+        return False
+    is_row_number = headings.ROW_NUMBER(heading) and heading and column.is_in_order
+    # Under "new this week" or "onset" stand counts, unless the numbers advance like a time.
+    steps = np.abs(np.diff(column.values))
+    advances = steps.size > 0 and np.mean((steps <= 1) | (steps == np.median(steps))) >= 0.8
+    is_unit = bool(headings.unit_named(heading)) and len(headings.words_of(heading).split()) == 1
+    is_time = is_unit or (headings.names_time(heading) and advances and not headings.CASES(heading))
+    is_fixed = column.variety == 1 and column.values.size > 2
+    is_label = headings.NOT_A_COUNT(heading) or is_code(column, times)
+    return bool(is_row_number or is_time or is_fixed or is_label)
+
+
+def _is_secondary(column: Column, counts: Column) -> bool:
+    """Whether it is a covariate, or is worked out from the counts."""
+    is_other_thing = headings.COVARIATE(counts.heading) or headings.CASES(column.heading)
+    if is_other_thing and not (headings.CASES(counts.heading) or headings.COUNTED(counts.heading)):
+        return False
+    if headings.RUNNING_TOTAL(column.heading) and column.values.size == counts.values.size:
+        return bool(np.array_equal(np.diff(column.values), counts.values[1:]))
+    is_covariate = headings.COVARIATE(column.heading) and not headings.CASES(column.heading)
+    is_smoothed = headings.SMOOTHED(column.heading) and not column.is_whole
+    return is_rate(column) or is_covariate or is_smoothed
+
+
+def _merit(column: Column) -> tuple[float, ...]:
+    """How likely the column is to be the one that is wanted. It is only ever a suggestion."""
+    heading = column.heading
+    return (
+        column.values.max(initial=0) > 1,
+        not (is_rate(column) or headings.SMOOTHED(heading)) and column.is_whole,
+        not headings.COVARIATE(heading),
+        not look_cumulative(column.values),
+        headings.CASES(heading),
+        headings.COUNT(heading),
+        headings.RUNNING_TOTAL(heading),
+        -len(headings.words_of(heading).split()),
+        column.variety,
+    )
+
+
+def has_people(columns: Sequence[Column]) -> bool:
+    return any(
+        headings.PERSON(c.heading)
+        or (c.heading and not headings.ROW_NUMBER(c.heading) and _is_serial(c))
+        or (c.kind == "text" and c.is_distinct and headings.NOT_A_COUNT(c.heading))
+        for c in columns
+    )
+
+
+def _looks_like_line_list(columns: Sequence[Column], times: Array) -> bool:
+    """It lists people at uneven or repeated times, and is no table of counts by strata."""
+    gaps = np.diff(np.sort(times[np.isfinite(times)]))
+    is_uneven = gaps.size > 0 and (gaps.min() == 0 or np.mean(gaps == np.median(gaps)) < 0.6)
+    # Under "ill" or "cases", noughts and ones may be one person's answers.
+    named = (c for c in columns if c.kind == "number" and headings.COUNT(c.heading))
+    is_counted = any(c.values.max(initial=0) > 1 and not _is_serial(c) for c in named)
+    codes = [column.codes for column in columns if is_code(column, times)]
+    is_crossed = (
+        bool(codes) and pd.DataFrame(np.transpose([times, *codes])).duplicated().mean() < 0.1
+    )
+    if is_uneven and any(
+        headings.NAME(c.heading) and 1 < c.variety == c.cells.size for c in columns
+    ):
+        return not any(headings.COUNTED(c.heading) for c in columns)
+    if not is_uneven or is_counted or is_crossed:
+        return False
+    # One person's measurement says nothing of the next one's, whereas counts follow a curve.
+    numeric = [c for c in columns if c.kind == "number" and not headings.ROW_NUMBER(c.heading)]
+    are_jumpy = all(_is_jumpy(c.values) and not headings.COUNT(c.heading) for c in numeric)
+    has_names = any(c.kind == "text" and c.is_distinct and c.filled.all() for c in columns)
+    is_described = has_names or (
+        gaps.min() > 0 and any(c.variety > 1 for c in columns if c not in numeric)
+    )
+    return has_people(columns) or (bool(numeric) and are_jumpy and is_described)
+
+
+def _is_jumpy(values: Array) -> bool:
+    return values.size > 5 and bool(np.mean(np.diff(values) ** 2) > 1.2 * np.var(values))
+
+
+def count_column(source: Source) -> Step[Column | None]:
+    """Choose among the columns that are neither the time nor in ``--where``. None: a line list."""
+    columns, times = source.others, source.clock.ends
+    if any(column.kind == "uncalculated" for column in columns):
+        raise ValueError(NO_VALUES)
+    numeric = [c for c in columns if c.kind == "number"]
+    found = [c for c in numeric if not _is_never_counts(c, times)]
+    named = [c for c in columns if headings.COUNT(c.heading) and not _is_serial(c)]
+    is_list = not source.request.sum and _looks_like_line_list(columns, times)
+    if not (is_list or found) and named and not has_people(columns):
+        return named[0]  # Its cells will show what is wrong with it.
+    if is_list or not found:
+        yield _no_counts(numeric)
+        return None
+    blank = [c for c in named if c.kind == "empty"]
+    if blank and not any(c in named for c in found):
+        raise ValueError(
+            f"the column {quoted(blank[0].name)} is empty. If it has formulas, {NO_VALUES}. "
+            f"Or choose another with --column: {listed([c.name for c in found])}"
+        )
+    best = max(found, key=_merit)
+    others = [c for c in found if c is not best]
+    if others and not (best in named and all(_is_secondary(c, best) for c in others)):
+        message = f"choose the column of counts with --column: {listed([c.name for c in found])}"
+        yield question(message, column=best.handle)
+    return best
+
+
+def _no_counts(numeric: Sequence[Column]) -> Remark:
+    names = listed([column.name for column in numeric])
+    return question(
+        "found no column of counts beside the times. If each row is one case, give --line-list"
+        + f"; if the counts are in one of {names}, name it with --column" * bool(numeric),
+        line_list=True,
+        sum=False,
+        cumulative=False,
+    )

@@ -1,0 +1,1 @@
+"""Arrays in, a result out: likelihoods, intervals and changes of transmission."""

@@ -1,0 +1,128 @@
+"""A fitted curve beside its counts: predictions, a band, residuals and the observed peak."""
+
+import math
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from sircore._arguments import common_shape, floats, positive, refusal, single
+from sircore._numerics import Array, Real
+from . import diagnostics, observed
+from .optimise import Minimum
+from .profile import ProfileLikelihood
+
+
+class FittedCurve:
+    """A fitted curve. ``part`` picks the parameters of one wave in a sum."""
+
+    def __init__(self, problem: Any, best: Minimum, part: slice | None = None) -> None:
+        self._problem, self._best, self._part = problem, best, part
+        self.observable: str = problem.observable
+        self.likelihood: str = problem.likelihood.name
+        self.dispersion: float = problem.likelihood.dispersion
+        self.deviance: float = float(best.cost)
+        self.converged: bool = bool(best.converged)
+        self.times: Array = problem.reports.times
+        self.counts: Array = problem.reports.counts
+        self.background: float = problem.level(best.parameters)
+
+    @cached_property
+    def _likelihood(self) -> ProfileLikelihood:
+        return ProfileLikelihood(self._problem, self._best)
+
+    @cached_property
+    def _observed(self) -> observed.Peak:
+        return observed.peak(self._problem.reports, self._problem.additive)
+
+    @property
+    def observed_peak_time(self) -> float:
+        """When the counts themselves peak.
+
+        For three weeks or more of daily counts, that is the highest centred 7-day mean. Otherwise
+        it is the highest count.
+        """
+        return self._observed.time - self._problem.lag
+
+    @property
+    def observed_peak_date(self) -> Any:
+        """The day of :attr:`observed_peak_time`, or None without dates."""
+        return self._problem.reports.date(self.observed_peak_time)
+
+    @property
+    def observed_peak_height(self) -> float:
+        """The mean or count at :attr:`observed_peak_time`."""
+        return self._observed.height
+
+    @property
+    def height_unit(self) -> str:
+        """What a height is counted over, as in ``"a week"``. For prevalence it is empty."""
+        return self._problem.reports.per_report if self._problem.additive else ""
+
+    def date(self, time: float) -> Any:
+        """Return the day nearest to a time of the fit, such as an interval's end.
+
+        It is None if the fit has no dates, or if the time is infinite.
+        """
+        time = single("time", time, floats)
+        if math.isnan(time):
+            raise refusal("time", "a number", time)
+        return self._problem.reports.date(time) if math.isfinite(time) else None
+
+    @property
+    def weekly_misfit(self) -> float:
+        """The sum of the curve's errors in each week's total, over the sum of the counts.
+
+        Counts that are not daily are compared one by one.
+        """
+        return diagnostics.misfit(self._problem.reports, self._mean)
+
+    @cached_property
+    def _mean(self) -> Array:
+        return self._problem.mean(self._best.parameters)
+
+    def _intervals(self, t: Any, length: Any) -> tuple[Real, Real]:
+        reports = self._problem.reports
+        times = reports.numbers(t)
+        if length is not None:
+            lengths = positive("length", length)
+            if common_shape({"t": times.shape, "length": lengths.shape}) != times.shape:
+                raise refusal("length", "one number, or one for each t", length)
+            return times, np.broadcast_to(lengths, times.shape).ravel()
+        index = np.searchsorted(reports.times[:-1], times.ravel())
+        reported = np.array_equal(reports.times[index], times.ravel())
+        return times, reports.lengths[index] if reported else reports.usual_length
+
+    def _expected(self, times: Array, lengths: Real) -> Array:
+        if self._part is None:
+            return self._problem.expected(self._best.parameters, times, lengths)
+        return self._problem.outbreak(self._best.parameters[self._part], times, lengths)
+
+    def predict(self, t: Any, length: Any = None) -> Real:
+        """Return the expected counts at times or dates ``t``.
+
+        Incidence and removals are counted over the ``length`` of time that ends at ``t``. By
+        default that is each report's own interval if ``t`` holds only times of reports, and
+        otherwise the median interval.
+        """
+        times, lengths = self._intervals(t, length)
+        return self._expected(times.ravel(), lengths).reshape(times.shape)[()]
+
+    def band(self, t: Any, length: Any = None) -> tuple[Real, Real]:
+        """Return a pointwise 95% band for :meth:`predict`, linearised in its logarithm.
+
+        It bounds the curve. Single counts scatter more widely.
+        """
+        times, lengths = self._intervals(t, length)
+        row, mean = self._best.parameters, self._expected(times.ravel(), lengths)
+        own = np.zeros(row.size)
+        own[self._part or slice(None)] = 1
+        jacobian = self._problem.linearise(row[None], times.ravel(), lengths)[1][0]
+        reach = self._likelihood.wald_half_widths((jacobian * own[:, None] / (mean + 1e-300)).T)
+        factor = np.exp(np.minimum(reach, 50))
+        return (mean / factor).reshape(times.shape)[()], (mean * factor).reshape(times.shape)[()]
+
+    @property
+    def residuals(self) -> Array:
+        """The deviance residuals at ``times``; for least squares, counts minus curve."""
+        return self._problem.residuals(self._mean)

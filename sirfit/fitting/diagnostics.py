@@ -1,0 +1,171 @@
+"""What a user should be told before trusting a fit."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from sircore._numerics import Array
+from .. import tuning
+from .._totals import look_cumulative
+from . import observed
+from .problem import Problem
+from .profile import ProfileLikelihood
+from .reports import Reports
+from .summary import number
+
+
+def about_r0(r0: float, interval: tuple[float, float], gamma_given: bool) -> Iterator[str]:
+    low, high = interval
+    remedy = "" if gamma_given else " Fixing the infectious period would pin it down."
+    if r0 < tuning.SMALLEST_USEFUL_R0 or r0 > tuning.LARGEST_USEFUL_R0:
+        limit = "the symmetric curve of R0 = 1" if r0 < 2 else "where R0 grows without bound"
+        yield f"R0 is not determined: the fit ran to a limit of the shape, {limit}.{remedy}"
+    elif low == 1 or high > tuning.WIDEST_USEFUL_RATIO * low:
+        upper = "any larger value" if high > tuning.LARGEST_USEFUL_R0 else f"{high:.3g}"
+        reach = ", a limit of the shape" if low == 1 or np.isinf(high) else ""
+        yield f"R0 is not determined: the data allow {low:.3g} to {upper}{reach}.{remedy}"
+
+
+def is_wide(interval: tuple[float, float]) -> bool:
+    """For a reproduction number that may be below 1."""
+    return interval[1] > tuning.WIDEST_USEFUL_RATIO * max(interval[0], 0.5)
+
+
+def about_first_number(interval: tuple[float, float]) -> Iterator[str]:
+    low, high = interval
+    if low == 0 and high < 1:
+        yield (
+            "R0 is not determined: the first counts fall as if nobody were being infected. "
+            "If the first report holds a backlog, begin after it."
+        )
+    elif low == 0 or is_wide(interval):
+        upper = "any larger value" if np.isinf(high) else f"{high:.3g}"
+        yield f"R0 is not determined: the first counts allow {low:.3g} to {upper}."
+
+
+def about_peak(problem: Problem, interval: tuple[float, float]) -> Iterator[str]:
+    reports = problem.reports
+    early, late = np.add(interval, problem.lag)
+    if late >= reports.times[-1] or look_cumulative(reports.counts):
+        yield (
+            "The peak has not been seen: it may lie after the last report, "
+            "so neither its time nor its height is known."
+        )
+    elif early <= reports.times[0]:
+        yield "The peak has not been seen: it may lie before the first report."
+
+
+def is_far(problem: Problem, mean: Array, time: float, height: float) -> bool:
+    """Compare a fitted peak with the one that the counts show."""
+    reports = problem.reports
+    seen = observed.peak(reports, problem.additive)
+    days = abs(round(time - seen.time) if reports.daily else time - seen.time)
+    too_far = max(tuning.NOTABLE_DAYS / reports.days_per_step, 1.5 * reports.usual_length)
+    # A mean over a week flattens a sharp peak, so the curve is also smoothed in the same way.
+    smoothed = observed.highest(reports, mean, problem.additive).height
+    apart, alike = (
+        abs(each - seen.height) / max(seen.height, 1e-300) for each in (height, smoothed)
+    )
+    chance = 2 / np.sqrt(max(seen.height * seen.window, 1)) if reports.whole else 0
+    differs = alike > tuning.NOTABLE_SHARE or (
+        apart > tuning.NOTABLE_SHARE and alike > tuning.NOTABLE_SHARE / 3
+    )
+    return bool(days > too_far or (differs and alike > chance))
+
+
+def about_gap(problem: Problem, mean: Array, time: float, height: float) -> Iterator[str]:
+    reports = problem.reports
+    if is_far(problem, mean, time, height):
+        seen = observed.peak(reports, problem.additive)
+        digits = 1 + max(-round(np.log10(reports.usual_length)), 0)
+        fitted, shown = reports.label(time - problem.lag, digits), seen.time - problem.lag
+        yield (
+            f"The fitted peak, {number(height)} at {fitted}, is far from the "
+            f"observed peak, {number(seen.height)} at {reports.label(shown)}."
+        )
+
+
+def misfit(reports: Reports, mean: Array) -> float:
+    errors, totals = (observed.weekly(reports, a) for a in (reports.counts - mean, reports.counts))
+    return float(np.abs(errors).sum() / np.abs(totals).sum())
+
+
+def about_misfit(problem: Problem, mean: Array) -> Iterator[str]:
+    reports = problem.reports
+    totals, share = observed.weekly(reports, mean), misfit(reports, mean)
+    by_chance = np.sqrt(2 / np.pi * totals).sum() / totals.sum() if reports.whole else 0
+    if share > max(tuning.NOTABLE_MISFIT, 1.5 * by_chance):
+        what = "weekly totals" if totals.size < mean.size else "counts"
+        yield f"The curve fits poorly: it misses the {what} by {share:.0%} of their sum."
+
+
+def correlation(problem: Problem, mean: Array) -> tuple[int, float] | None:
+    """The lag and the size of any clear correlation between the residuals."""
+    reports = problem.reports
+    busy = np.flatnonzero(reports.counts > tuning.QUIET_SHARE * reports.counts.max())
+    errors = problem.residuals(mean)[busy[0] : busy[-1] + 1]
+    are_counts = reports.whole and problem.likelihood.is_for_counts
+    if are_counts and np.mean(errors**2) < tuning.EXACT_VARIANCE:
+        return None
+    for lag in (1, 7) if reports.daily else (1,):
+        size = errors[lag:] @ errors[:-lag] / (errors @ errors + 1e-300)
+        if size > max(tuning.NOTABLE_CORRELATION, tuning.CORRELATION_SIGMAS / np.sqrt(errors.size)):
+            return lag, float(size)
+    return None
+
+
+def about_residuals(problem: Problem, mean: Array, likelihood: ProfileLikelihood) -> Iterator[str]:
+    reports, errors, name = problem.reports, problem.residuals(mean), problem.likelihood.name
+    variance = problem.likelihood.variance(mean)
+    is_exact = errors @ errors < 1e-8 * np.sum(reports.counts**2 / variance.max())
+    # Quasi-Poisson assumes nothing about the residuals that they could contradict.
+    if is_exact or name == "quasi-poisson":
+        return
+    if name == "poisson" and errors @ errors > 2 * errors.size:
+        yield (
+            "The counts scatter far more than Poisson counts do, so the intervals are too narrow. "
+            "Use the negative binomial likelihood."
+        )
+    causes = {1: "from one report to the next", 7: "from week to week, as in a weekly rhythm"}
+    consequence = (
+        "The curve misses something, and the intervals were widened to allow for that."
+        if likelihood.is_measured
+        else "The curve misses something, and the intervals may be too narrow. The quasi-Poisson "
+        "likelihood allows for that."
+    )
+    if found := correlation(problem, mean):
+        lag, size = found
+        yield f"The residuals are correlated {causes[lag]} ({size:.2f}). {consequence}"
+
+
+def about_waves(problem: Problem) -> Iterator[str]:
+    reports = problem.reports
+    are_counts = problem.likelihood.is_for_counts and reports.whole
+    trough = observed.trough(reports, problem.additive, are_counts)
+    if trough is not None:
+        yield (
+            f"The counts show several waves, with a trough near {reports.label(trough)}. "
+            "One curve cannot describe them: fit one wave's dates, a sum of waves, or changes of "
+            "transmission."
+        )
+
+
+def about_incomplete(reports: Reports, peak_is_seen: bool) -> str:
+    left_out = reports.left_out
+    which = f"The last {len(left_out)} reports look" if left_out[1:] else "The last report looks"
+    return (
+        f"{which} incomplete: the counts collapse far faster than they rose. The fit leaves out "
+        f"everything from {reports.label(left_out[0])} on"
+        f"{', and then the peak has not been seen' * (not peak_is_seen)}. "
+        "If nothing more will come in, give --complete."
+    )
+
+
+def about_population(problem: Problem, mean: Array, r0: float) -> Iterator[str]:
+    """A population that is far larger than the counts can only be met by R0 near 1."""
+    if (is_weak := r0 < tuning.SMALLEST_CLOSED_R0) or any(about_misfit(problem, mean)):
+        sign = f"R0 = {r0:.4g}" if is_weak else "a poor fit"
+        yield (
+            f"The population may not suit these counts, as it leads to {sign}. It is taken to be "
+            "closed and all susceptible, with every case counted. Compare the fit without it."
+        )

@@ -1,0 +1,105 @@
+"""What the counts show by themselves, without a curve."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from sircore._numerics import Array
+from .. import tuning
+from .reports import Reports
+
+_WEEK = 7
+
+
+class Peak(NamedTuple):
+    time: float
+    height: float
+    window: int
+    """Over how many reports the height is a mean."""
+
+
+def _has_weeks(reports: Reports) -> bool:
+    return reports.daily and reports.times.size >= tuning.FEWEST_FOR_WEEKLY_MEANS
+
+
+def highest(reports: Reports, counts: Array, additive: bool) -> Peak:
+    """The highest centred 7-day mean of a long daily series, and otherwise the highest count."""
+    times = reports.times
+    lengths = reports.lengths / reports.usual_length if additive else np.ones_like(times)
+    if not _has_weeks(reports):
+        top = np.argmax(counts / lengths)
+        return Peak(float(times[top]), float(counts[top] / lengths[top]), 1)
+    reach = reports.usual_length * _WEEK / 2
+    first, last = np.searchsorted(times, [times - reach, times + reach])
+    sums, days = (np.append(0, np.cumsum(each)) for each in (counts, lengths))
+    means = (sums[last] - sums[first]) / (days[last] - days[first])
+    top = _WEEK // 2 + np.argmax(means[_WEEK // 2 : -(_WEEK // 2)])
+    return Peak(float(times[top]), float(means[top]), _WEEK)
+
+
+def peak(reports: Reports, additive: bool) -> Peak:
+    given = reports.as_given or reports
+    return highest(given, given.counts, additive)
+
+
+def weekly(reports: Reports, values: Array) -> Array:
+    """Sum the values of a long daily series by the week. Others are left as they are."""
+    if not _has_weeks(reports):
+        return values
+    weeks = np.round((reports.times - reports.times[0]) / reports.usual_length, 6) // _WEEK
+    return np.bincount(weeks.astype(int), values).astype(float)
+
+
+def trough(reports: Reports, additive: bool, are_counts: bool) -> float | None:
+    """The time of a dip in the smoothed counts that has a clear rise on both sides."""
+    rate = np.maximum(reports.rates(additive), 0)
+    window = int(np.clip(rate.size // 8, 1, 14 if reports.daily else 3))
+    smooth = np.convolve(rate, np.ones(window) / window, "valid")
+    rim = np.minimum(np.maximum.accumulate(smooth), np.maximum.accumulate(smooth[::-1])[::-1])
+    noise = np.sqrt(rim / window) if are_counts else 0
+    least = np.maximum(tuning.TROUGH_SIZE * smooth.max(), tuning.TROUGH_SIGMAS * noise)
+    deep = (smooth < tuning.TROUGH_DEPTH * rim) & (rim - smooth > least)
+    if not deep.any():
+        return None
+    return float(reports.times[np.argmax((rim - smooth) * deep) + window // 2])
+
+
+def incomplete(reports: Reports) -> int:
+    """How many of the last reports look as if their cases had not all come in yet.
+
+    An outbreak falls no faster than it rose. So the sign is a high level that collapses far faster
+    than that, and by more than the earlier scatter or the same weekday a week before can explain.
+    """
+    lag = _WEEK if _has_weeks(reports) else 1
+    longest = tuning.INCOMPLETE_DAYS if reports.daily else tuning.INCOMPLETE_PERIODS
+    rate = np.maximum(reports.rates(additive=True), 0)
+    if rate.size < longest + lag + 5:
+        return 0
+    logs = np.log(rate + (0.5 if reports.whole else 1e-3 * rate.max()))
+    growth = logs[lag:] - logs[:-lag]
+    recent = growth[-longest - max(lag, 3) : -longest]
+    shortfall = np.median(recent) - growth[-longest:]
+    if lag == 1:
+        shortfall = np.cumsum(shortfall)
+    top = rate.size - longest - 1 + int(np.argmax(logs[-longest - 1 : -1]))
+    fall = logs[top] - logs[-1]
+    noise = np.std(np.diff(growth[-longest - 21 : -longest])) / np.sqrt(2)
+    noise = max(noise, np.sqrt(2 / (rate[top] + 1)) if reports.whole else 0)
+    collapses = (
+        rate[top] > tuning.COLLAPSE_LEVEL * np.quantile(rate, 0.95)
+        and min(fall, shortfall[-1]) > max(np.log(2), tuning.COLLAPSE_SIGMAS * noise)
+        and logs[-1] - logs[-1 - lag] < -noise
+        and fall / (rate.size - 1 - top)
+        > tuning.COLLAPSE_SPEED * _fastest_rise(logs[: top + 1], lag)
+    )
+    if not collapses:
+        return 0
+    short = shortfall > max(tuning.LEAST_SHORTFALL, noise)
+    return int(np.argmin(np.append(short[::-1], False)))
+
+
+def _fastest_rise(logs: Array, lag: int) -> float:
+    """The growth a report on the way from a tenth of the highest count up to it."""
+    start, top = int(np.argmax(logs > logs.max() - np.log(10))), int(np.argmax(logs))
+    start = max(min(start, top - max(lag, 2)), 0)
+    return float((logs[top] - logs[start]) / max(top - start, 1))

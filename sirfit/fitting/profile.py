@@ -1,0 +1,193 @@
+"""Profile-likelihood intervals: every value that some nearly best curve has.
+
+An end is where the deviance D, minimised over the other parameters, has risen by a threshold: 3.84
+for Poisson counts. See Venzon and Moolgavkar (1988), as described in the SAS/IML guide. Here it is
+found by false position on the root sqrt(D - least D), from the Wald interval's end.
+"""
+
+import math
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sircore._numerics import Array, Real
+from .. import tuning
+from .noise import Noise
+from .optimise import Bounds, Minimum
+from .problem import Problem
+
+
+class ProfileLikelihood:
+    """How far the deviance may rise above its least value within a 95% interval."""
+
+    def __init__(self, problem: Problem, best: Minimum) -> None:
+        self._problem, self.best = problem, best
+        name, size = problem.likelihood.name, best.parameters.size
+        mean = problem.mean(best.parameters)
+        # Even exact counts leave room for rounding.
+        floor = 1e-18 * float(np.sum(mean**2 / problem.likelihood.variance(mean)))
+        self.is_measured = name == "quasi-poisson" or (
+            name == "negative-binomial" and self.noise.is_correlated
+        )
+        """Whether the threshold comes from the residuals, and so differs between quantities."""
+        if name == "quasi-poisson":
+            self._least = self.noise.quantile * self.noise.least
+        else:
+            free = int(problem.free(size).sum())
+            self._least = problem.likelihood.threshold(best.cost, mean, free) + floor
+        self.usual = self._least
+        if self.is_measured:
+            self.usual = max(self._least, self.noise.quantile * self.noise.factor(mean**0.5))
+
+    @cached_property
+    def noise(self) -> Noise:
+        return Noise(self._problem, self.best.parameters)
+
+    def thresholds(self, problem: Problem, row: Array, gradients: Array) -> Array:
+        """The threshold for each quantity, given its gradient in the parameters of ``problem``.
+
+        To first order an estimate is a weighted sum of the counts. The threshold grows by the
+        ratio of that sum's true variance to the one that the likelihood assumes.
+        """
+        if not self.is_measured:
+            return np.full(len(gradients), self.usual)
+        slopes = problem.weighted(row)[1]
+        responses = gradients @ covariance(problem, row[None], self.usual)[0]
+        responses /= np.abs(responses).max(axis=1, keepdims=True) + 1e-300
+        actual, assumed = (
+            ((responses @ matrix) * responses).sum(axis=1)
+            for matrix in (self.noise.covariance(slopes), slopes @ slopes.T)
+        )
+        ratio = actual / np.maximum(assumed, 1e-300)
+        return np.maximum(self.noise.quantile * ratio, self._least)
+
+    def wald_half_widths(self, gradients: Array) -> Array:
+        """Half the width of each quantity's interval, to first order."""
+        problem, row = self._problem, self.best.parameters
+        spread = covariance(problem, row[None], self.usual)[0]
+        squares = np.maximum(((gradients @ spread) * gradients).sum(axis=1), 0)
+        return np.sqrt(squares * self.thresholds(problem, row, gradients) / self.usual)
+
+    def root(self, cost: Array, threshold: Real) -> Array:
+        """The likelihood root, scaled to 0 at the best fit and 1 at an end. It is nearly linear."""
+        return np.sqrt(np.maximum(cost - self.best.cost, 0) / threshold)
+
+    def hold(self, problem: Problem, rows: Array, index: Real, threshold: Real) -> Minimum:
+        slack = tuning.DEVIANCE_TOLERANCE * float(np.min(threshold))
+        return problem.solve(rows, hold=index, slack=slack, goal=self.best.cost + threshold)
+
+    def search(
+        self, problem: Problem, seeds: Minimum, index: Real, sign: Array, threshold: Real
+    ) -> tuple[Array, Array]:
+        """From each seed, push one parameter one way to the end of its interval.
+
+        Return the ends, and the fits there. The searches run side by side, so that each round is
+        one call of the optimiser.
+        """
+        rows = seeds.parameters
+        index, threshold = (np.broadcast_to(each, sign.shape) for each in (index, threshold))
+        bounds = problem.bounds(rows.shape[1])
+        spread = covariance(problem, rows, threshold[:, None, None])[np.arange(sign.size), index]
+        root = self.root(seeds.cost, threshold)
+        searches = [
+            _EndSearch(*each, bounds) for each in zip(rows, root, index, sign, spread, strict=True)
+        ]
+        while going := _unfinished(searches):
+            trials = np.array([searches[k].propose() for k in going])
+            found = self.hold(problem, trials, index[going], threshold[going])
+            root = self.root(found.cost, threshold[going])
+            for k, row, own in zip(going, found.parameters, root, strict=True):
+                searches[k].learn(row, own)
+        ends = [search.sign * math.inf if search.end is None else search.end for search in searches]
+        return np.array(ends), np.array([search.row for search in searches])
+
+    def ends(self, problem: Problem, indices: NDArray[np.intp]) -> tuple[Array, Array]:
+        """The two ends for each of these parameters, and the fits there, from the best fit."""
+        row, count = self.best.parameters, 2 * len(indices)
+        threshold = self.thresholds(problem, row, np.eye(row.size)[indices])
+        seeds = Minimum(*(np.array([field] * count) for field in self.best))
+        signs = np.resize([-1, 1], count)
+        ends, rows = self.search(problem, seeds, np.repeat(indices, 2), signs, threshold.repeat(2))
+        return ends.reshape(-1, 2), rows
+
+
+class _EndSearch:
+    """Step outwards from an acceptable fit until the threshold is crossed, and then close in."""
+
+    def __init__(
+        self, row: Array, root: float, index: int, sign: int, spread: Array, bounds: Bounds
+    ) -> None:
+        self.row, self._root, self.index, self.sign = row, root, index, sign
+        self._limit, self._max_step = (
+            (bounds.high if sign > 0 else bounds.low)[index],
+            bounds.max_step[index],
+        )
+        # To first order: how the other parameters follow this one, and how far it can go.
+        self._tangent = spread / spread[index]
+        self._step = min(math.sqrt(spread[index]) * (1 - root), self._max_step / 2)
+        self._seed = row[index]
+        self._outside: tuple[float, float] | None = None
+        self._rounds = self._shortfalls = 0
+        self.end = sign * math.inf if sign * (row[index] - self._limit) >= 0 else None
+
+    def propose(self) -> Array:
+        here = self.row[self.index]
+        if self._outside is None:
+            self._step = min(self._step, abs(self._limit - here))
+            return self.row + self._tangent * self.sign * self._step
+        there, root = self._outside
+        share = min(max((1 - self._root) / (root - self._root), 0.02), 0.98)
+        # False position can creep up from one side, so every third late step bisects.
+        share = 0.5 if self._rounds > 3 and self._rounds % 3 == 0 else share
+        return self.row + self._tangent * share * (there - here)
+
+    def learn(self, row: Array, root: float) -> None:
+        value, moved = row[self.index], row[self.index] - self.row[self.index]
+        self._rounds += 1
+        if root < 1 and abs(value - self._limit) < 1e-9 * self._max_step:
+            self.end, self.row = self.sign * math.inf, row
+        elif abs(root - 1) < tuning.END_TOLERANCE or abs(moved) < 1e-9 * self._max_step:
+            self.end, self.row = value, row
+        elif self._rounds == tuning.PROFILE_STEPS:
+            self.end = self._outside[0] if self._outside else self.sign * math.inf
+        elif root > 1:
+            self._outside, self._shortfalls = (value, root), 0
+            if abs(moved) < tuning.END_TOLERANCE * abs(value - self._seed):
+                self.end = value
+        else:
+            self._advance(row, root, moved)
+
+    def _advance(self, row: Array, root: float, moved: float) -> None:
+        self._step *= min((1 - root) / max(root - self._root, 1e-9), 3)
+        self._tangent = (row - self.row) / moved
+        self.row, self._root = row, root
+        self._shortfalls += 1
+        if self._outside and self._shortfalls == tuning.PROFILE_SHORTFALLS:
+            # The fit out there may have been a poor one, from afar. Try again from here.
+            self._step, self._outside = abs(self._outside[0] - row[self.index]), None
+
+
+def _unfinished(searches: list[_EndSearch]) -> list[int]:
+    """Once one search has found no bound, others that go the same way have nothing to add."""
+    unbounded = {
+        (search.index, search.sign) for search in searches if search.end == search.sign * math.inf
+    }
+    return [
+        k
+        for k, search in enumerate(searches)
+        if search.end is None and (search.index, search.sign) not in unbounded
+    ]
+
+
+def covariance(problem: Problem, rows: Array, threshold: Real) -> Array:
+    """The parameters' covariance from the curvature, scaled so that one deviation spans 95%.
+
+    A direction that the data leave flat is limited to a few of the optimiser's longest steps.
+    """
+    size = rows.shape[1]
+    unit = 3 * problem.bounds(size).max_step * problem.free(size)
+    scaling = np.outer(unit, unit)
+    strengths, axes = np.linalg.eigh(problem.quadratic(rows)[2] * scaling / threshold)
+    inverse = (axes / np.maximum(strengths, 1)[:, None]) @ axes.transpose(0, 2, 1)
+    return inverse * scaling

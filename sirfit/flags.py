@@ -1,0 +1,51 @@
+"""The flags of ``sircore fit``."""
+
+import argparse
+from pathlib import Path
+
+from .files.request import DATE_ORDERS, TIME_UNITS, WEEK_SYSTEMS
+from .fitting.likelihood import LIKELIHOODS
+from .fitting.wave import OBSERVABLES
+
+
+def _condition(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"expected COLUMN=VALUE, not {text!r}")
+    return name, value
+
+
+def add_flags(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    add("file", type=Path, metavar="FILE", help="text, a workbook, JSON or R data; may be packed")
+    add("--sheet", metavar="NAME", help="the sheet, R object or packed file to read")
+    add("--column", metavar="NAME", help="the column of counts")
+    add("--date-column", metavar="NAME", help="the column of dates or day numbers")
+    add("--where", type=_condition, action="append", default=[], metavar="COLUMN=VALUE",
+        help="keep only these rows; may be repeated")  # fmt: skip
+    add("--from", dest="start", metavar="DATE", help="the first date to fit, as 2020-03-14")
+    add("--to", dest="end", metavar="DATE", help="the last date to fit")
+    add("--cumulative", action="store_true", help="the counts are running totals")
+    add("--line-list", action="store_true", help="each row is one case")
+    add("--sum", action="store_true", help="add up the rows of each time, as by age or region")
+    add("--time-unit", choices=TIME_UNITS,
+        help="the unit of times that are numbers, or a line list's period")  # fmt: skip
+    add("--week-system", choices=WEEK_SYSTEMS, help="weeks from Monday, or from Sunday")
+    add("--date-order", choices=DATE_ORDERS, help="for 01/02/2020")
+    add("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark, for 1.234")
+    add("--complete", action="store_true", help="keep last reports that look incomplete")
+    add("--observable", choices=OBSERVABLES, help="default: incidence, or removals if better")
+    add("--likelihood", choices=LIKELIHOODS,
+        help="default: negative-binomial, or quasi-poisson where that fits badly")  # fmt: skip
+    add("--infectious-period", type=float, metavar="DAYS",
+        help="fix 1/gamma, and look for changes of transmission")  # fmt: skip
+    add("--population", type=float, metavar="N",
+        help="the size of a closed population in which every case is counted")  # fmt: skip
+    add("--background", action=argparse.BooleanOptionalAction,
+        help="fit a steady background (default: if the counts show one)")  # fmt: skip
+    add("--changes", nargs="?", type=int, const=True, metavar="N",
+        help="fit N changes of transmission (0 for none), or as many as show")  # fmt: skip
+    add("--waves", nargs="?", type=int, const=0, metavar="N",
+        help="fit a sum of waves: N of them, or as many as the counts show")  # fmt: skip
+    add("--json", action="store_true", help="print the result as one JSON object")
+    add("--report", type=Path, metavar="OUT.html", help="write a page with the fit and its plots")
