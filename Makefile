@@ -44,6 +44,8 @@ lab: .venv/with-lab
 bench: .venv/with-book
 	$(BIN)/pip install --quiet -c requirements.txt numbalsoda \
 		|| echo "numbalsoda needs gfortran; its row will be left out"
+	$(BIN)/pip install --quiet --only-binary :all: -c requirements.txt heyoka \
+		|| echo "pip found no wheel of heyoka; its rows will be left out"
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/speed.py data/speed.json
 
 picture: .venv/with-book

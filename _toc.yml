@@ -58,15 +58,16 @@ parts:
       - file: book/pages/library
         sections:
           - file: book/pages/library/model
-          - file: book/pages/library/fitting
-          - file: book/pages/library/files
-          - file: book/pages/library/data
           - file: book/pages/library/lambert
           - file: book/pages/library/phase
           - file: book/pages/library/quadrature
           - file: book/pages/library/series
           - file: book/pages/library/variants
+          - file: book/pages/library/estimators
           - file: book/pages/library/reference
+          - file: book/pages/library/fitting
+          - file: book/pages/library/files
+          - file: book/pages/library/data
           - file: book/pages/library/book
           - file: book/pages/library/studies
       - file: book/pages/command-line
@@ -74,6 +75,7 @@ parts:
       - file: book/generated/speed
       - file: book/pages/running
       - file: book/pages/building
+      - file: book/pages/how-it-is-built
       - file: book/pages/writing
       - file: book/pages/testing
       - file: book/pages/bibliography

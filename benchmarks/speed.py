@@ -60,6 +60,27 @@ def result(work: str, peer: str, target: float | None, ours: float, theirs: floa
     return {"work": work, "peer": peer, "target": target, "ours": ours, "theirs": theirs}
 
 
+def against_heyoka(t: Any, million: Any, betas: Any) -> tuple[Row, list[Row]]:
+    """Its version, its time to compile and its error; and the races, which leave compiling out."""
+    import heyoka
+
+    started, single = time.perf_counter(), peers.by_heyoka()
+    compiling, batch = time.perf_counter() - started, peers.by_heyoka(batch=True)
+    truth = np.array(ReferenceSIR(BETA, GAMMA, *START).states(t), dtype=float)[:, 1]
+    found = single(t)[1], batch(t, np.full(heyoka.recommended_simd_size(), BETA))[1]
+    error = max(np.abs(each / truth - 1).max() for each in found)
+    works = [
+        ("One curve, 200 times", "heyoka", single, [t], 100),
+        ("One curve, a million times", "heyoka", single, [million], 25),
+        ("10,000 curves, 200 times", "heyoka", single, [t, betas], 9),
+        ("10,000 curves, 200 times", "heyoka, in batches", batch, [t, betas], 9),
+    ]
+    return {"version": heyoka.__version__, "compiling": compiling, "error": error}, [
+        race(work, peer, None, [partial(by_sircore, *given), partial(theirs, *given)], rounds)
+        for work, peer, theirs, given, rounds in works
+    ]
+
+
 def with_intervals(t: Any, y: Any) -> Any:
     fit = sirfit.fit(t, y)
     return [fit.interval(name) for name in QUANTITIES]
@@ -161,6 +182,10 @@ def main(out: Path) -> None:
     if find_spec("numbalsoda"):
         jobs: list[Job] = [wide, partial(peers.compiled_loop(), t, betas)]
         races.append(race("10,000 curves, 200 times", "compiled LSODA, tight", 4, jobs, 9))
+    heyoka = None
+    if find_spec("heyoka"):
+        heyoka, more = against_heyoka(t, million, betas)
+        races += more
     fit_races, quality = fits()
     pairs = {
         "times": [long, partial(by_sircore, ten_million)],
@@ -173,6 +198,7 @@ def main(out: Path) -> None:
         "date": date.today().isoformat(),
         "machine": machine(),
         "races": [*races, *fit_races],
+        "heyoka": heyoka,
         "fits": quality,
         "commands": list(commands.measure()),
         "memory": memory_over_output(long),

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from scipy import optimize
 from scipy.special import stdtr
 
-from ._arguments import checked, finite, instance, positive, refusal, require
+from ._arguments import checked, finite, instance, positive, refusal, require, single
 from ._numerics import Array, Real
 from .asymptotics import i1
 from .lambert import w_minus
@@ -29,7 +29,7 @@ TIME_FACTOR = 10
 
 def exact(tau: Real, g: Real, i_m: Real) -> Real:
     """The exact form. The preprint's asymptotic one is :func:`sircore.asymptotics.i1`."""
-    return SIR.from_peak(g, i_m)(tau).I
+    return SIR.from_peak(g, i_m)(finite("tau", tau)).I
 
 
 class Curve(NamedTuple):
@@ -50,11 +50,11 @@ class Curve(NamedTuple):
 
     def predict(self, t: ArrayLike, form: Form = exact) -> Real:
         """The counts on the days ``t``."""
+        instance("form", form, Callable, "a function of tau, g and i_m")
         return self.N * form(finite("t", t) / TIME_FACTOR - self.T, self.g, self.i_m)
 
 
-def _given(t: Any, counts: Any, start: Any = (1, 1, 1, 1), form: Any = exact) -> tuple[Any, ...]:
-    instance("form", form, Callable, "a function of tau, g and i_m")
+def _given(t: Any, counts: Any, start: Any = (1, 1, 1, 1)) -> tuple[Any, ...]:
     t, counts = finite("t", t), finite("counts", counts)
     if not (t.ndim == 1 and t.shape == counts.shape and t.size):
         raise ValueError(f"t and counts must be lists of one length, not {t.shape}, {counts.shape}")
@@ -66,13 +66,13 @@ def _given(t: Any, counts: Any, start: Any = (1, 1, 1, 1), form: Any = exact) ->
 def apparent_peak(t: ArrayLike, counts: ArrayLike, g: float, i_m: float) -> Curve:
     """A start for a search: the curve of this ``g`` and ``i_m`` whose peak is the highest count."""
     t, counts, _ = _given(t, counts)
-    g, i_m = positive("g", g), positive("i_m", i_m)
+    g, i_m = single("g", g, positive), single("i_m", i_m, positive)
     return Curve(g, i_m, t[counts.argmax()] / TIME_FACTOR, counts.max() / i_m)
 
 
 def simplex_search(t: ArrayLike, counts: ArrayLike, start: ArrayLike, form: Form = exact) -> Curve:
     """Least squares by Nelder and Mead's simplex, with all four parameters kept positive."""
-    t, counts, start = _given(t, counts, start, form)
+    t, counts, start = _given(t, counts, start)
     found = optimize.minimize(
         lambda p: np.sum((Curve(*p).predict(t, form) - counts) ** 2),
         start, method="Nelder-Mead", bounds=[(1e-6, None)] * 4, options={"maxfev": 3000},
@@ -85,9 +85,14 @@ def two_stages(t: ArrayLike, counts: ArrayLike, start: Any = None, form: Form = 
 
     The default ``start`` is the apparent peak with g = 0.75, as in the text, and i_m = 1.5, as in
     the author's saved fits. The text has N = 1 instead, from which the search often fails.
+
+    >>> from sircore.estimators import Curve, two_stages
+    >>> counts = Curve(g=0.5, i_m=2, T=6, N=100).predict(range(150)).round()
+    >>> print(*(f"{p:.1f}" for p in two_stages(range(150), counts)[:3]))
+    0.5 2.0 6.0
     """
     start = apparent_peak(t, counts, g=0.75, i_m=1.5) if start is None else start
-    t, counts, start = _given(t, counts, start, form)
+    t, counts, start = _given(t, counts, start)
     sums, days = (np.convolve(each, np.ones(3))[1:-1] for each in (counts, np.ones(t.size)))
     return simplex_search(t, counts, simplex_search(t, sums / days, start, form), form)
 
@@ -95,7 +100,7 @@ def two_stages(t: ArrayLike, counts: ArrayLike, start: Any = None, form: Form = 
 def least_squares(t: ArrayLike, counts: ArrayLike, start: Any = None, form: Form = exact) -> Curve:
     """As :func:`simplex_search`, by SciPy's quicker trust regions, and by default from g = 1."""
     start = apparent_peak(t, counts, g=1, i_m=1) if start is None else start
-    t, counts, start = _given(t, counts, start, form)
+    t, counts, start = _given(t, counts, start)
 
     # The day and the height of the peak depend far less on g and i_m than T and N do.
     def curve(g: float, i_m: float, day: float, height: float) -> Curve:
@@ -110,7 +115,13 @@ def least_squares(t: ArrayLike, counts: ArrayLike, start: Any = None, form: Form
 
 
 def three_steps(t: ArrayLike, counts: ArrayLike) -> tuple[Curve, Curve, Curve]:
-    """The preprint's Section 8: a guess with g = 1, a fit of equation 25, and the exact fit."""
+    """The preprint's Section 8: a guess with g = 1, a fit of equation 25, and the exact fit.
+
+    >>> from sircore.estimators import Curve, three_steps
+    >>> counts = Curve(g=0.5, i_m=2, T=6, N=100).predict(range(150))
+    >>> print(*(f"{step.i_m:.1f}" for step in three_steps(range(150), counts)))
+    1.0 1.5 2.0
+    """
     guess = apparent_peak(t, counts, g=1, i_m=1)
     asymptotic = least_squares(t, counts, guess, i1)
     return guess, asymptotic, least_squares(t, counts, asymptotic, exact)
@@ -122,6 +133,10 @@ def ratio_from_peak(N: Real, peak: Real, M: Real = 1) -> Real:
 
     His equation 25 for the ``peak`` :math:`I_p` gives :math:`-W_-(-\rho/e) / (N - I_p)`, where
     :math:`\rho = (N - I_p) / (N - M)`.
+
+    >>> from sircore.estimators import ratio_from_peak
+    >>> print(f"{ratio_from_peak(N=1000, peak=233.88):.5f}")
+    0.00250
     """
     require("peak", peak, (peak >= M) & (peak < N), "at least M, and below N")
     return -w_minus(np.log((N - M) / (N - peak))) / (N - peak)
@@ -139,6 +154,10 @@ def regression(model: Form, days: ArrayLike, counts: ArrayLike, start: ArrayLike
 
     It returns each rate's ``estimate``, ``standard_error``, ``t`` and ``p``, from the covariance
     :math:`\sigma^2 (J^\top J)^{-1}`. The search is over their logarithms, from −40 to 5.
+
+    >>> from sircore.estimators import regression
+    >>> print(regression(lambda t, slope: slope * t, [1, 2, 3], [2, 4, 7], [1]).t.round(1))
+    [19.6]
     """
     instance("model", model, Callable, "a function of the days and the rates")
     days, counts, logs = (

@@ -222,13 +222,10 @@ class Plan:
 
     Each piece starts from the state in which the one before it ended. It is used like a model.
 
-    Attributes
-    ----------
-    change_times
-        When each change takes effect.
-    pieces
-        One :class:`~sircore.SIR` more than there are changes. Each has its own clock, which
-        starts at its change.
+    Attributes:
+        change_times: When each change takes effect.
+        pieces: One :class:`~sircore.SIR` more than there are changes. Each has its own clock,
+            which starts at its change.
     """
 
     def __init__(self, pieces: tuple[SIR, ...], change_times: tuple[Real, ...] = ()) -> None:

@@ -6,7 +6,7 @@ of their chapters. To compute a curve, use :class:`sircore.SIR`, which is far fa
 
 import numpy as np
 
-from ._arguments import checked, finite, flag, positive, require
+from ._arguments import checked, finite, flag, one_of, positive, require
 from ._exact.roots import rise, roots
 from ._integrate import RULES as RULES
 from ._integrate import integrate
@@ -91,13 +91,18 @@ def _elementary_time(i: Real, g: Real, i_m: Real, branch: int, rule: str) -> Rea
 
     def slowness(y: Real, i: Real, g: Real, log_s: Real, near: Real) -> Real:
         # The distance grows geometrically, since i doubles within the distance ``near``.
-        distance = near * np.expm1(y)
-        gain = -g * rise(np.exp(log_s), np.expm1(log_s), branch * distance)
-        return (near + distance) / (i + gain)
+        distance, s = near * np.expm1(y), np.exp(log_s)
+        d = branch * distance
+        close, far = rise(s, np.expm1(log_s), np.minimum(d, 1)), np.exp(log_s + d) - s - d
+        return (near + distance) / (i - g * np.where(d < 1, close, far))
 
     near = np.maximum(i / (g * (1 + np.abs(np.expm1(log_s)))), 1e-300)
-    reach = np.log1p(np.abs(log_s) / near)
-    return branch * integrate(slowness, 0, reach, (i, g, log_s, near), rule)
+    # The bend at the peak is then a sliver of the range, so QUADPACK is given it apart.
+    is_split = one_of("rule", rule, RULES) == "quadpack"
+    straight = np.maximum(abs(log_s) - 40, abs(log_s) / 2) * is_split
+    middle, end = np.log1p(straight / near), np.log1p(abs(log_s) / near)
+    pieces = (0, middle), (middle, end)
+    return branch * sum(integrate(slowness, a, b, (i, g, log_s, near), rule) for a, b in pieces)
 
 
 @checked(g=positive, s0=positive, i0=positive)

@@ -16,7 +16,7 @@ import sircore
 import sirfit
 from public_names import PUBLIC
 from sirbook import data, studies
-from sircore import asymptotics, lambert, newton, phase, quadrature, series, variants
+from sircore import asymptotics, estimators, lambert, newton, phase, quadrature, series, variants
 from sircore.model import Plan
 from sircore.reference import ReferenceSIR
 
@@ -109,7 +109,26 @@ STEPS = sirfit.fit_changes(T, Y, 0.2, changes=1)
 PREDICTING = {"t": many(3, 4), "length": Argument([1, 2], LISTS, [*NOT_FINITE, 0, [1, 2, 3]])}
 ITEM = {"item": text("Table 1")}
 
+DAILY = {"t": many(*T, bad=[[1, 2]]), "counts": many(*Y, bad=[[1, 2]])}
+SEARCH = DAILY | {"start": many(2, 2, 2, 99, bad=[[1, 2]]), "form": thing(asymptotics.i1)}
+
 CALLS = {
+    estimators.apparent_peak: DAILY | {"g": one(1, [0]), "i_m": one(2, [0])},
+    estimators.exact: {"tau": Argument([0, 1], LISTS[:1], NOT_FINITE)} | PEAK,
+    estimators.simplex_search: SEARCH,
+    estimators.three_steps: DAILY,
+    **dict.fromkeys(
+        [estimators.two_stages, estimators.least_squares],
+        SEARCH | {"start": Argument([2, 2, 2, 99], LISTS, [*NOT_FINITE, [1, 2]])},
+    ),
+    estimators.Curve(1, 2, 3, 4).predict: {"t": many(1, 2), "form": thing(asymptotics.i1)},
+    estimators.ratio_from_peak: {
+        "N": rates(99, 80),
+        "peak": rates(9, 8, bad=[100]),
+        "M": rates(1, 2),
+    },
+    estimators.regression: {"model": thing(lambda t, a: a * t), "start": rates(1, bad=[[999]])}
+    | {"days": many(*T, bad=[[1, 2]]), "counts": many(*Y, bad=[[1, 2], [0] * 12])},
     sircore.SIR: dict.fromkeys(
         ["beta", "gamma", "susceptible", "infected", "removed"], sizes(3, 1)
     ),
@@ -125,7 +144,7 @@ CALLS = {
     STEPS.interval: {"name": choice("change_times", [None])},
     FIT.date: {"time": Argument(3, NUMBERS, [*NO_NUMBER, np.nan, [1, 2]])},
     sirfit.fit_waves: FITTING | {"waves": whole(1, [0]), "max_waves": whole(2, [0, None])},
-    FIT.interval: {"name": choice("r0", [None])},
+    **{fit.interval: {"name": choice("r0", [None])} for fit in (FIT, WAVES)},
     **{method: PREDICTING for fit in (FIT, WAVES) for method in (fit.predict, fit.band)},
     **{fit.plot: {"ax": thing(AXES[0], bad=[AXES])} for fit in (FIT, WAVES)},
     **{
@@ -271,7 +290,7 @@ CALLS = {
 }
 # These only hold what they are given. The functions that use them do the checking.
 RECORDS = {sirfit.Counts, data.DataUnavailable, sirfit.Fit, sirfit.Waves, sirfit.Changes}
-RECORDS |= {book.Readout, book.Slider, book.Trace}
+RECORDS |= {book.Readout, book.Slider, book.Trace, sirfit.Result, estimators.Curve}
 
 
 def arguments_of(function):
@@ -285,7 +304,7 @@ def test_the_table_has_every_argument_of_every_public_function():
         members = (getattr(found, k) for k in dir(found) if k == "__call__" or k[0] != "_")
         methods = [m for m in members if inspect.isfunction(m) or inspect.ismethod(m)]
         for function in [found, *methods] if inspect.isclass(found) else [found]:
-            if function not in RECORDS and function.__module__.startswith("sircore"):
+            if function not in RECORDS and function.__module__.startswith("sir"):
                 expected |= {(function.__qualname__, name) for name in arguments_of(function)}
     assert expected == {(f.__qualname__, name) for f, names in CALLS.items() for name in names}
 

@@ -9,6 +9,10 @@ from public_names import PUBLIC
 
 # The tools of the chapters have one example a page, and the chapters themselves.
 NEED_AN_EXAMPLE = [name for name in PUBLIC if not re.match(r"sirbook\.(?!data\.)", name)]
+# The parts of which the papers' estimators are made appear in the examples of those.
+_PARTS = "Curve apparent_peak exact least_squares simplex_search"
+NEED_AN_EXAMPLE = set(NEED_AN_EXAMPLE) - {f"sircore.estimators.{n}" for n in _PARTS.split()}
+NEED_AN_EXAMPLE -= {"sirfit.Result"}
 EXAMPLES = {
     name: [test for test in doctest.DocTestFinder().find(found, globs={}) if test.examples]
     for name, found in PUBLIC.items()

@@ -113,3 +113,12 @@ def test_the_entropy_papers_guesses_work_near_the_peak_only(choice):
 def test_points_off_the_curve_are_refused(call, name):
     with pytest.raises(ValueError, match=f"^{name} must"):
         call()
+
+
+@pytest.mark.parametrize("rule", quadrature.RULES)
+@pytest.mark.parametrize("i_m", [1e-12, 1e-4, 1, 300, 1e4])
+def test_the_elementary_form_holds_far_into_both_tails(rule, i_m):
+    i = i_m * np.array([1, 0.5, 1e-6, 1e-12, 1e-24, 1e-60])
+    for branch in -1, 1:
+        tau = quadrature.time_of_i(i, 1, i_m, branch, rule, elementary=True)
+        assert tau[0] == 0 and pytest.approx(i, rel=1e-9, abs=0) == SIR.from_peak(1, i_m)(tau).I

@@ -5,16 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sircore._arguments import (
-    common_shape,
-    flag,
-    floats,
-    non_negative,
-    one_of,
-    refusal,
-    single,
-    texts,
-)
+from sircore._arguments import common_shape, flag, floats, non_negative, one_of, single, texts
 from .show import emit, typeset
 
 PAPERS = {
@@ -184,7 +175,7 @@ class Scorecard:
         """Record whether a statement in words held when it was put to a test."""
         texts(claim=claim, found=found, cause=cause)
         if np.size(holds) != 1:
-            raise refusal("holds", "a single truth value", holds)
+            raise ValueError(f"holds must be a single truth value, not {np.size(holds)} of them")
         failed = "explained" if flag("shown", shown) else "differs"
         verdict, note = ("reproduced", "") if holds else (failed, cause)
         fields = "as stated", found, verdict, "", note

@@ -108,9 +108,9 @@ def table_row(gamma: Real, peak_day: Real, peak_height: Real) -> dict[str, Real]
 def fit_curve(form: Callable[..., Array], t: Array, y: Array, start: Any = None) -> Array:
     """:func:`sircore.estimators.least_squares`, with the peak's day and height for T and N."""
     if start is not None:
-        if finite("start", start).shape != (4,):
+        if (start := finite("start", start)).shape != (4,):
             raise refusal("start", "the four numbers g, i_m, day and height", start)
-        start = np.divide(start, [1, 1, TIME_FACTOR, list(start)[1]])
+        start = start / [1, 1, TIME_FACTOR, start[1]]
     found = estimators.least_squares(t, y, start, form)
     return np.array([found.g, found.i_m, found.peak_time, found.peak_height])
 

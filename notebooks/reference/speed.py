@@ -124,7 +124,8 @@ target that is narrowly met may be missed in the next.
 
 The peers, in `benchmarks/peers.py`, are written to be fast. They step two equations, not three, and
 their right sides work on plain floats. The compiled LSODA comes from the optional package
-numbalsoda, and its compilation is not counted. The peer that fits runs `odeint` at a relative
+numbalsoda, and a compiled Taylor method from the optional package heyoka. Their compilation is not
+counted. Where pip has no wheel of heyoka, conda-forge has it as `heyoka.py`. The peer that fits runs `odeint` at a relative
 tolerance of $10^{-8}$, starts from the peak and width of the counts, and keeps the faster of
 SciPy's `lm` and `trf`. The targets are set against the equations for $S$ and $I$. Rewritten for
 $\ln I$, they are a little easier to step, so that form has rows of its own.
@@ -224,10 +225,29 @@ takes {value}`tenfold['waves']:.1f` times as long as on three with `--waves`, an
 
 ## The book
 
-[Installing and building](../pages/building.md) gives the times of a build. They meet their targets,
-except after an edit to the code of "Every country".
+[Installing and building](../pages/building.md) gives the times of a build. It says which meet their targets.
 
 ## Where a peer wins
+"""
+
+# %% tags=["hide-input"]
+heyoka = measured["heyoka"]
+against = races[races.peer.str.startswith("heyoka")].ratio.tolist()
+
+# %% [markdown] when="heyoka"
+r"""
+The fastest peer that we have run is heyoka {value}`heyoka['version']`. It compiles a Taylor method
+for $S$ and $\ln I$, which takes {value}`heyoka['compiling']:.1f` s, and its largest relative error
+in $I$ is {value}`heyoka['error']:.0e`. After that it is {value}`1 / against[0]:.1f` times as fast
+as `sircore` on one curve. On 10,000 curves it is {value}`1 / against[2]:.1f` times as fast, and
+{value}`1 / against[3]:.1f` times in its batch mode, which steps several curves with each instruction
+of the processor. On a million times `sircore` is {value}`against[1]:.1f` times as fast as heyoka.
+So if you solve the equations very often and can install a compiled package, try it.
+"""
+
+# %% [markdown]
+r"""
+There are three more cases in which to prefer a solver of differential equations.
 
 - **Unsorted times.** Times that crowd together in order are read off short polynomials, wherever
   those are exact to rounding. A million times in random order take
@@ -236,8 +256,7 @@ except after an edit to the code of "Every country".
 - **Few digits.** The tables cost the same whatever accuracy you need. At its default tolerance,
   `odeint` is not much slower for one curve. At the loosest tolerance in {numref}`fig-precision` it took
   {value}`1000 * loosest.seconds['odeint']:.2f` ms, against
-  {value}`1000 * loosest.seconds['sircore']:.2f` for `sircore`. A compiled solver at a loose
-  tolerance may well win. We have not timed that.
+  {value}`1000 * loosest.seconds['sircore']:.2f` for `sircore`.
 - **Any other model.** The method rests on the first integral. It copes with
   [rates that change in steps](vaccines-and-lockdowns.ipynb), for which `SIR.change` joins exact
   pieces. With [a latent stage](latency.ipynb), or a transmission rate that changes smoothly, use an

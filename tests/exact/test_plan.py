@@ -104,3 +104,16 @@ def test_the_landmarks_are_those_of_the_whole_curve(changes):
 def test_a_change_to_the_same_rates_changes_nothing(at):
     times = np.linspace(-10, 120, 14)
     assert_allclose(planned([(at, 0.5)])(times)[:2], SIR(*START)(times)[:2], rtol=1e-11)
+
+
+def test_a_change_after_nearly_all_have_been_infected():
+    plan, reference = (
+        SIR(30, 0.1, 999, 1).change(60, beta=1),
+        ReferenceSIR(30, 0.1, 999, 1, digits=16),
+    )
+    before, at_change = reference.states([10, 60])
+    [after] = ReferenceSIR(1, 0.1, *at_change, digits=16).states([20])
+    assert_allclose(np.transpose(plan([10, 80])), np.array([before, after], float), rtol=1e-10)
+    for beta in 45, 60, 73, 300:
+        plan = SIR(beta, 0.1, 999, 1).change(60, beta=1)
+        assert pytest.approx(np.exp(-2) * plan(60).I) == plan(80).I and plan.peak_time < 1

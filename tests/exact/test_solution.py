@@ -176,3 +176,9 @@ def test_against_the_curves_that_prodanov_saved_from_matlab(public):
         high = ours > ours.max() / 100
         assert high.sum() > 80
         assert_allclose(ours[high], his[high], rtol=1e-13)
+
+
+@pytest.mark.parametrize("given", [(5, 2, 999, 1), (5, 0, 999, 1), (0, 2, 999, 1), (5, 2, 999, 0)])
+def test_the_largest_time_gives_the_limit(given):
+    assert_allclose(SIR(*given)([1e308] * 2), SIR(*given)([1e4] * 2), rtol=1e-14)
+    assert_allclose(SIR([given[0]], *given[1:])(1e308), SIR(*given)([1e4]), rtol=1e-14)

@@ -23,7 +23,10 @@ def parsed(path):
 
 
 def test_the_source_with_the_longest_name_fits_a_phone(page, site):
-    longest = max((site / "_modules").rglob("*.html"), key=lambda path: len(str(path)))
+    sources = (
+        p for p in (site / "_modules").rglob("*.html") if "<title>Moved" not in p.read_text("utf-8")
+    )
+    longest = max(sources, key=lambda path: len(str(path)))
     page.set_viewport_size(PHONE)
     page.goto(longest.relative_to(site).as_posix())
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
@@ -133,3 +136,14 @@ def test_the_index_leads_to_where_each_term_of_the_glossary_is_taught(each_site)
     }
     assert len(terms) > 50 and {term.replace("’", "'") for term in terms} <= {*places, *untaught}
     assert "outbreak.html" in places["herd immunity"][0] and "Kermack, W. O." in places
+
+
+def test_the_old_pages_of_source_lead_to_their_code(page, site):
+    for old, new in [
+        ("sircore/fitting/search.html#fit", "sirfit/fitting/api.html#fit"),
+        ("sircore/book/show.html#figure", "sirbook/show.html#figure"),
+        ("sircore/plan.html#Plan", "sircore/model.html#Plan"),
+    ]:
+        page.goto(f"_modules/{old}")
+        page.wait_for_url(f"**/_modules/{new}")
+        assert page.locator(f"[id='{new.partition('#')[2]}']").count() == 1

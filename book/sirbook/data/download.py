@@ -1,13 +1,12 @@
 """Download files with known checksums over a network that fails now and then.
 
-Every address waits its turn in one queue, so a file that must be tried again holds up no other.
+The addresses are tried in rounds, so a file that must be tried again holds up no other.
 """
 
 import hashlib
 import time
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from urllib.parse import urlsplit
 
 import requests
@@ -22,52 +21,31 @@ _PATIENCE = 120
 _MOST_BYTES = 50_000_000
 
 
-@dataclass
-class _Address:
-    file: str
-    url: str
-    due: float = 0.0
-    tries: int = 0
-    failure: Failure | None = None
-
-    @property
-    def host(self) -> str:
-        return urlsplit(self.url).netloc
-
-
 def download(
     wanted: Mapping[str, tuple[str, Sequence[str]]],
 ) -> Iterator[tuple[str, bytes | list[Failure]]]:
     """Given each file's SHA-256 and addresses, yield its content, or why each address failed."""
-    addresses = [_Address(file, url) for file, (_, urls) in wanted.items() for url in urls]
-    queue, missing = list(addresses), dict.fromkeys(wanted)
-    patience, silences = float(_PATIENCE), Counter[str]()
-    while queue:
-        address = min(queue, key=lambda waiting: (waiting.due, waiting.tries))
-        time.sleep(max(address.due - time.monotonic(), 0))
-        outcome = _get(address.url, wanted[address.file][0])
-        if isinstance(outcome, bytes):
-            queue = [other for other in queue if other.file != address.file]
-            del missing[address.file], silences[address.host]
-            yield address.file, outcome
-            continue
-        address.failure, address.tries, now = outcome, address.tries + 1, time.monotonic()
-        address.due = now + _FIRST_PAUSE * 2 ** (address.tries - 1)
-        same_host = [other for other in queue if other.host == address.host]
-        if outcome.wait <= patience:
-            patience -= outcome.wait
-            for other in same_host if outcome.wait else ():
-                other.due = max(other.due, now + outcome.wait)
-        if not outcome.may_pass or address.tries == _TRIES or address.due < now + outcome.wait:
-            queue.remove(address)
-        # Waiting out every address of a host that never answers would take many minutes.
-        silences[address.host] = silences[address.host] + 1 if outcome.silent else 0
-        if silences[address.host] == _TRIES:
-            queue = [other for other in queue if other.host != address.host]
-            for other in same_host:
-                other.failure = outcome
-    for file in missing:
-        yield file, [each.failure for each in addresses if each.file == file and each.failure]
+    failures: dict[str, dict[str, Failure]] = {file: {} for file in wanted}
+    due = [(file, url) for file, (_, urls) in wanted.items() for url in urls]
+    patience, silences = float(_PATIENCE), defaultdict[str, list[Failure]](list)
+    for attempt in range(_TRIES):
+        time.sleep(_FIRST_PAUSE * 2 ** (attempt - 1) if attempt and due else 0)
+        again = []
+        for file, url in (each for each in due if each[0] in failures):
+            # Waiting out every address of a host that never answers would take many minutes.
+            if len(silent := silences[urlsplit(url).netloc]) == _TRIES:
+                failures[file][url] = silent[-1]
+            elif isinstance(outcome := _get(url, wanted[file][0]), bytes):
+                del failures[file], silent[:]
+                yield file, outcome
+            else:
+                failures[file][url], silent[:] = outcome, [*silent, outcome] * outcome.silent
+                if outcome.may_pass and outcome.wait <= patience:
+                    patience -= outcome.wait
+                    time.sleep(outcome.wait)
+                    again.append((file, url))
+        due = [(file, url) for file, url in again if file in failures]
+    yield from ((file, list(own.values())) for file, own in failures.items())
 
 
 def _get(url: str, checksum: str) -> bytes | Failure:

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
@@ -10,7 +11,7 @@ from itertools import islice
 
 import chardet
 
-from ..cells import Cell, clean, is_missing, is_value, key_of
+from ..cells import Cell, clean, is_missing, is_value
 from ..dates import date_parts, to_date
 from ..request import DATE_ORDERS
 from .sheet import Row, Sheet
@@ -22,7 +23,7 @@ _LONGEST_LINE = 2_000_000
 _MOST_LINES_IN_A_ROW = 20
 _DELIMITERS = "\t;,|"
 UNICODE = ("ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
-_CODE_PAGES = (*(f"cp{number}" for number in (*range(1250, 1259), 932, 949)), "gb18030", "latin-1")
+_CODE_PAGES = (*(f"cp{n}" for n in (1252, 1250, 1251, *range(1253, 1259), 932, 949)), "gbk")
 # A table is mostly these, which say nothing of its language and would drown its few words.
 _FIGURES = b"0123456789-;,./\r\t\x1a\x1b"
 # Not the heading "#", a case's number such as #12, or Excel's #N/A.
@@ -33,19 +34,23 @@ _WORD = re.compile(r'"([^"]*)"|(#.*)|(\S+)')
 
 
 def encoding_of(content: bytes, names: Iterable[str]) -> str:
-    """chardet's choice, among the encodings in which the user's ``names`` occur, if any do."""
-    wanted = [key_of(name) for name in names if not name.isascii()]
-    pages = [
-        p for p in _CODE_PAGES if all(n in key_of(content.decode(p, "ignore")) for n in wanted)
-    ]
+    """chardet's choice, among the code pages in which the user's ``names`` can occur."""
+    pages = [page for page in _CODE_PAGES if all(_can_occur(name, page, content) for name in names)]
+    pages = pages or list(_CODE_PAGES)
     encoding = chardet.detect(
         content.translate(bytes.maketrans(_FIGURES, b"\n" * len(_FIGURES))),
-        max_bytes=len(content) + 1, include_encodings=[*UNICODE, *(pages or _CODE_PAGES)],
-        prefer_superset=True, compat_names=False,
+        max_bytes=len(content) + 1, include_encodings=[*UNICODE, *pages],
+        no_match_encoding=pages[0], compat_names=False,
     )["encoding"]  # fmt: skip
     if encoding is None:
         raise ValueError("this is not a CSV file, a workbook, JSON or R data; save it as one")
     return encoding
+
+
+def _can_occur(name: str, page: str, content: bytes) -> bool:
+    letters = re.findall(r"[^\0-\x7f]", unicodedata.normalize("NFC", name))
+    cases = ((c.encode(page, "xmlcharrefreplace") for c in (a, a.swapcase())) for a in letters)
+    return all(any(each in content for each in both) for both in cases)
 
 
 def sheets(content: bytes, encoding: str) -> Iterator[Sheet]:
