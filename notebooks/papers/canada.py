@@ -120,8 +120,8 @@ does not say on which day that case is placed, nor how the second window starts.
 state on its first day.
 
 The paper uses Mathematica's `NonlinearModelFit`, and `sircore.estimators.regression` makes a table
-like the paper's. It drops the zeros, and searches over the logarithms of the parameters, which keeps them
-positive. The **standard errors** come from the usual formula: the square roots of the diagonal of
+like the paper's. It drops the zeros, and searches over the logarithms of the parameters, which
+keeps them positive. The **standard errors** come from the usual formula: the square roots of the diagonal of
 $\sigma^2 (J^\top J)^{-1}$, where $J$ holds the derivatives of the curve with respect to the
 parameters, and $\sigma^2$ is the residual variance.
 [Three classic outbreaks](classic-outbreaks.ipynb) explains the idea.

@@ -492,7 +492,8 @@ well draw it differently. Panel B puts all three in proportion.
 
 The paper says only that its second wave comes after week 20, and for Bulgaria it fits the whole
 year. We start on 19 July, a date that [the preprint's replication](fitting-asymptote.ipynb)
-recovers. To see whether the choice matters, we repeat each fit from 20 May, the end of week 20.
+recovers. To see whether the choice matters, we compare the quicker fits of `sirfit.fit` from that day
+and from 20 May, the end of week 20.
 """
 
 # %%
@@ -504,11 +505,16 @@ autumn = {
     for name in [*countries, "Bulgaria"]
 }
 
+
+def second_opinion(name, kind, start):
+    return 10 * sirfit.fit(studies.counts(december, name, kind, start)).gamma
+
+
 moved = max(
-    abs(fitted(december, name, kind, "2020-05-20")[1].g - fit.g)
-    for name, pair in autumn.items()
-    for kind, (_, fit) in pair.items()
-    if 0.1 < fit.g < 1
+    abs(second_opinion(name, kind, "2020-05-20") - g)
+    for name in autumn
+    for kind in autumn[name]
+    if 0.1 < (g := second_opinion(name, kind, studies.BETWEEN_WAVES)) < 1
 )
 
 # %% tags=["hide-input"]
