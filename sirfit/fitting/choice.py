@@ -139,9 +139,8 @@ def with_changes(
 
 def finished(chosen: Candidate, likelihood: str | None) -> Candidate:
     """Fit the chosen curve under the likelihood that was asked for, if any was."""
-    if likelihood == "least-squares":
+    if likelihood == "least-squares" and (given := chosen.problem.reports.as_given):
         # Least squares takes negative counts as they are.
-        given = chosen.problem.reports.as_given or chosen.problem.reports
         reports = given.with_negatives_settled(allowed=True, additive=chosen.problem.additive)
         chosen = replace(chosen, problem=replace(chosen.problem, reports=reports))
     return chosen.under(likelihood) if likelihood else _settled(chosen)

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
@@ -36,3 +37,10 @@ def test_each_wave_has_its_intervals_and_a_fixed_gamma_holds_for_all():
 def test_a_bad_number_of_waves(options):
     with pytest.raises(ValueError, match="waves"):
         sirfit.fit_waves(T, simulated([80]), **options)
+
+
+def test_a_sum_by_least_squares_mentions_a_negative_count_once():
+    counts = np.diff(sircore.SIR(0.5, 0.2, 999, 1)(range(61)).R).round()
+    counts[40] = -3
+    waves = sirfit.Counts(pd.Series(counts)).fit(likelihood="least-squares", waves=1)
+    assert sum(warning.startswith("Negative counts") for warning in waves.warnings) == 1
