@@ -1,6 +1,6 @@
 """The choices that are made for a series of counts whose owner has made none."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -9,9 +9,8 @@ import numpy as np
 from sircore._arguments import flag, none_or_one_of, positive, single, whole
 from . import tuning
 from ._remarks import Step, question
-from .fitting import choice, observed, search, summary
-from .fitting.candidates import Options, step_candidates, step_problems, wave_candidates
-from .fitting.choice import QUASI_POISSON, Candidate
+from .fitting import candidates, observed, search, summary
+from .fitting.candidates import QUASI_POISSON, Candidate, Options, choose
 from .fitting.kinds import Changes, Fit, Waves
 from .fitting.likelihood import LIKELIHOODS
 from .fitting.reports import Reports
@@ -29,37 +28,31 @@ OPTIONS = (
 
 def checked(reports: Reports, asked: dict[str, Any]) -> Step[tuple[Reports, Options]]:
     """The reports to fit and the options to go on with, given those of ``Counts.fit``."""
-    observable, likelihood, period, waves, population, background, changes, complete = map(
-        asked.get, OPTIONS
-    )
-    options = Options(
-        observable=none_or_one_of("observable", observable, OBSERVABLES),
-        likelihood=none_or_one_of("likelihood", likelihood, LIKELIHOODS),
-        gamma=None
-        if period is None
-        else reports.days_per_step / single("infectious_period", period, positive),
-        background=None if background is None else flag("background", background),
-        waves=None if waves is None else whole("waves", waves, least=0),
-    )
+    observable = none_or_one_of("observable", asked.get("observable"), OBSERVABLES)
+    likelihood = none_or_one_of("likelihood", asked.get("likelihood"), LIKELIHOODS)
+    period, waves, population, background, changes, complete = map(asked.get, OPTIONS[2:])
+    period = None if period is None else single("infectious_period", period, positive)
+    gamma = None if period is None else reports.days_per_step / period
+    background = None if background is None else flag("background", background)
+    waves = None if waves is None else whole("waves", waves, least=0)
+    options = Options(observable, likelihood, gamma, background=background, waves=waves)
     if population is not None:
-        if text := _refusal(search.checked_population, population, reports):
-            yield question(text, population=None)
-        elif waves is not None:
-            yield question(
-                "a population holds a single outbreak, not a sum of waves", population=None
-            )
+        in_a_sum = "a population holds a single outbreak, not a sum of waves"
+        text = _refusal(search.checked_population, population, reports)
+        if text or waves is not None:
+            yield question(text or in_a_sum, population=None)
         else:
             options = replace(options, population=single("population", population))
     options = yield from _with_changes(options, changes)
-    if not flag("complete", complete) and options.observable != "prevalence":
+    is_additive = observable != "prevalence"
+    if not flag("complete", complete) and is_additive:
         reports = reports.without_last(observed.incomplete(reports))
     # Settling the negative counts leaves fewer, and may fail.
-    is_additive = options.observable != "prevalence"
     settled = reports.with_negatives_settled(allowed=False, additive=is_additive)
-    if text := _refusal(most_waves, settled, options.waves):
+    if text := _refusal(most_waves, settled, waves):
         yield question(text, waves=most_waves(settled))
     if options.changes:
-        problem = step_problems(reports, options)[-1]
+        problem = candidates.step_problems(reports, options)[-1]
         if text := _refusal(most_changes, problem, options.changes):
             yield question(text, changes=most_changes(problem))
     return reports, options
@@ -79,26 +72,24 @@ def _with_changes(options: Options, changes: int | bool | None) -> Step[Options]
         "the observable to be removals": options.observable not in (None, "removals"),
         "a single outbreak, not a sum of waves": options.waves is not None,
     }
+    unmet = [need for need, is_unmet in obstacles.items() if is_unmet]
     if changes is None:
-        return replace(options, steps=not any(obstacles.values()))
+        return replace(options, steps=not unmet)
     is_flag = isinstance(changes, bool | np.bool_)
-    count = (
-        None if is_flag and changes else whole("changes", changes + 0 if is_flag else changes, 0)
-    )
+    count = (None if changes else 0) if is_flag else whole("changes", changes, least=0)
     if count == 0:
         return options
-    for need in (need for need, unmet in obstacles.items() if unmet):
-        yield question(f"changes need {need}", changes=None)
+    if unmet:
+        yield question(f"changes need {unmet[0]}", changes=None)
         return options
     return replace(options, steps=True, changes=count, single_curve=count is None)
 
 
-def fitted(
-    reports: Reports, options: Options, warnings: Sequence[str], explain_all: bool
-) -> Result:
+def fitted(reports: Reports, options: Options, warnings: list[str], explain_all: bool) -> Result:
     """``warnings`` are the reader's."""
 
     def result(chosen: Candidate) -> Result:
+        chosen = candidates.finished(chosen, options.likelihood)
         is_steps = isinstance(chosen.problem, StepProblem)
         kind = Waves if options.waves is not None else Changes if is_steps else Fit
         preface = Preface(_what_was_chosen(chosen, options), warnings, explain_all)
@@ -106,46 +97,37 @@ def fitted(
 
     if options.waves is not None:
         return result(_sum(reports, options))
-    candidates = list(wave_candidates(reports, options)) if options.single_curve else []
-    candidates += step_candidates(reports, options) if options.steps else []
-    first = result(choice.finished(choice.choose(candidates), options.likelihood))
+    fits = list(candidates.wave_candidates(reports, options)) if options.single_curve else []
+    fits += candidates.step_candidates(reports, options) if options.steps else []
+    first = result(choose(fits))
     is_unasked = isinstance(first, Changes) and first.background and options.background is None
     if not is_unasked or first.r0_determined:
         return first
     # The background has swallowed the first counts, which show R before any change.
-    rest = [
-        c for c in candidates if not (isinstance(c.problem, StepProblem) and c.problem.background)
-    ]
-    return result(choice.finished(choice.choose(rest), options.likelihood))
+    rest = [c for c in fits if not (isinstance(c.problem, StepProblem) and c.problem.background)]
+    return result(choose(rest))
 
 
 def _sum(reports: Reports, options: Options) -> Candidate:
-    singles = list(wave_candidates(reports, replace(options, background=False)))
-    observable = choice.choose(singles).problem.observable
+    singles = list(candidates.wave_candidates(reports, replace(options, background=False)))
+    observable = choose(singles).problem.observable
     likelihood = options.likelihood or QUASI_POISSON.name
     plain = search.wave_problem(reports, observable, likelihood, options.gamma)
-    same = [each.best for each in singles if each.problem.observable == observable]
-    found = (
-        plain.solve(same[0].parameters[None])
-        if plain.likelihood.is_for_counts
-        else search.one_wave(plain)
-    )
+    start = next(c.best.parameters for c in singles if c.problem.observable == observable)
+    found = plain.solve(start[None]) if plain.likelihood.is_for_counts else search.one_wave(plain)
     sums = []
     for background in options.backgrounds:
         problem, minima = search.over_background(plain, found) if background else (plain, found)
         best = best_sum(problem, minima.best(), options.waves or None, tuning.MOST_WAVES).best()
         sums.append(Candidate(problem, best))
-    chosen = min(sums, key=lambda each: criterion(each.problem, each.best.parameters))
-    return choice.finished(chosen, options.likelihood)
+    return min(sums, key=lambda each: criterion(each.problem, each.best.parameters))
 
 
 def _what_was_chosen(chosen: Candidate, options: Options) -> str:
     problem, own, parts = chosen.problem, chosen.problem.own(chosen.best.parameters), []
     if options.observable is None and options.changes is None:
-        is_lopsided = problem.observable == "removals" and (options.gamma, options.waves) == (
-            None,
-            None,
-        )
+        is_plain = options.gamma is None and options.waves is None
+        is_lopsided = is_plain and problem.observable == "removals"
         hint = " (the counts are lopsided: give an infectious period to look for changes)"
         parts.append(f"fitted as {problem.observable}{hint * is_lopsided}")
     if options.waves == 0:

@@ -20,16 +20,20 @@ MOST_COMPARED = 12  # Every subset of this many strata is tried as the parts of 
 # The counts by themselves
 FEWEST_REPORTS = 6  # Four parameters, and two more counts to show the noise.
 FEWEST_FOR_WEEKLY_MEANS, FEWEST_FOR_WEEKDAYS = 21, 28  # Three weeks have a peak, four a pattern.
-FIRST_CASES, SHORTEST_SILENCE = 5, 7  # A week of reports before the fifth case shows no background.
+FIRST_CASES, SHORTEST_SILENCE = 5, 7  # So many reports before the fifth case show no background.
+FEWEST_WITH_SILENCE = 10 * FIRST_CASES  # Of fewer cases, the first five are a large part.
 TROUGH_DEPTH, TROUGH_SIZE, TROUGH_SIGMAS = 0.6, 0.08, 4  # Of its rim, of the peak, and of noise.
+TROUGH_DAYS, TROUGH_PERIODS, TROUGH_WINDOWS = 14, 3, 8  # Smoothing more could fill a trough in.
 INCOMPLETE_DAYS, INCOMPLETE_PERIODS = 5, 2  # The most reports that late notices are taken to cut.
 COLLAPSE_LEVEL, COLLAPSE_SIGMAS = 0.3, 3.5  # A fall from a lower or noisier level means nothing.
-COLLAPSE_SPEED, LEAST_SHORTFALL = 1.5, 0.15  # Over the rise, which no SIR fall outruns; in logs.
+HIGH_QUANTILE, NOISE_REPORTS = 0.95, 21  # That level ignores a spike, and that noise is recent.
+COLLAPSE_RATIO, COLLAPSE_SPEED = 2, 1.5  # It halves, and faster than it rose, as no outbreak does.
+LEAST_SHORTFALL = 0.15  # In logs. After a collapse, the last reports that lack more are left out.
 
 # Levenberg-Marquardt
 RELATIVE_TOLERANCE, MOST_STEPS = 3e-9, 300  # Far below what any interval could show.
-FIRST_DAMPING, GOOD_GAIN_RATIO = 1e-2, 0.3  # The starts are good, so begin near Gauss-Newton.
-DAMPING_FACTORS = 0.2, 2, 10  # After a good, a poor and a failed step.
+FIRST_DAMPING = 1e-2  # The starts are good, so begin near Gauss-Newton.
+DAMPING_FACTORS, GOOD_GAIN_RATIO = (0.2, 2, 10), 0.3  # After a good, a poor and a failed step.
 DIAGONAL_FLOOR = 0.3  # It holds a parameter that the data leave flat to a few longest steps.
 COMPARED = 0.03  # A cost that is only compared is needed to this share of the difference.
 BFGS_GAIN = 0.003  # Steps that gain less of the cost are near the minimum, where BFGS pays.
@@ -37,34 +41,42 @@ STALL_STEPS, STALL_GAIN = 10, 1e-4  # A run that gains so little is crawling alo
 DIFFERENCE_STEP = 1e-6  # Near the square root of the curves' own error.
 
 # The search
-CLEAR_FIT = 0.45  # A curve that leaves more of the deviance may be a local minimum.
-MOST_WAVES, MOST_CHANGES = 6, 12  # Enough for three years, and they bound the time taken.
+CLEAR_FIT = 0.45  # A curve that leaves more of a constant's deviance may be a local minimum.
+MOST_WAVES, MOST_CHANGES = 6, 12  # They bound the time that a search takes.
 USUAL_SHAPE = 1.2  # A new wave starts from an R0 of about 2.6.
-ROUGH_SUMS, ROUGH_CHANGES = 2e-3, 2e-4  # Rivals are compared to this share of the deviance.
+ROUGH_WAVES, ROUGH_SUMS, ROUGH_CHANGES = 1e-5, 2e-3, 2e-4  # Of the deviance: enough to rank rivals.
 CANDIDATE_DAYS, PROMISING_DAYS = 60, 3  # Scoring a day for a change is cheap, and fitting it dear.
-LEAST_DAYS_APART = 6  # Closer changes in daily counts could follow the weekends.
+LEAST_DAYS_APART, LEAST_REPORTS_APART = 6, 2  # Closer changes could follow weekends, or one report.
 LARGEST_NUMBER = 60.0  # A reproduction number beyond that of any disease.
 LARGEST_POPULATION = 1e152  # Beyond it, a sum of squared counts overflows.
 FAINTEST_BACKGROUND = 18  # In logs below the largest count. A lower one cannot be told from none.
+BACKGROUND_QUANTILE = 0.15  # A background starts among the low counts, beneath the wave.
 FAINTER_BACKGROUND = 3  # In logs: a second start, which cannot swallow the wave.
 
 # The choice of model. Penalties are in deviance, divided by the variance of the noise.
-REMOVALS_PENALTY = 2.0  # Incidence is the default, so removals pay as a parameter does in AIC.
-REMOVALS_PENALTY_WITH_PERIOD = 6.0  # Then the two give different R0, so a wrong choice costs more.
+REMOVALS_PENALTY = 2.0  # Incidence is the default, so removals count as a parameter in AIC.
+REMOVALS_PENALTY_WITH_PERIOD = 6.0  # Then removals compete even if they are not lopsided.
 TOO_LOPSIDED = 2  # New infections are never as lopsided as removals with a larger R0.
-BACKGROUND_PENALTY = 3.0  # One parameter.
+BACKGROUND_PENALTY = 3.0  # One parameter. It is doubled if the onset is taken from the counts too.
 CHANGE_PENALTY = 9.5  # Two parameters, of which the day is the best of many.
 STEPS_PENALTY = 3.0  # Beside a single curve, changes have the further freedom to be removals.
-REDUCED_SHARE, REBATE = 0.3, 6.0  # A fit with fewer faults pays this share, or this much less.
+REDUCED_SHARE, REDUCTION = 0.3, 6.0  # Fewer faults cut the extra penalty to this share, or by this.
 LOOK_AHEAD = 2  # One change can gain little where the next gains much.
 SAME_MISFIT = 0.01  # The negative binomial may miss the weekly totals by this much more.
+NOISE_BETWEEN = 1 / 3  # In logs, from the closer fit's variance, too low, to the other's, too high.
+FEWEST_FOR_WEEKLY_BIC = 70  # Ten weekly totals leave room for two waves and the noise.
+VARIANCE_FLOOR = 0.05  # Of the top count. Without it, a zero has infinite weight in a sum's BIC.
+SQUARES_PENALTY = 2  # Times BIC's, since least squares chases the noise on a high peak.
 
 # The noise, and the intervals
 LEVEL = 0.95
+LEAST_FREEDOM = 3  # With fewer degrees, Student's t has no finite variance.
 DISPERSION_LIMITS, DISPERSION_ROUNDS = (1e-9, 1e2), 20  # From Poisson's noise to nothing but noise.
+DISPERSION_TOLERANCE = 0.01  # Of the variance at the top count, whose changes then hardly matter.
+QUIET_RATE = 2e-3  # Of the peak. For rates, it stands in for an expected count of one.
 VARIANCE_SLOPES = 0, 0.7, 2, 5, 12, 30, 80, 250, 1000  # From constant to growing with the mean.
-AR_SHARES, AR_COEFFICIENTS = (0.25, 0.5, 0.75, 1.0), (0.3, 0.55, 0.75, 0.88)  # Days to a week.
-BAYES_FACTOR, FEWEST_FOR_CORRELATION = 2, 10  # A missed correlation harms more than a false one.
+AR_SHARES, AR_COEFFICIENTS = (0.25, 0.5, 0.75, 1.0), (0.3, 0.55, 0.75, 0.88)  # Lags of 1 to 8.
+BAYES_FACTOR, FEWEST_FOR_CORRELATION = 2, 10  # With less evidence, the noise counts as white.
 EXACT_VARIANCE = 0.2  # Counts with less of Poisson's variance are a rounded curve.
 PROFILE_STEPS, PROFILE_SHORTFALLS = 30, 2  # After two short steps, the fit beyond may be poor.
 END_TOLERANCE, DEVIANCE_TOLERANCE = 4e-3, 5e-4  # Of half the interval, and of the threshold.
@@ -72,8 +84,11 @@ NO_REMOVAL = 0.05  # A rate that removes less over all the reports cannot be tol
 
 # Warnings
 WIDEST_USEFUL_RATIO = 3  # An interval whose ends are further apart says too little to quote.
+LOW_NUMBER = 0.5  # A lower end counts as this, or any interval of R from near 0 would be too wide.
 SMALLEST_USEFUL_R0, LARGEST_USEFUL_R0 = 1.01, 200  # Beyond them the shape has reached its limit.
 SMALLEST_CLOSED_R0 = 1.05  # Only so weak an outbreak fits a population that is far too large.
 NOTABLE_DAYS, NOTABLE_SHARE, NOTABLE_MISFIT = 7, 0.3, 0.2  # Misses that would mislead a planner.
+NOTABLE_REPORTS = 1.5  # An observed peak is at a report, so a miss by one report means nothing.
+PEAK_SIGMAS, MISFIT_OVER_CHANCE, OVERDISPERSED = 2, 1.5, 2  # Beyond what Poisson noise explains.
 NOTABLE_CORRELATION, CORRELATION_SIGMAS = 0.25, 2.6  # Large enough to matter, and no chance.
 QUIET_SHARE = 0.02  # Residuals at the ends, below this share of the peak, would all look alike.

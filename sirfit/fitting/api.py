@@ -4,8 +4,7 @@ from typing import Any
 
 from sircore._arguments import flag, none_or_one_of, positive, refusal, single, whole
 from .. import tuning
-from . import choice
-from .candidates import Options, step_candidates
+from .candidates import Options, choose, finished, step_candidates
 from .kinds import Changes, Fit, Waves
 from .likelihood import LIKELIHOODS
 from .optimise import Minimum
@@ -27,39 +26,31 @@ def fit(
 ) -> Fit:
     """Fit the exact SIR curve to counts. No starting values are needed.
 
-    Parameters
-    ----------
-    t
-        Times or dates, in any order; or a pandas Series of counts indexed by them. Numbers may
-        have any unit, but the observed peak and the weekly misfit take them for days.
-    counts
-        One count a time. NaN means missing.
-    observable
-        ``"prevalence"`` is proportional to I(t), and is the papers' curve. ``"incidence"`` and
-        ``"removals"`` are the new infections and removals since the time before. The first
-        report is taken to cover the median interval.
-    likelihood
-        ``"least-squares"``, ``"poisson"``, ``"negative-binomial"`` or ``"quasi-poisson"``. The
-        last two widen their intervals where the residuals are correlated.
-    gamma
-        Fixes the removal rate, per unit of ``t`` (per day, for dates).
-    population
-        The size of a closed population in which all were susceptible and every case is counted.
-        It sets the curve's height, and gives the fit its ``beta`` and ``model``.
-    background
-        Whether to fit a steady count a report as well, beneath the wave.
+    Args:
+        t: Times or dates, in any order; or a pandas Series of counts indexed by them. Numbers may
+            have any unit, but the observed peak and the weekly misfit take them for days.
+        counts: One count a time. NaN means missing.
+        observable: ``"prevalence"`` is proportional to I(t), and is the papers' curve.
+            ``"incidence"`` and ``"removals"`` are the new infections and removals since the time
+            before. The first report is taken to cover the median interval.
+        likelihood: ``"least-squares"``, ``"poisson"``, ``"negative-binomial"`` or
+            ``"quasi-poisson"``. The last two widen their intervals where the residuals are
+            correlated.
+        gamma: Fixes the removal rate, per unit of ``t`` (per day, for dates).
+        population: The size of a closed population in which all were susceptible and every case is
+            counted. It sets the curve's height, and gives the fit its ``beta`` and ``model``.
+        background: Whether to fit a steady count a report as well, beneath the wave.
 
-    Examples
-    --------
-    >>> import sircore, sirfit
-    >>> days = range(0, 60, 3)
-    >>> ill = sircore.SIR(beta=0.5, gamma=0.2, susceptible=999, infected=1)(days).I
-    >>> fit = sirfit.fit(days, ill.round())
-    >>> print(f"{fit.r0:.1f} {fit.gamma:.2f} {fit.peak_time:.1f} {fit.predict(24):.0f}")
-    2.5 0.20 24.3 234
-    >>> low, high = fit.interval("r0")
-    >>> low < 2.5 < high, fit.converged, fit.warnings
-    (True, True, [])
+    Examples:
+        >>> import sircore, sirfit
+        >>> days = range(0, 60, 3)
+        >>> ill = sircore.SIR(beta=0.5, gamma=0.2, susceptible=999, infected=1)(days).I
+        >>> fit = sirfit.fit(days, ill.round())
+        >>> print(f"{fit.r0:.1f} {fit.gamma:.2f} {fit.peak_time:.1f} {fit.predict(24):.0f}")
+        2.5 0.20 24.3 234
+        >>> low, high = fit.interval("r0")
+        >>> low < 2.5 < high, fit.converged, fit.warnings
+        (True, True, [])
     """
     problem, minima = _one_wave(Reports.of(t, counts), observable, likelihood, gamma, background)
     if population is not None:
@@ -117,35 +108,26 @@ def fit_changes(
 ) -> Changes:
     """Fit counts of removals, with a transmission rate that is constant between unknown days.
 
-    Parameters
-    ----------
-    t
-        As for :func:`fit`.
-    counts
-        As for :func:`fit`. Reported cases can be taken as removals: they are the infections,
-        delayed by 1/gamma on average.
-    gamma
-        The removal rate, per unit of ``t``. It must be given, since the counts show only
-        gamma (R - 1).
-    changes
-        How many changes to fit. By default, as many as the counts support, up to 12.
-    population
-        With it, each piece is an exact SIR solution, and every case must have been counted.
-        Without it, nobody runs out and each piece is an exponential.
-    likelihood
-        As for :func:`fit`. By default it is quasi-Poisson, or negative binomial if that gives
-        the same curve and leaves no correlation.
-    background
-        Whether to fit a steady count a report as well.
+    Args:
+        t: As for :func:`fit`.
+        counts: As for :func:`fit`. Reported cases can be taken as removals: they are the
+            infections, delayed by 1/gamma on average.
+        gamma: The removal rate, per unit of ``t``. It must be given, since the counts show only
+            gamma (R - 1).
+        changes: How many changes to fit. By default, as many as the counts support, up to 12.
+        population: With it, each piece is an exact SIR solution, and every case must have been
+            counted. Without it, nobody runs out and each piece is an exponential.
+        likelihood: As for :func:`fit`. By default it is quasi-Poisson, or negative binomial if that
+            gives the same curve and leaves no correlation.
+        background: Whether to fit a steady count a report as well.
 
-    Examples
-    --------
-    >>> import numpy as np, sircore, sirfit
-    >>> lockdown = sircore.SIR(0.5, 0.2, 1e8, 10).change(at=25, beta=0.14)
-    >>> counts = np.random.default_rng(1).poisson(np.diff(lockdown(range(71)).R))
-    >>> steps = sirfit.fit_changes(range(1, 71), counts, gamma=0.2)
-    >>> print(steps.change_times.round(), steps.reproduction_numbers.round(1))
-    [25.] [2.5 0.7]
+    Examples:
+        >>> import numpy as np, sircore, sirfit
+        >>> lockdown = sircore.SIR(0.5, 0.2, 1e8, 10).change(at=25, beta=0.14)
+        >>> counts = np.random.default_rng(1).poisson(np.diff(lockdown(range(71)).R))
+        >>> steps = sirfit.fit_changes(range(1, 71), counts, gamma=0.2)
+        >>> print(steps.change_times.round(), steps.reproduction_numbers.round(1))
+        [25.] [2.5 0.7]
     """
     if gamma is None:
         raise refusal("gamma", "given, as one over the infectious period", gamma)
@@ -160,5 +142,5 @@ def fit_changes(
         single_curve=False,
         steps=True,
     )
-    chosen = choice.finished(choice.choose(step_candidates(reports, options)), options.likelihood)
+    chosen = finished(choose(step_candidates(reports, options)), options.likelihood)
     return Changes(chosen.problem, chosen.best)

@@ -10,14 +10,18 @@ from sircore._arguments import common_shape, floats, positive, refusal, single
 from sircore._numerics import Array, Real
 from . import diagnostics, observed
 from .optimise import Minimum
-from .profile import ProfileLikelihood
+from .problem import Problem
+from .step_profile import StepProfile
+from .wave_problem import WaveProblem
+from .wave_profile import WaveProfile
 
 
 class FittedCurve:
-    """A fitted curve. ``part`` picks the parameters of one wave in a sum."""
+    """A fitted curve, or with ``wave`` one wave of a sum."""
 
-    def __init__(self, problem: Any, best: Minimum, part: slice | None = None) -> None:
-        self._problem, self._best, self._part = problem, best, part
+    def __init__(self, problem: Problem, best: Minimum, wave: int | None) -> None:
+        self._problem, self._best, self._wave = problem, best, wave
+        self._part = slice(None) if wave is None else slice(4 * wave, 4 * wave + 4)
         self.observable: str = problem.observable
         self.likelihood: str = problem.likelihood.name
         self.dispersion: float = problem.likelihood.dispersion
@@ -28,8 +32,10 @@ class FittedCurve:
         self.background: float = problem.level(best.parameters)
 
     @cached_property
-    def _likelihood(self) -> ProfileLikelihood:
-        return ProfileLikelihood(self._problem, self._best)
+    def _profile(self) -> WaveProfile | StepProfile:
+        if isinstance(self._problem, WaveProblem):
+            return WaveProfile(self._problem, self._best, self._wave)
+        return StepProfile(self._problem, self._best)
 
     @cached_property
     def _observed(self) -> observed.Peak:
@@ -94,7 +100,7 @@ class FittedCurve:
         return times, reports.lengths[index] if reported else reports.usual_length
 
     def _expected(self, times: Array, lengths: Real) -> Array:
-        if self._part is None:
+        if self._wave is None:
             return self._problem.expected(self._best.parameters, times, lengths)
         return self._problem.outbreak(self._best.parameters[self._part], times, lengths)
 
@@ -116,10 +122,10 @@ class FittedCurve:
         times, lengths = self._intervals(t, length)
         row, mean = self._best.parameters, self._expected(times.ravel(), lengths)
         own = np.zeros(row.size)
-        own[self._part or slice(None)] = 1
+        own[self._part] = 1
         jacobian = self._problem.linearise(row[None], times.ravel(), lengths)[1][0]
-        reach = self._likelihood.wald_half_widths((jacobian * own[:, None] / (mean + 1e-300)).T)
-        factor = np.exp(np.minimum(reach, 50))
+        gradients = (jacobian * own[:, None] / (mean + 1e-300)).T
+        factor = np.exp(np.minimum(self._profile.wald_half_widths(gradients), 50))
         return (mean / factor).reshape(times.shape)[()], (mean * factor).reshape(times.shape)[()]
 
     @property

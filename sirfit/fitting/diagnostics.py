@@ -7,9 +7,9 @@ import numpy as np
 from sircore._numerics import Array
 from .. import tuning
 from .._totals import look_cumulative
+from ..tuning import NOTABLE_DAYS, NOTABLE_REPORTS, NOTABLE_SHARE
 from . import observed
 from .problem import Problem
-from .profile import ProfileLikelihood
 from .reports import Reports
 from .summary import number
 
@@ -28,7 +28,7 @@ def about_r0(r0: float, interval: tuple[float, float], gamma_given: bool) -> Ite
 
 def is_wide(interval: tuple[float, float]) -> bool:
     """For a reproduction number that may be below 1."""
-    return interval[1] > tuning.WIDEST_USEFUL_RATIO * max(interval[0], 0.5)
+    return interval[1] > tuning.WIDEST_USEFUL_RATIO * max(interval[0], tuning.LOW_NUMBER)
 
 
 def about_first_number(interval: tuple[float, float]) -> Iterator[str]:
@@ -60,17 +60,14 @@ def is_far(problem: Problem, mean: Array, time: float, height: float) -> bool:
     reports = problem.reports
     seen = observed.peak(reports, problem.additive)
     days = abs(round(time - seen.time) if reports.daily else time - seen.time)
-    too_far = max(tuning.NOTABLE_DAYS / reports.days_per_step, 1.5 * reports.usual_length)
+    too_far = max(NOTABLE_DAYS / reports.days_per_step, NOTABLE_REPORTS * reports.usual_length)
     # A mean over a week flattens a sharp peak, so the curve is also smoothed in the same way.
     smoothed = observed.highest(reports, mean, problem.additive).height
-    apart, alike = (
-        abs(each - seen.height) / max(seen.height, 1e-300) for each in (height, smoothed)
-    )
-    chance = 2 / np.sqrt(max(seen.height * seen.window, 1)) if reports.whole else 0
-    differs = alike > tuning.NOTABLE_SHARE or (
-        apart > tuning.NOTABLE_SHARE and alike > tuning.NOTABLE_SHARE / 3
-    )
-    return bool(days > too_far or (differs and alike > chance))
+    raw_gap, gap = (abs(h - seen.height) / max(seen.height, 1e-300) for h in (height, smoothed))
+    cases = max(seen.height * seen.window, 1)
+    chance = tuning.PEAK_SIGMAS / np.sqrt(cases) if reports.whole else 0
+    differs = gap > NOTABLE_SHARE or (raw_gap > NOTABLE_SHARE and gap > NOTABLE_SHARE / 3)
+    return bool(days > too_far or (differs and gap > chance))
 
 
 def about_gap(problem: Problem, mean: Array, time: float, height: float) -> Iterator[str]:
@@ -94,7 +91,7 @@ def about_misfit(problem: Problem, mean: Array) -> Iterator[str]:
     reports = problem.reports
     totals, share = observed.weekly(reports, mean), misfit(reports, mean)
     by_chance = np.sqrt(2 / np.pi * totals).sum() / totals.sum() if reports.whole else 0
-    if share > max(tuning.NOTABLE_MISFIT, 1.5 * by_chance):
+    if share > max(tuning.NOTABLE_MISFIT, tuning.MISFIT_OVER_CHANCE * by_chance):
         what = "weekly totals" if totals.size < mean.size else "counts"
         yield f"The curve fits poorly: it misses the {what} by {share:.0%} of their sum."
 
@@ -114,14 +111,14 @@ def correlation(problem: Problem, mean: Array) -> tuple[int, float] | None:
     return None
 
 
-def about_residuals(problem: Problem, mean: Array, likelihood: ProfileLikelihood) -> Iterator[str]:
+def about_residuals(problem: Problem, mean: Array, widened: bool) -> Iterator[str]:
     reports, errors, name = problem.reports, problem.residuals(mean), problem.likelihood.name
     variance = problem.likelihood.variance(mean)
     is_exact = errors @ errors < 1e-8 * np.sum(reports.counts**2 / variance.max())
     # Quasi-Poisson assumes nothing about the residuals that they could contradict.
     if is_exact or name == "quasi-poisson":
         return
-    if name == "poisson" and errors @ errors > 2 * errors.size:
+    if name == "poisson" and errors @ errors > tuning.OVERDISPERSED * errors.size:
         yield (
             "The counts scatter far more than Poisson counts do, so the intervals are too narrow. "
             "Use the negative binomial likelihood."
@@ -129,7 +126,7 @@ def about_residuals(problem: Problem, mean: Array, likelihood: ProfileLikelihood
     causes = {1: "from one report to the next", 7: "from week to week, as in a weekly rhythm"}
     consequence = (
         "The curve misses something, and the intervals were widened to allow for that."
-        if likelihood.is_measured
+        if widened
         else "The curve misses something, and the intervals may be too narrow. The quasi-Poisson "
         "likelihood allows for that."
     )
@@ -138,16 +135,15 @@ def about_residuals(problem: Problem, mean: Array, likelihood: ProfileLikelihood
         yield f"The residuals are correlated {causes[lag]} ({size:.2f}). {consequence}"
 
 
-def about_waves(problem: Problem) -> Iterator[str]:
+def about_waves(problem: Problem) -> str | None:
     reports = problem.reports
     are_counts = problem.likelihood.is_for_counts and reports.whole
-    trough = observed.trough(reports, problem.additive, are_counts)
-    if trough is not None:
-        yield (
-            f"The counts show several waves, with a trough near {reports.label(trough)}. "
-            "One curve cannot describe them: fit one wave's dates, a sum of waves, or changes of "
-            "transmission."
-        )
+    if (trough := observed.trough(reports, problem.additive, are_counts)) is None:
+        return None
+    return (
+        f"The counts show several waves, with a trough near {reports.label(trough)}. One curve "
+        "cannot describe them: fit one wave's dates, a sum of waves, or changes of transmission."
+    )
 
 
 def about_incomplete(reports: Reports, peak_is_seen: bool) -> str:

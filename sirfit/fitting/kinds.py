@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
+from sircore._numerics import Array, Real
 from . import diagnostics, observed, summary
-from .optimise import Minimum
-from .problem import Estimates, Problem
-from .result import NO_PREFACE, Preface, Result
+from .problem import Estimates
+from .result import Preface, Result
 from .step_problem import split
-from .step_profile import StepProfile
-from .wave_profile import WaveProfile
+from .wave_problem import WaveProblem
 
 
 class Fit(Result):
@@ -26,28 +25,17 @@ class Fit(Result):
     'count a day'
     """
 
-    def __init__(
-        self,
-        problem: Problem,
-        best: Minimum,
-        preface: Preface = NO_PREFACE,
-        wave: int | None = None,
-    ) -> None:
-        super().__init__(
-            problem, best, preface, None if wave is None else slice(4 * wave, 4 * wave + 4)
-        )
-        self._wave, self._estimates = wave, self._problem.estimates(best.parameters, wave)
+    _problem: WaveProblem
 
     @cached_property
-    def _profile(self) -> WaveProfile:
-        return WaveProfile(self._problem, self._likelihood, self._wave)
+    def _estimates(self) -> Estimates:
+        return self._problem.estimates(self._best.parameters, self._wave)
 
     def _explanation(self) -> str | None:
-        alone = self._problem.own(self._best.parameters).size == 4
-        for several in diagnostics.about_waves(self._problem) if alone else ():
-            return " ".join(
-                [several, *(self._about_gap() if self.peak_seen else self._about_peak())]
-            )
+        is_alone = self._problem.own(self._best.parameters).size == 4
+        if is_alone and (several := diagnostics.about_waves(self._problem)):
+            about_peak = self._about_gap() if self.peak_seen else self._about_peak()
+            return " ".join([several, *about_peak])
         if self.beta is not None and self.peak_seen:
             return next(diagnostics.about_population(self._problem, self._mean, self.r0), None)
         return super()._explanation()
@@ -72,29 +60,21 @@ class Changes(Result):
     (True, 26)
     """
 
-    def __init__(self, problem: Problem, best: Minimum, preface: Preface = NO_PREFACE) -> None:
-        super().__init__(problem, best, preface)
-        self._estimates = problem.estimates(best.parameters)
-
     reproduction_numbers = property(lambda self: self._split()[1])
     change_times = property(lambda self: self._split()[2])
 
-    def _split(self) -> Sequence[Any]:
+    def _split(self) -> Sequence[Array]:
         return split(self._problem.own(self._best.parameters).copy())
 
-    @cached_property
-    def _profile(self) -> StepProfile:
-        return StepProfile(self._problem, self._likelihood)
-
-    def _list_ends(self) -> Sequence[Any]:
-        return self._profile.changes, self._profile.numbers
+    def _list_interval(self, name: str) -> Real:
+        return self._profile.interval(name)
 
     def _about_r0(self) -> Iterator[str]:
         return diagnostics.about_first_number(self.interval("r0"))
 
     def _table(self) -> tuple[str, list[summary.Row]]:
         rows = [self._r0_row("R before any change" if self.change_times.size else "R")]
-        times, numbers = self._list_ends()
+        times, numbers = self.interval("change_times"), self.interval("reproduction_numbers")
         for k, time in enumerate(self.change_times):
             number, ends = self.reproduction_numbers[k + 1], numbers[k + 1]
             rows += [
@@ -117,16 +97,20 @@ class Waves(Result, Sequence[Fit]):
     (1, 2, True)
     """
 
-    def __init__(self, problem: Problem, best: Minimum, preface: Preface = NO_PREFACE) -> None:
-        super().__init__(problem, best, preface)
-        fits = (Fit(problem, best, wave=k) for k in range(best.parameters.size // 4))
-        self._parts: list[Fit] = sorted(fits, key=lambda fit: fit.peak_time)
+    _problem: WaveProblem
+
+    @cached_property
+    def _waves(self) -> list[Fit]:
+        problem, best, count = self._problem, self._best, self._best.parameters.size // 4
+        order = sorted(range(count), key=lambda k: problem.estimates(best.parameters, k).peak_time)
+        prefaces = (Preface(which=f" for wave {k + 1} of {count}") for k in range(count))
+        return [Fit(problem, best, *each) for each in zip(prefaces, order, strict=True)]
 
     def __len__(self) -> int:
-        return len(self._parts)
+        return len(self._waves)
 
     def __getitem__(self, index: Any) -> Any:
-        return self._parts[index]
+        return self._waves[index]
 
     @cached_property
     def highest(self) -> Fit:
@@ -134,8 +118,8 @@ class Waves(Result, Sequence[Fit]):
         by_height = sorted(self, key=lambda fit: -fit.peak_height)
         return next((fit for fit in by_height if fit.peak_seen), by_height[0])
 
-    @property
-    def _estimates(self) -> Estimates:  # type: ignore[override]
+    @cached_property
+    def _estimates(self) -> Estimates:
         return self.highest._estimates
 
     def interval(self, name: str) -> Any:
@@ -154,7 +138,6 @@ class Waves(Result, Sequence[Fit]):
         return [*own, *diagnostics.about_gap(self._problem, self._mean, top.time, top.height)]
 
     def _table(self) -> tuple[str, list[summary.Row]]:
-        rows = [
-            (f"wave {k}: {a}", b, c) for k, fit in enumerate(self, 1) for a, b, c in fit._table()[1]
-        ]
+        tables = enumerate((fit._table()[1] for fit in self), 1)
+        rows = [(f"wave {k}: {a}", b, c) for k, table in tables for a, b, c in table]
         return "One SIR curve" if len(self) == 1 else f"A sum of {len(self)} SIR curves", rows

@@ -15,12 +15,13 @@ from sircore._numerics import Array
 from .. import tuning
 
 LIKELIHOODS = ("least-squares", "poisson", "negative-binomial", "quasi-poisson")
+UPPER_TAIL = (1 + tuning.LEVEL) / 2
 
 
 class Likelihood(NamedTuple):
     """The negative binomial's variance is mean + dispersion * mean^2.
 
-    Quasi-Poisson finds Poisson's curve, and leaves the scatter to be measured from the residuals.
+    Quasi-Poisson finds Poisson's curve, and leaves the variance to be measured from the residuals.
     """
 
     name: str
@@ -48,7 +49,7 @@ class Likelihood(NamedTuple):
     def threshold(self, deviance: float, mean: Array, parameters: int) -> float:
         """How far the deviance may rise within a 95% interval.
 
-        Where the scatter was itself estimated, Student's t replaces the normal quantile.
+        Where the variance was itself estimated, Student's t replaces the normal quantile.
         """
         if self.name == "poisson":
             return float(chdtri(1, 1 - tuning.LEVEL))
@@ -56,10 +57,10 @@ class Likelihood(NamedTuple):
             # Counts near zero say little about the dispersion, so they count for less. The
             # parameters take nothing off, since best_dispersion already errs on the high side.
             weights = mean / (1 + self.dispersion * mean)
-            freedom = max(weights.sum() ** 2 / (weights**2).sum(), 3)
-            return float(stdtrit(freedom, (1 + tuning.LEVEL) / 2) ** 2)
+            freedom = max(weights.sum() ** 2 / (weights**2).sum(), tuning.LEAST_FREEDOM)
+            return float(stdtrit(freedom, UPPER_TAIL) ** 2)
         freedom = max(mean.size - parameters, 1)
-        return float(stdtrit(freedom, (1 + tuning.LEVEL) / 2) ** 2 * deviance / freedom)
+        return float(stdtrit(freedom, UPPER_TAIL) ** 2 * deviance / freedom)
 
 
 def best_dispersion(counts: Array, mean: Array, jacobian: Array) -> float:
@@ -74,8 +75,8 @@ def best_dispersion(counts: Array, mean: Array, jacobian: Array) -> float:
         log_likelihood = -betaln(size, counts + 1) - np.log(size + counts)
         log_likelihood -= size * np.log1p(mean / size) + counts * np.log1p(size / mean)
         weighted = jacobian / np.sqrt(mean * (1 + mean / size))
-        strengths = np.linalg.svd(weighted, compute_uv=False)
-        return float(np.log(strengths + 1e-6).sum() - log_likelihood.sum() - log_dispersion / 2)
+        singular = np.linalg.svd(weighted, compute_uv=False)
+        return float(np.log(singular + 1e-6).sum() - log_likelihood.sum() - log_dispersion / 2)
 
     search = minimize_scalar(cost, bounds=np.log(tuning.DISPERSION_LIMITS), options={"xatol": 1e-3})
     return float(np.exp(search.x))

@@ -14,56 +14,60 @@ from scipy.special import ndtri, stdtrit
 
 from sircore._numerics import Array, Real
 from .. import tuning
+from .likelihood import UPPER_TAIL
 from .problem import Problem
 
 _CORRELATIONS = [(share, phi) for phi in tuning.AR_COEFFICIENTS for share in tuning.AR_SHARES]
 
 
 class Noise:
-    """The covariance of a fit's residuals, in units of its likelihood's own scatter."""
+    """The covariance of a fit's residuals, in units of the variance that its likelihood assumes."""
 
     def __init__(self, problem: Problem, parameters: Array) -> None:
         reports = problem.reports
-        mean, slopes = problem.weighted(parameters)
-        slopes = slopes[problem.free(parameters.size)]
+        mean, jacobian = problem.weighted(parameters)
+        jacobian = jacobian[problem.free(parameters.size)]
         errors = problem.residuals(mean)
         # Where hardly anything is expected, the residuals are all small and all alike.
-        busy = mean > (1 if reports.whole else 2e-3 * mean.max())
-        busy[np.argsort(-mean)[: len(slopes) + 3]] = True
+        busy = mean > (1 if reports.whole else tuning.QUIET_RATE * mean.max())
+        busy[np.argsort(-mean)[: len(jacobian) + 3]] = True
         scale = np.sqrt(problem.likelihood.variance(mean))
         self._weekday_terms = np.empty((0, mean.size))
         if reports.daily and busy.sum() >= tuning.FEWEST_FOR_WEEKDAYS:
-            slopes = np.vstack([slopes, (reports.weekdays == np.arange(6)[:, None]) * mean / scale])
-            swing = reports.weekday_effects(mean) - 1
-            shifted = [np.roll(swing, days)[reports.weekdays] for days in range(7)]
+            indicators = reports.weekdays == np.arange(6)[:, None]
+            jacobian = np.vstack([jacobian, indicators * mean / scale])
+            effects = reports.weekday_effects(mean) - 1
+            shifted = [np.roll(effects, days)[reports.weekdays] for days in range(7)]
             self._weekday_terms = np.array(shifted) * mean / scale / np.sqrt(7)
-        columns = np.column_stack([_basis(slopes[:, busy].T), errors[busy]])
-        self._freedom = max(len(columns) - columns.shape[1] + 1, 1)
+        columns = np.column_stack([_basis(jacobian[:, busy].T), errors[busy]])
+        self._freedom = freedom = max(len(columns) - columns.shape[1] + 1, 1)
+        self.small_sample_factor = float(stdtrit(freedom, UPPER_TAIL) / ndtri(UPPER_TAIL)) ** 2
+        """How much more a test must demand, because the variance rests on so few residuals."""
+        self.quantile = float(stdtrit(max(freedom / 2, tuning.LEAST_FREEDOM), UPPER_TAIL) ** 2)
+        """The square of Student's t. Half the freedom is put down to the form of the noise."""
 
         spreads = np.sqrt(1 + np.outer(tuning.VARIANCE_SLOPES, mean) / mean.max())
         scaled = columns / spreads[:, busy, None]
         whites, variances = self._restricted(scaled.mT @ scaled, 0.0)
-        scores = whites - np.log(spreads[:, busy]).sum(axis=1)
-        white, variance = whites[scores.argmax()], variances[scores.argmax()]
-        self._spread = spreads[scores.argmax()]
-        self._terms = [(variance, 0.0, 0.0)]
+        best = np.argmax(whites - np.log(spreads[:, busy]).sum(axis=1))
+        self._spread, self._terms = spreads[best], [(variances[best], 0.0, 0.0)]
         rounding = 1e-12 * float(np.mean((mean / scale) ** 2))
         self.least = 1.0 if reports.whole else rounding
-        """No counts scatter less than Poisson's, and no other numbers less than their rounding."""
+        """No counts vary less than Poisson's, and no other numbers less than their rounding."""
         self.is_correlated = False
         is_exact = np.mean(errors[busy] ** 2) < tuning.EXACT_VARIANCE * self.least
-        if self._freedom >= tuning.FEWEST_FOR_CORRELATION and not is_exact:
-            self._look_for_correlation(scaled[scores.argmax()], white)
+        if freedom >= tuning.FEWEST_FOR_CORRELATION and not is_exact:
+            self._look_for_correlation(scaled[best], whites[best])
 
-    def _restricted(self, products: Array, log_sizes: Real) -> tuple[Array, Array]:
+    def _restricted(self, products: Array, log_dets: Real) -> tuple[Array, Array]:
         """The log-likelihood and variance of the last column, with the others fitted to it.
 
-        For each form of the scatter, it takes the columns' products and the log of its determinant.
+        For each form of the noise, it takes the columns' products and the log of its determinant.
         """
         products = products + np.eye(products.shape[1]) * (1e-11 * products + 1e-200)
         pivots = np.linalg.cholesky(products).diagonal(0, 1, 2)
         variances = pivots[:, -1] ** 2 / self._freedom
-        scores = -(log_sizes + self._freedom * np.log(variances)) / 2
+        scores = -(log_dets + self._freedom * np.log(variances)) / 2
         return scores - np.log(pivots[:, :-1]).sum(axis=1), variances
 
     def _look_for_correlation(self, columns: Array, white: float) -> None:
@@ -80,8 +84,8 @@ class Noise:
 
         The weekly rhythm counts as if the outbreak could have begun on any day of the week.
         """
-        swayed = weights @ self._weekday_terms.T
-        return self._without_weekdays(weights) + swayed @ swayed.T
+        rhythm = weights @ self._weekday_terms.T
+        return self._without_weekdays(weights) + rhythm @ rhythm.T
 
     def _without_weekdays(self, weights: Array) -> Array:
         scaled = weights * self._spread
@@ -98,25 +102,12 @@ class Noise:
         actual = self._without_weekdays(weights[None]).item()
         return max(float(actual / (weights @ weights + 1e-300)), self.least)
 
-    @property
-    def small_sample_factor(self) -> float:
-        """How much more a test must demand, because the scatter is known from so few residuals."""
-        return (
-            float(stdtrit(self._freedom, (1 + tuning.LEVEL) / 2) / ndtri((1 + tuning.LEVEL) / 2))
-            ** 2
-        )
-
-    @property
-    def quantile(self) -> float:
-        """The square of Student's t. Half the freedom is put down to the form of the scatter."""
-        return float(stdtrit(max(self._freedom / 2, 3), (1 + tuning.LEVEL) / 2) ** 2)
-
 
 def _basis(columns: Array) -> Array:
     """Orthonormal columns with the same span."""
     unit = columns / (np.linalg.norm(columns, axis=0) + 1e-300)
-    axes, strengths, _ = np.linalg.svd(unit, full_matrices=False)
-    return axes[:, strengths > 1e-5]
+    axes, singular, _ = np.linalg.svd(unit, full_matrices=False)
+    return axes[:, singular > 1e-5]
 
 
 def _inverse_correlation(n: int, phi: float) -> Array:
@@ -139,11 +130,10 @@ def _decorrelated_products(columns: Array) -> tuple[Array, Array]:
     neighbours[:, :-1] += rows[:, 1:]
     for phi in tuning.AR_COEFFICIENTS:
         diagonal, below = _inverse_correlation(n, phi)
-        bent = (diagonal * rows + below * neighbours).T
+        q_times_x = (diagonal * rows + below * neighbours).T
         for share in tuning.AR_SHARES:
-            pivots, _, solved, _ = dptsv(
-                (1 - share) * diagonal + share, (1 - share) * below[1:], bent
-            )
+            mixed = (1 - share) * diagonal + share, (1 - share) * below[1:]
+            pivots, _, solved, _ = dptsv(*mixed, q_times_x)
             found.append((rows @ solved, np.log(pivots).sum() + (n - 1) * np.log(1 - phi**2)))
-    products, log_sizes = map(np.array, zip(*found, strict=True))
-    return products, log_sizes
+    products, log_dets = map(np.array, zip(*found, strict=True))
+    return products, log_dets

@@ -53,7 +53,8 @@ def weekly(reports: Reports, values: Array) -> Array:
 def trough(reports: Reports, additive: bool, are_counts: bool) -> float | None:
     """The time of a dip in the smoothed counts that has a clear rise on both sides."""
     rate = np.maximum(reports.rates(additive), 0)
-    window = int(np.clip(rate.size // 8, 1, 14 if reports.daily else 3))
+    longest = tuning.TROUGH_DAYS if reports.daily else tuning.TROUGH_PERIODS
+    window = int(np.clip(rate.size // tuning.TROUGH_WINDOWS, 1, longest))
     smooth = np.convolve(rate, np.ones(window) / window, "valid")
     rim = np.minimum(np.maximum.accumulate(smooth), np.maximum.accumulate(smooth[::-1])[::-1])
     noise = np.sqrt(rim / window) if are_counts else 0
@@ -68,7 +69,7 @@ def incomplete(reports: Reports) -> int:
     """How many of the last reports look as if their cases had not all come in yet.
 
     An outbreak falls no faster than it rose. So the sign is a high level that collapses far faster
-    than that, and by more than the earlier scatter or the same weekday a week before can explain.
+    than that, and by more than the earlier noise or the same weekday a week before can explain.
     """
     lag = _WEEK if _has_weeks(reports) else 1
     longest = tuning.INCOMPLETE_DAYS if reports.daily else tuning.INCOMPLETE_PERIODS
@@ -83,16 +84,13 @@ def incomplete(reports: Reports) -> int:
         shortfall = np.cumsum(shortfall)
     top = rate.size - longest - 1 + int(np.argmax(logs[-longest - 1 : -1]))
     fall = logs[top] - logs[-1]
-    noise = np.std(np.diff(growth[-longest - 21 : -longest])) / np.sqrt(2)
+    noise = np.std(np.diff(growth[-longest - tuning.NOISE_REPORTS : -longest])) / np.sqrt(2)
     noise = max(noise, np.sqrt(2 / (rate[top] + 1)) if reports.whole else 0)
-    collapses = (
-        rate[top] > tuning.COLLAPSE_LEVEL * np.quantile(rate, 0.95)
-        and min(fall, shortfall[-1]) > max(np.log(2), tuning.COLLAPSE_SIGMAS * noise)
-        and logs[-1] - logs[-1 - lag] < -noise
-        and fall / (rate.size - 1 - top)
-        > tuning.COLLAPSE_SPEED * _fastest_rise(logs[: top + 1], lag)
-    )
-    if not collapses:
+    is_high = rate[top] > tuning.COLLAPSE_LEVEL * np.quantile(rate, tuning.HIGH_QUANTILE)
+    least_fall = max(np.log(tuning.COLLAPSE_RATIO), tuning.COLLAPSE_SIGMAS * noise)
+    is_deep = min(fall, shortfall[-1]) > least_fall and growth[-1] < -noise
+    speed, rise = fall / (rate.size - 1 - top), _fastest_rise(logs[: top + 1], lag)
+    if not (is_high and is_deep and speed > tuning.COLLAPSE_SPEED * rise):
         return 0
     short = shortfall > max(tuning.LEAST_SHORTFALL, noise)
     return int(np.argmin(np.append(short[::-1], False)))

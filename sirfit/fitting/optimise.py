@@ -18,7 +18,7 @@ from sircore._numerics import Array, Real
 from .. import tuning
 
 Quadratic = Callable[[Array], tuple[Array, Array, Array]]
-"""Maps rows of parameters to the cost, minus half its gradient, and half its curvature."""
+"""Maps rows of parameters to the cost, minus half its gradient, and half its Hessian."""
 
 
 class Minimum(NamedTuple):
@@ -39,16 +39,11 @@ class Bounds(NamedTuple):
 
 
 def minimise(
-    quadratic: Quadratic,
-    starts: Array,
-    free: Real,
-    bounds: Bounds,
-    tolerance: tuple[float, float],
-    goal: Real = None,
+    quadratic: Quadratic, starts: Array, free: Real, bounds: Bounds, slack: float, goal: Real
 ) -> Minimum:
-    """Descend from each row, until a step gains less than the relative plus absolute tolerance.
+    """Descend from each row, until a step gains less than the relative tolerance plus ``slack``.
 
-    A row whose cost is far from the ``goal`` stops sooner. By default that is the lowest cost yet.
+    A row whose cost is far from the ``goal`` stops sooner. None stands for the lowest cost yet.
     """
     low, high = np.where(free, bounds.low, starts), np.where(free, bounds.high, starts)
     x = np.minimum(np.maximum(starts, low), high)
@@ -57,35 +52,21 @@ def minimise(
     rows, damping, earlier_cost = np.arange(len(x)), np.full(len(x), tuning.FIRST_DAMPING), cost
     good, poor, failed = tuning.DAMPING_FACTORS
     for count in range(1, tuning.MOST_STEPS):
-        step = _damped_step(
-            descent, hessian, np.where(descent > 0, x < high, x > low), damping, bounds.max_step
-        )
+        moving = np.where(descent > 0, x < high, x > low)
+        step = _damped_step(descent, hessian, moving, damping, bounds.max_step)
         gap = np.abs(found.cost - (found.cost.min() if goal is None else goal))[rows]
-        margin = tolerance[1] + tuning.COMPARED * gap
-        going = np.vecdot(step, descent) > tolerance[0] * cost + margin
+        margin = slack + tuning.COMPARED * gap
+        going = np.vecdot(step, descent) > tuning.RELATIVE_TOLERANCE * cost + margin
         if count % tuning.STALL_STEPS == 0:
-            going &= (earlier_cost - cost > tuning.STALL_GAIN * cost + 10 * margin) | (
-                damping > 1e3
-            )
+            is_gaining = earlier_cost - cost > tuning.STALL_GAIN * cost + 10 * margin
+            going &= is_gaining | (damping > 1e3)
             earlier_cost = cost
         if not going.all():
             if not going.any():
                 return found
-            rows, x, cost, descent, hessian, step, low, high, damping, earlier_cost = (
-                each[going]
-                for each in (
-                    rows,
-                    x,
-                    cost,
-                    descent,
-                    hessian,
-                    step,
-                    low,
-                    high,
-                    damping,
-                    earlier_cost,
-                )
-            )
+            rows, low, high, damping = rows[going], low[going], high[going], damping[going]
+            x, step, descent, hessian = x[going], step[going], descent[going], hessian[going]
+            cost, earlier_cost = cost[going], earlier_cost[going]
         step /= np.abs(step / bounds.max_step).max(axis=1, keepdims=True, initial=1)
         trial = np.minimum(np.maximum(x + step, low), high)
         new_cost, new_descent, new_hessian = quadratic(trial)
@@ -109,10 +90,8 @@ def _damped_step(
     descent: Array, hessian: Array, moving: Real, damping: Array, max_step: Array
 ) -> Array:
     """Without the floor, a flat parameter asks for a huge step, whose cut stalls the others."""
-    diagonal = np.abs(hessian.diagonal(0, 1, 2)) + np.abs(descent) * (
-        tuning.DIAGONAL_FLOOR / max_step
-    )
-    unit = moving / np.sqrt(diagonal + 1e-300)
+    floor = np.abs(descent) * (tuning.DIAGONAL_FLOOR / max_step)
+    unit = moving / np.sqrt(np.abs(hessian.diagonal(0, 1, 2)) + floor + 1e-300)
     system = hessian * unit[:, :, None] * unit[:, None, :]
     system.reshape(len(system), -1)[:, :: unit.shape[1] + 1] = 1 + damping[:, None]
     if len(system) == 1:
@@ -122,16 +101,14 @@ def _damped_step(
 
 
 def _bfgs_update(hessian: Array, step: Array, y: Array, wanted: Real) -> Array:
-    """Correct the curvature along the last step by the BFGS formula.
+    """Correct the Hessian along the last step by the BFGS formula.
 
-    Gauss-Newton's curvature leaves out the residuals. Those of real counts are large, and without
+    Gauss-Newton's Hessian leaves out the residuals. Those of real counts are large, and without
     this the last digits come slowly.
     """
     hs = np.vecdot(hessian, step[:, None])
     shs, sy = np.vecdot(hs, step), np.vecdot(y, step)
     wanted = wanted & (shs > 0) & (sy > 0.1 * shs)
-    old, new = (
-        vector / np.sqrt(np.where(wanted, size, np.inf))[:, None]
-        for vector, size in ((hs, shs), (y, sy))
-    )
+    old = hs / np.sqrt(np.where(wanted, shs, np.inf))[:, None]
+    new = y / np.sqrt(np.where(wanted, sy, np.inf))[:, None]
     return hessian - old[:, :, None] * old[:, None] + new[:, :, None] * new[:, None]

@@ -40,10 +40,7 @@ def _label_time(ax: Axes, reports: Reports) -> None:
         date_axis(ax)
 
 
-def draw_fit(
-    fit: FittedCurve, shown: Array, parts: Sequence[FittedCurve], changes: Array, ax: Any
-) -> Any:
-    """``shown`` are the counts as they are to be drawn, and ``parts`` the waves of a sum."""
+def draw_fit(fit: FittedCurve, waves: Sequence[FittedCurve], changes: Array, ax: Any) -> Axes:
     ax = _new_axes(1) if ax is None else ax
     instance("ax", ax, Axes, "matplotlib's axes")
     in_use = any(other.has_data() for other in ax.get_shared_y_axes().get_siblings(ax))
@@ -51,12 +48,14 @@ def draw_fit(
     reports, lag = fit._problem.reports, fit._problem.lag
     fine = np.linspace(reports.times[0], reports.times[-1], _POINTS)
     x, length = _on_axis(reports, fine - lag), reports.usual_length
+    usual = fit._problem.expected(fit._best.parameters, reports.times, length)
+    shown = fit.counts * ((usual + 1e-100) / fit._mean)
     ax.plot(_on_axis(reports, reports.times - lag), shown, label="reported", **DATA)
     curve = fit.predict(fine, length)
     ax.plot(x, curve, label="fitted curve", zorder=2.2, **line(0))
-    for k, part in enumerate(parts):
+    for k, wave in enumerate(waves):
         label = "_nolegend_" if k else "single waves"
-        ax.plot(x, part.predict(fine, length), linewidth=1, label=label, **line(1))
+        ax.plot(x, wave.predict(fine, length), linewidth=1, label=label, **line(1))
     for k, time in enumerate(_on_axis(reports, changes)):
         label = "_nolegend_" if k else "change"
         ax.axvline(time, color=line(1)["color"], linestyle=":", linewidth=1.2, label=label)

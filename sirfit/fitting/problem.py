@@ -2,13 +2,13 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from sircore._numerics import Array, Real
-from sircore.model import LEAST_SHARE, SIR
+from sircore.model import LEAST_SHARE, SIR, Plan
 from .. import tuning
 from .likelihood import Likelihood, best_dispersion
 from .optimise import Bounds, Minimum, minimise
@@ -41,12 +41,14 @@ def restarted(model: SIR, since: float) -> SIR:
     return SIR(model.beta, model.gamma, state.S, state.I, max(state.R, 0))
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Problem(ABC):
     """A row of parameters holds those of the outbreak, then the logarithm of any background."""
 
     reports: Reports
     likelihood: Likelihood
+    _: KW_ONLY
+    gamma: float | None = None
     background: bool = False
     extra_bounds: tuple[tuple[int, float, float], ...] = ()
     """Further bounds: a parameter's index, and its lowest and highest value."""
@@ -68,8 +70,12 @@ class Problem(ABC):
     @abstractmethod
     def _bounds(self, size: int) -> Bounds: ...
 
-    def _free(self, size: int) -> Real:
-        return np.ones(size, dtype=bool)
+    @abstractmethod
+    def _free(self, size: int) -> Real: ...
+
+    def model(self, parameters: Array) -> SIR | Plan | None:
+        """The model on the fit's clock, or None without a population."""
+        return None
 
     @property
     def additive(self) -> bool:
@@ -98,9 +104,8 @@ class Problem(ABC):
         bounds = self._bounds(size - self.background)
         if self.background:
             top = np.log(self.reports.counts.max())
-            bounds = Bounds(
-                *np.column_stack([bounds, [top - tuning.FAINTEST_BACKGROUND, top + 1, 2]])
-            )
+            of_level = top - tuning.FAINTEST_BACKGROUND, top + 1, 2
+            bounds = Bounds(*np.column_stack([bounds, of_level]))
         for index, least, most in self.extra_bounds:
             bounds.low[index], bounds.high[index] = least, most
         return bounds
@@ -132,7 +137,7 @@ class Problem(ABC):
         return counts + steady, np.concatenate([jacobian, fitted[:, None]], axis=1)
 
     def weighted(self, parameters: Array) -> tuple[Array, Array]:
-        """The expected counts, and their derivatives in units of the likelihood's scatter."""
+        """The expected counts, and their derivatives in units of the standard deviation."""
         reports = self.reports
         counts, jacobian = self.linearise(parameters[None], reports.times, reports.lengths)
         mean = counts[0] + _LEAST_MEAN
@@ -144,7 +149,7 @@ class Problem(ABC):
         return np.sign(counts - mean) * np.sqrt(self.likelihood.deviances(counts, mean))
 
     def quadratic(self, rows: Array) -> tuple[Array, Array, Array]:
-        """Each row's deviance, minus half its gradient, and half its expected hessian."""
+        """Each row's deviance, minus half its gradient, and half its expected Hessian."""
         block = max(_DERIVATIVES_PER_BLOCK // (rows.shape[1] * self.reports.times.size), 1)
         if len(rows) <= block:
             return self._quadratic(rows)
@@ -163,9 +168,7 @@ class Problem(ABC):
         deviance = self.likelihood.deviances(counts, mean).sum(axis=1)
         return deviance, np.vecdot(jacobian, errors[:, None]), jacobian @ jacobian.mT
 
-    def solve(
-        self, starts: Array, hold: Real = -1, slack: float = 0.0, goal: Real = None
-    ) -> Minimum:
+    def solve(self, starts: Array, hold: Real = -1, slack: float = 0, goal: Real = None) -> Minimum:
         """Minimise the deviance from each start, with the parameter ``hold`` kept as it is.
 
         ``hold`` is one index, or one for each start. So is a ``goal``: a deviance that the result
@@ -173,30 +176,25 @@ class Problem(ABC):
         """
         size = starts.shape[1]
         free = self.free(size) & (np.arange(size) != np.reshape(hold, (-1, 1)))
-        counts = self.reports.counts
+        counts, is_for_counts = self.reports.counts, self.likelihood.is_for_counts
         # A perfect fit has no cost to be relative to.
-        rounding = (
-            1e-13 * counts.sum() if self.likelihood.is_for_counts else 1e-24 * counts @ counts
-        )
-        tolerance = (tuning.RELATIVE_TOLERANCE, slack + float(rounding))
-        return minimise(self.quadratic, starts, free, self.bounds(size), tolerance, goal)
+        rounding = float(1e-13 * counts.sum() if is_for_counts else 1e-24 * counts @ counts)
+        return minimise(self.quadratic, starts, free, self.bounds(size), slack + rounding, goal)
 
     def with_background(self, own: Array) -> tuple[Self, Array]:
         """The same problem with a background, and starts for it from rows that have none."""
         reports = self.reports
         rates = reports.rates(self.additive)[reports.times >= reports.silence[0]]
-        level = np.log(max(np.quantile(rates, 0.15), 1e-3 * reports.counts.max()))
-        return replace(self, background=True), np.column_stack([own, np.full(len(own), level)])
+        level = max(np.quantile(rates, tuning.BACKGROUND_QUANTILE), 1e-3 * reports.counts.max())
+        return replace(self, background=True), np.insert(own, own.shape[1], np.log(level), axis=1)
 
     def finish(self, minima: Minimum) -> tuple[Self, Minimum]:
-        """Return the best of the minima, with any dispersion that the likelihood has."""
+        """Return the best of the minima, with any dispersion that the likelihood has.
+
+        For that, alternate between the curve and the dispersion, starting from Poisson fits.
+        """
         if self.likelihood.name != "negative-binomial":
             return self, minima.best()
-        problem, minima = self._settle_dispersion(minima)
-        return problem, minima.best()
-
-    def _settle_dispersion(self, minima: Minimum) -> tuple[Self, Minimum]:
-        """Alternate between the curve and the dispersion, starting from Poisson fits."""
         problem, reports = self, self.reports
         for _ in range(tuning.DISPERSION_ROUNDS):
             best = minima.best().parameters
@@ -205,10 +203,9 @@ class Problem(ABC):
             scaled = (jacobian[0] * self.bounds(best.size).max_step[:, None])[self.free(best.size)]
             dispersion = best_dispersion(reports.counts, mean[0] + _LEAST_MEAN, scaled)
             previous = problem.likelihood.dispersion
-            if previous and abs(dispersion - previous) < 0.01 * (
-                previous + 1 / reports.counts.max()
-            ):
-                return problem, minima
+            tolerance = tuning.DISPERSION_TOLERANCE * (previous + 1 / reports.counts.max())
+            if previous and abs(dispersion - previous) < tolerance:
+                return problem, minima.best()
             problem = replace(self, likelihood=self.likelihood._replace(dispersion=dispersion))
             minima = problem.solve(minima.parameters)
-        return problem, minima._replace(converged=np.zeros_like(minima.converged))
+        return problem, minima.best()._replace(converged=False)

@@ -19,17 +19,16 @@ from .problem import Problem
 
 
 class ProfileLikelihood:
-    """How far the deviance may rise above its least value within a 95% interval."""
+    """The 95% intervals of a fit's parameters. ``usual`` is the threshold for a typical one."""
 
     def __init__(self, problem: Problem, best: Minimum) -> None:
-        self._problem, self.best = problem, best
+        self.problem, self.best = problem, best
         name, size = problem.likelihood.name, best.parameters.size
         mean = problem.mean(best.parameters)
         # Even exact counts leave room for rounding.
         floor = 1e-18 * float(np.sum(mean**2 / problem.likelihood.variance(mean)))
-        self.is_measured = name == "quasi-poisson" or (
-            name == "negative-binomial" and self.noise.is_correlated
-        )
+        is_correlated = name == "negative-binomial" and self.noise.is_correlated
+        self.is_measured = name == "quasi-poisson" or is_correlated
         """Whether the threshold comes from the residuals, and so differs between quantities."""
         if name == "quasi-poisson":
             self._least = self.noise.quantile * self.noise.least
@@ -42,7 +41,12 @@ class ProfileLikelihood:
 
     @cached_property
     def noise(self) -> Noise:
-        return Noise(self._problem, self.best.parameters)
+        return Noise(self.problem, self.best.parameters)
+
+    def background_interval(self) -> Array:
+        if not self.problem.background:
+            return np.zeros(2)
+        return np.exp(self.ends(np.array([self.best.parameters.size - 1]))[0][0])
 
     def thresholds(self, problem: Problem, row: Array, gradients: Array) -> Array:
         """The threshold for each quantity, given its gradient in the parameters of ``problem``.
@@ -52,19 +56,17 @@ class ProfileLikelihood:
         """
         if not self.is_measured:
             return np.full(len(gradients), self.usual)
-        slopes = problem.weighted(row)[1]
+        jacobian = problem.weighted(row)[1]
         responses = gradients @ covariance(problem, row[None], self.usual)[0]
         responses /= np.abs(responses).max(axis=1, keepdims=True) + 1e-300
-        actual, assumed = (
-            ((responses @ matrix) * responses).sum(axis=1)
-            for matrix in (self.noise.covariance(slopes), slopes @ slopes.T)
-        )
+        matrices = self.noise.covariance(jacobian), jacobian @ jacobian.T
+        actual, assumed = (((responses @ each) * responses).sum(axis=1) for each in matrices)
         ratio = actual / np.maximum(assumed, 1e-300)
         return np.maximum(self.noise.quantile * ratio, self._least)
 
     def wald_half_widths(self, gradients: Array) -> Array:
         """Half the width of each quantity's interval, to first order."""
-        problem, row = self._problem, self.best.parameters
+        problem, row = self.problem, self.best.parameters
         spread = covariance(problem, row[None], self.usual)[0]
         squares = np.maximum(((gradients @ spread) * gradients).sum(axis=1), 0)
         return np.sqrt(squares * self.thresholds(problem, row, gradients) / self.usual)
@@ -90,9 +92,8 @@ class ProfileLikelihood:
         bounds = problem.bounds(rows.shape[1])
         spread = covariance(problem, rows, threshold[:, None, None])[np.arange(sign.size), index]
         root = self.root(seeds.cost, threshold)
-        searches = [
-            _EndSearch(*each, bounds) for each in zip(rows, root, index, sign, spread, strict=True)
-        ]
+        starts = zip(rows, root, index, sign, spread, strict=True)
+        searches = [_EndSearch(*start, bounds) for start in starts]
         while going := _unfinished(searches):
             trials = np.array([searches[k].propose() for k in going])
             found = self.hold(problem, trials, index[going], threshold[going])
@@ -102,9 +103,9 @@ class ProfileLikelihood:
         ends = [search.sign * math.inf if search.end is None else search.end for search in searches]
         return np.array(ends), np.array([search.row for search in searches])
 
-    def ends(self, problem: Problem, indices: NDArray[np.intp]) -> tuple[Array, Array]:
+    def ends(self, indices: NDArray[np.intp]) -> tuple[Array, Array]:
         """The two ends for each of these parameters, and the fits there, from the best fit."""
-        row, count = self.best.parameters, 2 * len(indices)
+        problem, row, count = self.problem, self.best.parameters, 2 * len(indices)
         threshold = self.thresholds(problem, row, np.eye(row.size)[indices])
         seeds = Minimum(*(np.array([field] * count) for field in self.best))
         signs = np.resize([-1, 1], count)
@@ -119,10 +120,8 @@ class _EndSearch:
         self, row: Array, root: float, index: int, sign: int, spread: Array, bounds: Bounds
     ) -> None:
         self.row, self._root, self.index, self.sign = row, root, index, sign
-        self._limit, self._max_step = (
-            (bounds.high if sign > 0 else bounds.low)[index],
-            bounds.max_step[index],
-        )
+        self._limit = (bounds.high if sign > 0 else bounds.low)[index]
+        self._max_step = bounds.max_step[index]
         # To first order: how the other parameters follow this one, and how far it can go.
         self._tangent = spread / spread[index]
         self._step = min(math.sqrt(spread[index]) * (1 - root), self._max_step / 2)
@@ -156,38 +155,29 @@ class _EndSearch:
             if abs(moved) < tuning.END_TOLERANCE * abs(value - self._seed):
                 self.end = value
         else:
-            self._advance(row, root, moved)
-
-    def _advance(self, row: Array, root: float, moved: float) -> None:
-        self._step *= min((1 - root) / max(root - self._root, 1e-9), 3)
-        self._tangent = (row - self.row) / moved
-        self.row, self._root = row, root
-        self._shortfalls += 1
-        if self._outside and self._shortfalls == tuning.PROFILE_SHORTFALLS:
-            # The fit out there may have been a poor one, from afar. Try again from here.
-            self._step, self._outside = abs(self._outside[0] - row[self.index]), None
+            self._step *= min((1 - root) / max(root - self._root, 1e-9), 3)
+            self._tangent = (row - self.row) / moved
+            self.row, self._root = row, root
+            self._shortfalls += 1
+            if self._outside and self._shortfalls == tuning.PROFILE_SHORTFALLS:
+                # The fit out there may have been a poor one, from afar. Try again from here.
+                self._step, self._outside = abs(self._outside[0] - value), None
 
 
 def _unfinished(searches: list[_EndSearch]) -> list[int]:
     """Once one search has found no bound, others that go the same way have nothing to add."""
-    unbounded = {
-        (search.index, search.sign) for search in searches if search.end == search.sign * math.inf
-    }
-    return [
-        k
-        for k, search in enumerate(searches)
-        if search.end is None and (search.index, search.sign) not in unbounded
-    ]
+    unbounded = {(s.index, s.sign) for s in searches if s.end == s.sign * math.inf}
+    going = (s.end is None and (s.index, s.sign) not in unbounded for s in searches)
+    return [k for k, is_going in enumerate(going) if is_going]
 
 
 def covariance(problem: Problem, rows: Array, threshold: Real) -> Array:
-    """The parameters' covariance from the curvature, scaled so that one deviation spans 95%.
+    """The parameters' covariance from the Hessian, scaled so that one deviation spans 95%.
 
     A direction that the data leave flat is limited to a few of the optimiser's longest steps.
     """
     size = rows.shape[1]
     unit = 3 * problem.bounds(size).max_step * problem.free(size)
     scaling = np.outer(unit, unit)
-    strengths, axes = np.linalg.eigh(problem.quadratic(rows)[2] * scaling / threshold)
-    inverse = (axes / np.maximum(strengths, 1)[:, None]) @ axes.transpose(0, 2, 1)
-    return inverse * scaling
+    eigenvalues, axes = np.linalg.eigh(problem.quadratic(rows)[2] * scaling / threshold)
+    return (axes / np.maximum(eigenvalues, 1)[:, None]) @ axes.mT * scaling

@@ -9,8 +9,7 @@ import numpy as np
 
 from sircore._arguments import finite, floats, refusal, require
 from sircore._numerics import Array, Real
-from .. import _units as units
-from .. import tuning
+from .. import _units, tuning
 
 _DAY = np.timedelta64(86400, "s")
 
@@ -73,9 +72,8 @@ class Reports:
         times = finite("t", t) if dates is None else (dates - origin) / _DAY
         values = floats("counts", counts)
         if times.ndim != 1 or times.shape != values.shape:
-            raise ValueError(
-                f"t and counts must be lists of one length, not {times.shape} and {values.shape}"
-            )
+            shapes = f"{times.shape} and {values.shape}"
+            raise ValueError(f"t and counts must be lists of one length, not {shapes}")
         require("counts", values, ~np.isinf(values), "finite, or NaN where missing")
         order = np.argsort(times)
         times, values = times[order], values[order]
@@ -100,14 +98,14 @@ class Reports:
 
     @cached_property
     def daily(self) -> bool:
-        return units.unit_near(self.usual_length * self.days_per_step) == "day"
+        return _units.unit_near(self.usual_length * self.days_per_step) == "day"
 
     @property
     def per_report(self) -> str:
         """The unit of a usual count, as in "a week"."""
         if self.unit is None:
             return "a report"
-        length = units.in_words(self.usual_length * self.days_per_step)
+        length = _units.in_words(self.usual_length * self.days_per_step)
         return f"in {length}" if length[0].isdigit() else length
 
     @cached_property
@@ -132,15 +130,19 @@ class Reports:
         """When a long run of almost empty reports at the start ends, and their mean count."""
         running = np.cumsum(self.counts)
         first = int(np.argmax(running >= tuning.FIRST_CASES if self.whole else running > 0))
-        if first < tuning.SHORTEST_SILENCE or (
-            self.whole and running[-1] < 10 * tuning.FIRST_CASES
-        ):
+        is_tiny = self.whole and running[-1] < tuning.FEWEST_WITH_SILENCE
+        if first < tuning.SHORTEST_SILENCE or is_tiny:
             return -np.inf, 0.0
         return float(self.times[first]), max(float(self.counts[:first].mean()), 0.0)
 
     def rates(self, additive: bool) -> Array:
         """The counts, each scaled to the usual interval if it covers one."""
         return self.counts * self.usual_length / self.lengths if additive else self.counts
+
+    def quantiles(self, shares: Array) -> Array:
+        """The times by which these shares of the counts' square roots have come in."""
+        running = np.cumsum(np.sqrt(np.maximum(self.counts, 0)) + 1e-9)
+        return np.interp(shares, running / running[-1], self.times)
 
     def numbers(self, t: Any) -> Real:
         """Convert times or dates to the numbers that the fit works in."""
@@ -208,9 +210,7 @@ class Reports:
 
 def _require_enough(counts: Array, when: str = "") -> None:
     if counts.size < tuning.FEWEST_REPORTS:
-        raise ValueError(
-            f"too few points: a fit needs at least {tuning.FEWEST_REPORTS} counts, "
-            f"and there are {counts.size}{when}"
-        )
+        needed = f"a fit needs at least {tuning.FEWEST_REPORTS} counts"
+        raise ValueError(f"too few points: {needed}, and there are {counts.size}{when}")
     if not (counts > 0).any():
         raise ValueError(f"all counts are zero or less{when}, so there is no outbreak to fit")

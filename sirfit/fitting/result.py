@@ -14,7 +14,7 @@ from .._progress import doing
 from . import diagnostics, summary
 from .curves import FittedCurve
 from .optimise import Minimum
-from .problem import Estimates
+from .problem import Estimates, Problem
 
 QUANTITIES = ("r0", "gamma", "peak_time", "peak_height")
 _LISTS = ("change_times", "reproduction_numbers")
@@ -26,62 +26,48 @@ class Preface(NamedTuple):
     chosen: str = ""
     warnings: Sequence[str] = ()
     explains_all: bool = False
+    which: str = ""
+    """Names a wave of a sum, in the line that shows progress."""
 
 
-NO_PREFACE = Preface()
+_EMPTY = Preface()
 
 
 class Result(FittedCurve, ABC):
     """What :class:`Fit`, :class:`Changes` and :class:`Waves` all have.
 
-    Attributes
-    ----------
-    r0
-        The reproduction number of the fitted curve, long before its peak or any change.
-    gamma
-        The removal rate, per unit of ``t``.
-    peak_time
-        When the fitted observable peaks. With dates, times are days from the first. The peak of
-        weekly or monthly counts is the end of the highest interval in :func:`sirfit.fit`, and
-        its middle day in :meth:`sirfit.Counts.fit`.
-    peak_height
-        Its value there, with any background. A wave of a sum has only its own counts.
-    peak_date
-        The day of the peak, or None without dates.
-    background
-        The steady count a report, or 0 if none was fitted.
-    beta
-        With a population, the transmission rate. Otherwise None.
-    change_times
-        When transmission changed, if it did, on the clock of the reports. Any delay in reporting
-        beyond 1/gamma makes them late by as much.
-    change_dates
-        The same as days, or None without dates.
-    reproduction_numbers
-        Before the first change, and after each. With a population they are beta/gamma, which the
-        share of susceptibles has yet to multiply.
-    chosen
-        What was decided from the counts, in one line. Empty if nothing was.
-    converged
-        Whether the search met its tolerance.
-    deviance
-        What the fit minimised; for least squares, the sum of squares.
-    dispersion
-        The negative binomial's variance is mean + dispersion × mean². Otherwise 0.
-    times
-        The times of the reports, as they were fitted.
-    counts
-        Their counts.
+    Attributes:
+        r0: The reproduction number of the fitted curve, long before its peak or any change.
+        gamma: The removal rate, per unit of ``t``.
+        peak_time: When the fitted observable peaks. With dates, times are days from the first. The
+            peak of weekly or monthly counts is the end of the highest interval in
+            :func:`sirfit.fit`, and its middle day in :meth:`sirfit.Counts.fit`.
+        peak_height: Its value there, with any background. A wave of a sum has only its own counts.
+        peak_date: The day of the peak, or None without dates.
+        background: The steady count a report, or 0 if none was fitted.
+        beta: With a population, the transmission rate. Otherwise None.
+        change_times: When transmission changed, if it did, on the clock of the reports. Any delay
+            in reporting beyond 1/gamma makes them late by as much.
+        change_dates: The same as days, or None without dates.
+        reproduction_numbers: Before the first change, and after each. With a population they are
+            beta/gamma, which the share of susceptibles has yet to multiply.
+        chosen: What was decided from the counts, in one line. Empty if nothing was.
+        converged: Whether the search met its tolerance.
+        deviance: What the fit minimised; for least squares, the sum of squares.
+        dispersion: The negative binomial's variance is mean + dispersion × mean². Otherwise 0.
+        times: The times of the reports, as they were fitted.
+        counts: Their counts.
     """
 
-    _estimates: Estimates
-    _profile: Any
-    """Its ``interval`` gives the ends, with any time on the clock of the reports."""
-    _parts: Sequence["Result"] = ()
-
-    def __init__(self, problem: Any, best: Minimum, preface: Preface, part: slice | None = None):
-        super().__init__(problem, best, part)
+    def __init__(
+        self, problem: Problem, best: Minimum, preface: Preface = _EMPTY, wave: int | None = None
+    ) -> None:
+        super().__init__(problem, best, wave)
         self._preface, self.chosen, self._found = preface, preface.chosen, dict[str, Any]()
+
+    @cached_property
+    def _estimates(self) -> Estimates:
+        return self._problem.estimates(self._best.parameters)
 
     r0 = property(lambda self: self._estimates.r0)
     gamma = property(lambda self: self._estimates.gamma)
@@ -99,7 +85,7 @@ class Result(FittedCurve, ABC):
     @cached_property
     def model(self) -> Any:
         """The fitted :class:`~sircore.SIR` on the fit's clock, or None without a population."""
-        return self._estimates.population and self._problem.model(self._best.parameters)
+        return self._problem.model(self._best.parameters)
 
     def interval(self, name: str) -> Any:
         """Return the 95% profile-likelihood interval of ``"r0"``, ``"gamma"``, ``"peak_time"``,
@@ -108,26 +94,20 @@ class Result(FittedCurve, ABC):
         An end that the data do not bound is the quantity's own limit: 0, 1 or infinity.
         ``"change_times"`` and ``"reproduction_numbers"`` give an array, with two ends a row.
         """
-        name = one_of(
-            "name", name, [*QUANTITIES, "background", *["beta"] * (self.beta is not None), *_LISTS]
-        )
+        beta = [] if self.beta is None else ["beta"]
+        name = one_of("name", name, [*QUANTITIES, "background", *beta, *_LISTS])
         if name in _LISTS:
-            return np.array(self._list_ends()[_LISTS.index(name)])
+            return self._list_interval(name)
         if name not in self._found:
-            doing(f"Finding the interval of {name.replace('_', ' ')}")
-            ends = self._background_ends() if name == "background" else self._profile.interval(name)
+            doing(f"Finding the interval of {name.replace('_', ' ')}{self._preface.which}")
+            profile = self._profile
+            ends = profile.background_interval() if name == "background" else profile.interval(name)
             low, high = (float(end) - self._problem.lag * (name == "peak_time") for end in ends)
             self._found[name] = min(low, getattr(self, name)), max(high, getattr(self, name))
         return self._found[name]
 
-    def _list_ends(self) -> Sequence[Any]:
-        return np.empty((0, 2)), [self.interval("r0")]
-
-    def _background_ends(self) -> Array:
-        if not self._problem.background:
-            return np.zeros(2)
-        last = np.array([self._best.parameters.size - 1])
-        return np.exp(self._likelihood.ends(self._problem, last)[0][0])
+    def _list_interval(self, name: str) -> Array:
+        return np.empty((0, 2)) if name == "change_times" else np.array([self.interval("r0")])
 
     @property
     def r0_determined(self) -> bool:
@@ -146,7 +126,7 @@ class Result(FittedCurve, ABC):
         return diagnostics.about_peak(self._problem, self.interval("peak_time"))
 
     def _about_gap(self) -> Iterator[str]:
-        if self._part is None:
+        if self._wave is None:
             peak = self._estimates.peak_time, self.peak_height
             yield from diagnostics.about_gap(self._problem, self._mean, *peak)
 
@@ -179,7 +159,7 @@ class Result(FittedCurve, ABC):
             *diagnostics.about_misfit(self._problem, self._mean),
             *["The search did not converge, so a better fit may exist."] * (not self.converged),
             *reports.notes,
-            *diagnostics.about_residuals(self._problem, self._mean, self._likelihood),
+            *diagnostics.about_residuals(self._problem, self._mean, self._profile.is_measured),
         ]
 
     def plot(self, ax: Any = None) -> Any:
@@ -190,10 +170,8 @@ class Result(FittedCurve, ABC):
         """
         from .plots import draw_fit
 
-        problem, reports = self._problem, self._problem.reports
-        usual = problem.expected(self._best.parameters, self.times, reports.usual_length)
-        shown = self.counts * ((usual + 1e-100) / self._mean)
-        return draw_fit(self, shown, self._parts if self._parts[1:] else (), self.change_times, ax)
+        waves = self if isinstance(self, Sequence) and len(self) > 1 else ()
+        return draw_fit(self, waves, self.change_times, ax)
 
     def plot_residuals(self, axes: Any = None) -> Any:
         """Draw the :attr:`residuals` against time, and each against the one before.
@@ -216,12 +194,9 @@ class Result(FittedCurve, ABC):
         return summary.row(title, self.r0, (low, high), self.r0_determined)
 
     def _rate_and_peak_rows(self) -> Iterator[summary.Row]:
-        reports, rates = (
-            self._problem.reports,
-            {"gamma": "removal rate", "beta": "transmission rate"},
-        )
+        reports = self._problem.reports
         unit = f" (per {reports.unit})" if reports.unit else ""
-        for rate, title in rates.items():
+        for rate, title in ("gamma", "removal rate"), ("beta", "transmission rate"):
             if rate == "gamma" and self._problem.gamma is not None:
                 yield title + unit, summary.number(self.gamma), "fixed"
             elif getattr(self, rate) is not None:
@@ -235,7 +210,7 @@ class Result(FittedCurve, ABC):
         yield summary.time_row(time, reports, self.peak_time, self.interval("peak_time"))
         yield summary.row(height, self.peak_height, self.interval("peak_height"))
 
-    def _summary(self) -> summary.Summary:
+    def _summary(self) -> tuple[list[str], list[summary.Row], list[str]]:
         reports, (title, rows) = self._problem.reports, self._table()
         how = "highest 7-day mean" if self._observed.window > 1 else "highest count"
         time, height = summary.peak_titles(reports, self.height_unit)
@@ -249,10 +224,10 @@ class Result(FittedCurve, ABC):
             f"{title} fitted to {self.times.size} counts, {reports.label(self.times[0])} "
             f"to {reports.label(self.times[-1])} ({self.observable}, {self.likelihood})"
         )
-        return summary.Summary(heading, self.chosen, rows, self.warnings)
+        return [heading, self.chosen] if self.chosen else [heading], rows, self.warnings
 
     def __repr__(self) -> str:
-        return self._summary().as_text()
+        return summary.as_text(*self._summary())
 
     def _repr_html_(self) -> str:
-        return self._summary().as_html()
+        return summary.as_html(*self._summary())

@@ -50,10 +50,7 @@ class StepProblem(Problem):
     gamma: float
     population: float | None = None
     times_are_held: bool = False
-
-    @property
-    def observable(self) -> str:
-        return "removals"
+    observable = "removals"
 
     @cached_property
     def anchor(self) -> float:
@@ -63,7 +60,8 @@ class StepProblem(Problem):
     @property
     def gap(self) -> float:
         """The least time between two changes."""
-        return self.reports.usual_length * (tuning.LEAST_DAYS_APART if self.reports.daily else 2)
+        apart = tuning.LEAST_DAYS_APART if self.reports.daily else tuning.LEAST_REPORTS_APART
+        return self.reports.usual_length * apart
 
     @cached_property
     def window(self) -> tuple[float, float]:
@@ -86,19 +84,15 @@ class StepProblem(Problem):
         """The logarithm of the removals a usual report, at an instant, if nobody runs out."""
         return self._pieces(own).log_rate(times)
 
-    def _overlaps(
-        self, pieces: _Pieces, times: Array, lengths: Real
-    ) -> tuple[Real, Real, Array, Array]:
+    def _overlaps(self, pieces: _Pieces, times: Array, lengths: Real) -> tuple[Real, ...]:
         """For each piece and report that overlap: the piece, counted through all the rows, and the
         report; the removals; and their mean time less the piece's anchor. Most reports have one.
         """
-        _, start, end, rate, anchor = pieces
-        at_anchor = pieces.log_rate(anchor.mT)
         opens = times - lengths
-        piece, report = np.divmod(np.flatnonzero((start < times) & (opens < end)), times.size)
-        start, end, rate, anchor, at_anchor = (
-            each.take(piece) for each in (start, end, rate, anchor, at_anchor)
-        )
+        overlap = (pieces.start < times) & (opens < pieces.end)
+        piece, report = np.divmod(np.flatnonzero(overlap), times.size)
+        start, end, rate, anchor = (each.take(piece) for each in pieces[1:])
+        at_anchor = pieces.log_rate(pieces.anchor.mT).take(piece)
         opens = np.maximum(opens[report], start)
         width, since = np.minimum(times[report], end) - opens, opens - anchor
         exponent = np.minimum(at_anchor + rate * since, _LARGEST_EXPONENT)
@@ -166,11 +160,8 @@ class StepProblem(Problem):
         weight = size / self.gap**2
         gaps = np.diff(np.eye(rows.shape[1])[count + 2 : 2 * count + 2], axis=0)
         active = weight * (short > 0)[:, :, None] * gaps
-        return (
-            cost + weight * (short**2).sum(axis=1),
-            descent + weight * short @ gaps,
-            hessian + gaps.T @ active,
-        )
+        penalty = weight * (short**2).sum(axis=1)
+        return cost + penalty, descent + weight * short @ gaps, hessian + gaps.T @ active
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -199,9 +190,8 @@ class ClosedStepProblem(StepProblem):
         state = (part.item() for part in self.first_piece(self.own(parameters)[None])(0))
         if changes.size and changes[0] < 0:
             raise ValueError("a model starts at time 0: count t from the first report")
-        model: SIR | Plan = restarted(
-            SIR(numbers[0] * self.gamma, self.gamma, *state), self.opening
-        )
+        first = SIR(numbers[0] * self.gamma, self.gamma, *state)
+        model: SIR | Plan = restarted(first, self.opening)
         for time, number in zip(changes, numbers[1:], strict=True):
             model = model.change(time, beta=number * self.gamma)
         return model

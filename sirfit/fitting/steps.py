@@ -47,11 +47,13 @@ def forward_selection(
     for changes in range(1, most_changes(problem) + 1):
         doing(f"Placing change {changes}{' over a background' * problem.background}")
         slack = tuning.ROUGH_CHANGES * best.cost
-        rows = [*_with_one_more(problem, best.parameters), *_afresh(problem, best, changes)]
+        rows = [*_with_one_more(problem, best.parameters), _evenly_spread(problem, best, changes)]
         best = _descend(problem, [*rows, *hints()], slack)
         if changes > 1:
             # A change that was placed early may have been a compromise between two.
-            fewer = problem.solve(without_each(problem, best.parameters), slack=10 * slack)
+            days = split(problem.own(best.parameters))[2]
+            rows = [_through(problem, best.parameters, np.delete(days, k)) for k in range(changes)]
+            fewer = problem.solve(np.array(rows), slack=10 * slack)
             rows = [row for own in fewer.parameters for row in _with_one_more(problem, own, 1)]
             best = _descend(problem, [best.parameters, *rows], slack / 10)
         yield best
@@ -84,24 +86,17 @@ def _through(problem: StepProblem, parameters: Array, changes: Array) -> Array:
     return np.concatenate([[level], numbers, changes, parameters[own.size :]])
 
 
-def without_each(problem: StepProblem, parameters: Array) -> Array:
-    """Starts with one change fewer."""
-    changes = split(problem.own(parameters))[2]
-    fewer = (np.delete(changes, k) for k in range(changes.size))
-    return np.array([_through(problem, parameters, each) for each in fewer])
-
-
 def _with_one_more(
     problem: StepProblem, parameters: Array, most: int = tuning.PROMISING_DAYS
 ) -> Iterator[Array]:
     """Put a new change where, to first order, a breakpoint would lower the deviance most."""
     reports, changes = problem.reports, split(problem.own(parameters))[2]
-    mean, slopes = problem.weighted(parameters)
+    mean, jacobian = problem.weighted(parameters)
     scale = np.sqrt(problem.likelihood.variance(mean))
     days = np.linspace(*problem.window, tuning.CANDIDATE_DAYS)
     hinges = np.maximum(reports.times - reports.lengths / 2 - days[:, None], 0)
     hinges *= problem.outbreak(problem.own(parameters), reports.times, reports.lengths) / scale
-    axes = np.linalg.qr(slopes.T)[0]
+    axes = np.linalg.qr(jacobian.T)[0]
     hinges -= hinges @ axes @ axes.T
     gains = (hinges @ problem.residuals(mean)) ** 2 / ((hinges**2).sum(axis=1) + 1e-200)
     taken = list(changes)
@@ -112,13 +107,10 @@ def _with_one_more(
         taken.append(day)
 
 
-def _afresh(problem: StepProblem, best: Minimum, changes: int) -> Iterator[Array]:
+def _evenly_spread(problem: StepProblem, best: Minimum, changes: int) -> Array:
     """Spread the changes evenly over the counts, whatever the fit before had."""
-    reports, (first, last) = problem.reports, problem.window
-    running = np.cumsum(np.sqrt(reports.counts) + 1e-9)
-    days = np.interp(
-        np.arange(1, changes + 1) / (changes + 1.5), running / running[-1], reports.times
-    )
+    first, last = problem.window
+    days = problem.reports.quantiles(np.arange(1, changes + 1) / (changes + 1.5))
     offsets = problem.gap * np.arange(changes)
     days = np.maximum.accumulate(np.clip(days - offsets, first, last - offsets[-1])) + offsets
-    yield _through(problem, best.parameters, days)
+    return _through(problem, best.parameters, days)

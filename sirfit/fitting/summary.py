@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from html import escape
-from typing import NamedTuple
 
 from .reports import Reports
 
@@ -23,10 +22,8 @@ def changes_in_words(count: int) -> str:
 
 
 def peak_titles(reports: Reports, height_unit: str) -> tuple[str, str]:
-    unit = reports.unit if reports.origin is None else None
-    return "peak time" + f" ({unit})" * bool(unit), "peak height" + f" ({height_unit})" * bool(
-        height_unit
-    )
+    time = f"peak time ({reports.unit})" if reports.unit and reports.origin is None else "peak time"
+    return time, f"peak height ({height_unit})" if height_unit else "peak height"
 
 
 def row(title: str, value: float, interval: Sequence[float], known: bool = True) -> Row:
@@ -42,27 +39,18 @@ def time_row(title: str, reports: Reports, time: float, interval: Sequence[float
     return title, reports.label(time, digits), "within that day" if same_day else f"{low} to {high}"
 
 
-class Summary(NamedTuple):
-    heading: str
-    chosen: str
-    rows: list[Row]
-    warnings: list[str]
+def as_text(heading: list[str], rows: list[Row], warnings: list[str]) -> str:
+    rows = [_COLUMNS, *rows]
+    left, middle = (max(len(row[k]) for row in rows) for k in (0, 1))
+    table = (f"  {a:<{left}}  {b:>{middle}}   {c}".rstrip() for a, b, c in rows)
+    return "\n".join([*heading, *table, *(f"Warning: {warning}" for warning in warnings)])
 
-    def as_text(self) -> str:
-        left, middle = (max(len(row[k]) for row in [_COLUMNS, *self.rows]) for k in (0, 1))
-        table = (
-            f"  {a:<{left}}  {b:>{middle}}   {c}".rstrip() for a, b, c in [_COLUMNS, *self.rows]
-        )
-        warnings = (f"Warning: {warning}" for warning in self.warnings)
-        return "\n".join([self.heading, *filter(None, [self.chosen]), *table, *warnings])
 
-    def as_html(self) -> str:
-        body = "".join(f"<tr>{_tagged('td', row)}</tr>" for row in self.rows)
-        head = f"<thead><tr>{_tagged('th', _COLUMNS)}</tr></thead>"
-        doubts = f"<ul>{_tagged('li', self.warnings)}</ul>" if self.warnings else ""
-        lines = _tagged("p", [*filter(None, [self.heading, self.chosen])])
-        table = f"<table>{head}<tbody>{body}</tbody></table>"
-        return f'<div class="sircore-fit">{lines}{table}{doubts}</div>'
+def as_html(heading: list[str], rows: list[Row], warnings: list[str]) -> str:
+    body = "".join(f"<tr>{_tagged('td', row)}</tr>" for row in rows)
+    table = f"<table><thead><tr>{_tagged('th', _COLUMNS)}</tr></thead><tbody>{body}</tbody></table>"
+    doubts = f"<ul>{_tagged('li', warnings)}</ul>" if warnings else ""
+    return f'<div class="sircore-fit">{_tagged("p", heading)}{table}{doubts}</div>'
 
 
 def _tagged(tag: str, texts: Sequence[str]) -> str:

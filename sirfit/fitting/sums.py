@@ -14,7 +14,7 @@ from .._progress import doing
 from .optimise import Minimum
 from .problem import Problem
 from .reports import Reports
-from .starts import starts
+from .search import starts
 from .wave import HEIGHT, RATE, TIME
 from .wave_problem import WaveProblem
 
@@ -62,10 +62,7 @@ def _with_one_more(problem: WaveProblem, parameters: Array) -> Iterator[Array]:
         halves[:, :TIME] = waves[worst, :TIME]
     yield np.append(np.delete(waves, worst, axis=0), halves)
 
-    running = np.cumsum(np.sqrt(np.maximum(reports.counts, 0)) + 1e-9)
-    cuts = np.interp(
-        np.linspace(0.02, 0.98, 2 * len(waves) + 3), running / running[-1], reports.times
-    )
+    cuts = reports.quantiles(np.linspace(0.02, 0.98, 2 * len(waves) + 3))
     yield _placed(problem, cuts[1::2], np.diff(cuts[::2]) / 2 + reports.usual_length).ravel()
 
 
@@ -81,22 +78,22 @@ def _placed(problem: WaveProblem, times: Array, widths: Array) -> Array:
 
 
 def criterion(problem: Problem, parameters: Array) -> float:
-    """The Bayesian information criterion, for scatter of an unknown size that grows with the count.
+    """The Bayesian information criterion, for noise of an unknown size that grows with the count.
 
     Daily counts are summed by the week first, so that a weekly rhythm passes for no wave.
     """
     reports, size = problem.reports, problem.free(parameters.size).sum()
-    pooled = 7 if reports.daily and reports.times.size >= 70 else 1
+    pooled = 7 if reports.daily and reports.times.size >= tuning.FEWEST_FOR_WEEKLY_BIC else 1
     firsts = np.arange(np.argmax(reports.counts > 0), reports.times.size, pooled)
     counts, mean = (np.add.reduceat(a, firsts) for a in (reports.counts, problem.mean(parameters)))
     n, top = np.count_nonzero(counts), np.abs(counts).max()
     if n < size + 2:
         return np.inf
     if problem.likelihood.is_for_counts:
-        # No curve does better than the Poisson scatter of counts.
+        # No curve does better than the Poisson noise of counts.
         misfit, floor = problem.likelihood.deviances(counts, mean), 1.0
     else:
-        misfit, floor = (counts - mean) ** 2 / (np.abs(counts) + 0.05 * top), 1e-8 * top
-    # Least squares chases the noise on a high peak, so its waves must pay double.
-    penalty = size * np.log(n) * (1 if problem.likelihood.is_for_counts else 2)
+        variance = np.abs(counts) + tuning.VARIANCE_FLOOR * top
+        misfit, floor = (counts - mean) ** 2 / variance, 1e-8 * top
+    penalty = size * np.log(n) * (1 if problem.likelihood.is_for_counts else tuning.SQUARES_PENALTY)
     return float(n * np.log(max(misfit.sum() / (n - size), floor)) + penalty)

@@ -83,15 +83,13 @@ def _polynomials(nodes: Array, values: Array) -> Array:
 
 
 @cache
-def _patch(panel: int, of_infections: bool) -> tuple[Array, ...]:
+def _patch(panel: int, of_infections: bool) -> list[Array]:
     """Polynomials in one panel of shapes: of the constants, the log rate and the log-odds."""
     across = chebyshev.chebpts1(_SHAPE_NODES) / 2
     shapes = (panel + 0.5 + across[:, None]) * _SHAPE_WIDTH
     shape = Shape.of(np.expm1(shapes))
-    origin, top = (
-        np.log(behind / (shape.span - behind))
-        for behind in (behind_at_peak(shape, True), behind_at_peak(shape, of_infections))
-    )
+    peaks = behind_at_peak(shape, True), behind_at_peak(shape, of_infections)
+    origin, top = (np.log(behind / (shape.span - behind)) for behind in peaks)
     curve, asymmetry = Curve(shape, origin), shape.decay / shape.growth
     constants = np.hstack([
         np.log(np.hstack([shape.growth / shapes, shape.span / shape.r0 / shapes, shape.r0])),
@@ -107,13 +105,9 @@ def _patch(panel: int, of_infections: bool) -> tuple[Array, ...]:
     u = np.clip(u, -_STRAIGHT, _STRAIGHT / asymmetry)
     rate, odds = _logarithms(shape, curve.advance(u / shape.growth)[0], of_infections)
     before, after = np.minimum(u, 0), asymmetry * np.maximum(u, 0)
-    rate, odds = (
-        _polynomials(along, bend.reshape(-1, _TIME_NODES, _TIME_PANELS))
-        for bend in (rate - before + after, odds - before - after)
-    )
-    return tuple(
-        _polynomials(across, each.reshape(_SHAPE_NODES, -1)) for each in (constants, rate, odds)
-    )
+    bends = rate - before + after, odds - before - after
+    in_time = (_polynomials(along, each.reshape(-1, _TIME_NODES, _TIME_PANELS)) for each in bends)
+    return [_polynomials(across, each.reshape(_SHAPE_NODES, -1)) for each in (constants, *in_time)]
 
 
 class TabulatedCurves:
@@ -131,14 +125,6 @@ class TabulatedCurves:
         self._log_asymmetry = self.constants[Constants._fields.index("log_asymmetry")]
         self._in_time: dict[bool, Array] = {}
 
-    def log_rate(self, u: Array) -> tuple[Array, Array, Array]:
-        """The logarithm of the rate, and its derivatives in the shape and in u. A row a curve."""
-        return self._read(u, cumulative=False)
-
-    def log_odds(self, u: Array) -> tuple[Array, Array, Array]:
-        """The same for the log-odds of the share of the outbreak that lies before u."""
-        return self._read(u, cumulative=True)
-
     def _polynomials_in_time(self, cumulative: bool) -> Array:
         """Axes: the value and its derivative in the shape; the powers; each curve's panels."""
         if cumulative not in self._in_time:
@@ -147,7 +133,11 @@ class TabulatedCurves:
             self._in_time[cumulative] = np.concatenate(rows, axis=2) if rows[1:] else rows[0]
         return self._in_time[cumulative]
 
-    def _read(self, u: Array, cumulative: bool) -> tuple[Array, Array, Array]:
+    def read(self, u: Array, cumulative: bool) -> tuple[Array, Array, Array]:
+        """The logarithm of the rate, and its derivatives in the shape and in u. A row a curve.
+
+        If ``cumulative``, the same for the log-odds of the share of the outbreak before u.
+        """
         stretch = np.abs(u) + 1
         place = np.copysign(np.log(stretch) * _PANELS_PER_UNIT, u) + _PANELS_BEFORE
         place = np.minimum(np.maximum(place, 0), _TIME_PANELS - 1e-9)

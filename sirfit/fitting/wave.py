@@ -1,7 +1,7 @@
 """The exact curve as something observed, in parameters that stay finite at both of its limits.
 
 - The shape is ln(1 + span). It is near 0 for the symmetric sech^2 curve of R0 = 1.
-- The rate, as a logarithm, sets the width. Unlike gamma, it stays finite as R0 tends to 1.
+- The clock's rate, as a logarithm, sets the width. Unlike gamma, it stays finite as R0 tends to 1.
 - The time and the logarithm of the height are those of the peak of the instantaneous curve.
 
 They place a tabulated curve: its clock is u = rate * (t - time) + shift, and it is multiplied by
@@ -71,9 +71,8 @@ class Wave:
     def _log_rate_over(self, kind: str) -> Array:
         if kind == "width":
             # The geometric mean of growth and decay; but infections can end long before removals.
-            return self._known.log_asymmetry * (
-                0.0 if self._form.observable == "incidence" else -0.5
-            )
+            power = 0.0 if self._form.observable == "incidence" else -0.5
+            return self._known.log_asymmetry * power
         log_growth = self._known.log_growth + self._log_shape()
         return log_growth - self._known.log_r0 if kind == "beta" else log_growth
 
@@ -122,8 +121,7 @@ class Wave:
 
         Removals and infections are counted from each u = since + shift to the next.
         """
-        read = self._table.log_odds if self._additive else self._table.log_rate
-        logarithm, by_shape, by_u = read(since + shift[:, :1])
+        logarithm, by_shape, by_u = self._table.read(since + shift[:, :1], self._additive)
         value = np.exp(np.minimum(logarithm, _LARGEST_LOG_ODDS))
         found = np.empty((4, *value.shape))
         found[0], found[1], found[2], found[3] = by_shape, by_u * since, by_u, 1
@@ -157,7 +155,7 @@ class Wave:
         length = -interval[:, :1]
         low, high, close = peak, peak + length, peak + length / 2
         for _ in range(_PEAK_STEPS):
-            ends = np.array(self._table.log_rate(close + interval))
+            ends = np.array(self._table.read(close + interval, cumulative=False))
             gap, by_shape, bend = ends[:, :, 1:] - ends[:, :, :1]
             bend = np.minimum(bend, -1e-100)
             low, high = np.where(gap > 0, close, low), np.where(gap > 0, high, close)

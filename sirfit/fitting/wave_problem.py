@@ -17,7 +17,6 @@ class WaveProblem(Problem):
     """The outbreak's parameters are the four of each wave in turn."""
 
     form: Form
-    gamma: float | None = None
 
     @property
     def observable(self) -> str:
@@ -37,10 +36,12 @@ class WaveProblem(Problem):
         gamma = self.gamma or curve.gamma.item()
         return Estimates(curve.r0.item(), gamma, float(peak[TIME]), height, self.form.population)
 
-    def model(self, parameters: Array) -> SIR:
+    def model(self, parameters: Array) -> SIR | None:
         r0, gamma, _, _, population = self.estimates(parameters)
+        if population is None:
+            return None
         centre, *shares = self.waves(parameters[:4]).shares_at_centre()
-        return restarted(SIR(r0 * gamma, gamma, *np.multiply(population or 1, shares)), centre)
+        return restarted(SIR(r0 * gamma, gamma, *np.multiply(population, shares)), centre)
 
     def _free(self, size: int) -> Real:
         free = np.ones(size, dtype=bool)

@@ -19,20 +19,20 @@ _KINDS = {"r0": SHAPE, "gamma": RATE, "beta": RATE, "peak_time": TIME, "peak_hei
 _SCANNED_SHAPES = np.log1p([1e-3, 0.6, 1.3, 2.2, 3.3, 4.6, 6.5, 9, 13, 22, 60, 1e4])
 
 
-class WaveProfile:
-    def __init__(
-        self, problem: WaveProblem, likelihood: ProfileLikelihood, wave: int | None
-    ) -> None:
+class WaveProfile(ProfileLikelihood):
+    problem: WaveProblem
+
+    def __init__(self, problem: WaveProblem, best: Minimum, wave: int | None) -> None:
+        super().__init__(problem, best)
         # A wave of a sum has only its own counts.
-        self._background = problem.level(likelihood.best.parameters) if wave is None else 0
+        self._background = problem.level(best.parameters) if wave is None else 0
         wave = wave or 0
         # Left free, another wave would take this one's place, and no interval would ever close.
-        times = problem.own(likelihood.best.parameters)[TIME::4]
+        times = problem.own(best.parameters)[TIME::4]
         room = np.abs(times - times[wave]) / 2 + problem.reports.usual_length
         others = (k for k in range(times.size) if k != wave)
         extra_bounds = tuple((4 * k + TIME, times[k] - room[k], times[k] + room[k]) for k in others)
-        self._problem, self._first = replace(problem, extra_bounds=extra_bounds), 4 * wave
-        self._likelihood, self._best = likelihood, likelihood.best
+        self._confined, self._first = replace(problem, extra_bounds=extra_bounds), 4 * wave
 
     @cached_property
     def _shapes(self) -> Minimum:
@@ -41,37 +41,31 @@ class WaveProfile:
         New infections trace a symmetric curve both for R0 near 1 and for large R0, so the
         likelihood can have two ridges, and a search outwards from the best fit would miss one.
         """
-        if self._problem.gamma is not None or self._problem.form.population is not None:
-            return Minimum(*(np.array([field]) for field in self._best))
-        rows = np.tile(self._best.parameters, (_SCANNED_SHAPES.size + 1, 1))
+        if self.problem.gamma is not None or self.problem.form.population is not None:
+            return Minimum(*(np.array([field]) for field in self.best))
+        rows = np.tile(self.best.parameters, (_SCANNED_SHAPES.size + 1, 1))
         rows[1:, self._first + SHAPE] = _SCANNED_SHAPES
-        likelihood = self._likelihood
-        return likelihood.hold(self._problem, rows, self._first + SHAPE, likelihood.usual)
+        return self.hold(self._confined, rows, self._first + SHAPE, self.usual)
 
     def _recast(self, rows: Array, form: Form) -> Array:
-        own = self._problem.own(rows)
-        recast = self._problem.waves(own).parameters(form).reshape(own.shape)
+        own = self.problem.own(rows)
+        recast = self.problem.waves(own).parameters(form).reshape(own.shape)
         return np.hstack([recast, rows[:, own.shape[1] :]])
 
-    def interval(self, name: str) -> Array:
+    def interval(self, name: str) -> tuple[float, float]:
         """Return the two ends. One that the data do not bound is the quantity's own limit."""
-        return np.add(self._ends(name), self._background * (name == "peak_height"))
-
-    def _ends(self, name: str) -> tuple[float, float]:
-        kind, problem = _KINDS[name], self._problem
+        kind, problem = _KINDS[name], self._confined
         if kind == RATE and problem.gamma is not None:
-            low, high = self._ends("r0") if name == "beta" else (1, 1)
+            low, high = self.interval("r0") if name == "beta" else (1, 1)
             return low * problem.gamma, high * problem.gamma
         if kind == HEIGHT and problem.form.population is not None:
             return self._tied_height()
-        form = problem.form._replace(
-            rate=name if kind == RATE else problem.form.rate, by_peak=kind in (TIME, HEIGHT)
-        )
+        rate = name if kind == RATE else problem.form.rate
+        form = problem.form._replace(rate=rate, by_peak=kind in (TIME, HEIGHT))
         recast, index = replace(problem, form=form), self._first + kind
         rows = self._recast(self._shapes.parameters, form)
-        gradient = np.eye(rows.shape[1])[[index]]
-        threshold = self._likelihood.thresholds(recast, rows[0], gradient)[0]
-        acceptable = self._likelihood.root(self._shapes.cost, threshold) < 1
+        threshold = self.thresholds(recast, rows[0], np.eye(rows.shape[1])[[index]])[0]
+        acceptable = self.root(self._shapes.cost, threshold) < 1
         rows, cost = rows[acceptable], self._shapes.cost[acceptable]
         # At R0 = 1 any width goes with any rate, however fast.
         is_open_above = kind == RATE and rows[:, self._first + SHAPE].min() <= SHAPE_LIMITS[0]
@@ -84,23 +78,25 @@ class WaveProfile:
         searches |= set() if kind == SHAPE else {(-1, 0), (1, 0)}
         sign, seed = np.array(sorted(w for w in searches if w[0] < 0 or not is_open_above)).T
         seeds = Minimum(rows[seed], cost[seed], True)
-        found, _ = self._likelihood.search(recast, seeds, index, sign, threshold)
+        found, _ = self.search(recast, seeds, index, sign, threshold)
         low, high = found.min(), np.inf if is_open_above else found.max()
         if kind == SHAPE:
             least, most = Shape.of(np.expm1(np.clip([low, high], *SHAPE_LIMITS))).r0
             return 1.0 if np.isinf(low) else float(least), np.inf if np.isinf(high) else float(most)
-        return (float(low), float(high)) if kind == TIME else (math.exp(low), math.exp(high))
+        beneath = self._background * (kind == HEIGHT)
+        return (low, high) if kind == TIME else (math.exp(low) + beneath, math.exp(high) + beneath)
 
     def _tied_height(self) -> tuple[float, float]:
         """With a population the height is no parameter.
 
         Its interval holds the first-order one, and the heights at the ends of the others.
         """
-        problem, row = self._problem, self._best.parameters
-        _, ends = self._likelihood.ends(problem, np.flatnonzero(problem.free(row.size)))
+        problem, row = self.problem, self.best.parameters
+        _, ends = self.ends(np.flatnonzero(problem.free(row.size)))
         rows = np.vstack([row, row + tuning.DIFFERENCE_STEP * np.eye(row.size), ends])
         heights = self._recast(rows, problem.form._replace(by_peak=True))[:, HEIGHT]
         gradient = (heights[1 : row.size + 1] - heights[0]) / tuning.DIFFERENCE_STEP
-        reach = min(self._likelihood.wald_half_widths(gradient[None])[0], 50)
-        reached = [*heights, heights[0] - reach, heights[0] + reach]
-        return math.exp(min(reached)), min(math.exp(max(reached)), problem.form.population or 0)
+        half_width = min(self.wald_half_widths(gradient[None])[0], 50)
+        reached = [*heights, heights[0] - half_width, heights[0] + half_width]
+        high = min(math.exp(max(reached)), problem.form.population or 0)
+        return math.exp(min(reached)) + self._background, high + self._background
