@@ -26,6 +26,7 @@ _LOOK_CUMULATIVE = (
     "The counts hardly ever fall, so they look cumulative. If so, give --cumulative. "
     "If they are new counts, their peak has not been seen."
 )
+_NO_UNIT = "The file does not name its unit of time, so rates are per step; --time-unit names it."
 _TAKEN_AS_DAYS = (
     "The file does not name its unit of time, so its times were taken as days, like the infectious "
     "period. If they are not days, R0 is wrong. To settle it, give --time-unit, which is one of "
@@ -33,7 +34,7 @@ _TAKEN_AS_DAYS = (
 )
 
 
-def plain_time(time: Any) -> Any:
+def _plain(time: Any) -> Any:
     if isinstance(time, date):
         return time.isoformat()[:10]
     return int(time) if time == int(time) else round(float(time), 9)
@@ -43,28 +44,20 @@ def plain_time(time: Any) -> Any:
 class Counts:
     """What :func:`read_counts` found, or a pandas Series of your own, ready to be fitted.
 
-    Attributes
-    ----------
-    series
-        The counts, with NaN for missing ones. Their index is the last day that each covers, or
-        the file's own numbers if it has no dates.
-    notes
-        How the file was understood.
-    warnings
-        What looks wrong with it.
-    days_per_step
-        How many days the index's unit lasts: 7 if the times are week numbers, and 1 for dates.
-    time_unit
-        That unit's name. It is None if the file does not say, and then days are assumed.
-    are_rates
-        Whether the numbers are rates or percentages, whose scatter has no natural size.
+    Attributes:
+        series: The counts, with NaN for missing ones. Their index is the last day that each
+            covers, or the file's own numbers if it has no dates.
+        notes: How the file was understood.
+        warnings: What looks wrong with it.
+        days_per_step: How many days the index's unit lasts: 7 for week numbers, and 1 for dates.
+        time_unit: That unit's name. It is None if the file does not say, and then days are assumed.
+        are_rates: Whether the numbers are rates or percentages, whose scatter has no natural size.
 
-    Examples
-    --------
-    >>> import sirfit, sirbook.data
-    >>> counts = sirfit.read_counts(sirbook.data.simulated_example())
-    >>> print(f"{counts.fit(infectious_period=5).r0:.1f}")
-    2.0
+    Examples:
+        >>> import sirfit, sirbook.data
+        >>> counts = sirfit.read_counts(sirbook.data.simulated_example())
+        >>> print(f"{counts.fit(infectious_period=5).r0:.1f}")
+        2.0
     """
 
     series: pd.Series
@@ -80,7 +73,7 @@ class Counts:
     def span(self) -> tuple[Any, Any]:
         """The first and last times with a count, as ISO dates or as numbers."""
         times = self.series.dropna().index
-        return plain_time(times[0]), plain_time(times[-1])
+        return _plain(times[0]), _plain(times[-1])
 
     def fit(
         self,
@@ -99,19 +92,14 @@ class Counts:
         The result's ``chosen`` says what was chosen, and its ``warnings`` include the reader's.
         With dates, the peak of weekly or monthly counts is the middle day of the highest interval.
 
-        Parameters
-        ----------
-        observable, likelihood, population, background
-            As for :func:`sirfit.fit`.
-        infectious_period
-            In days. It fixes gamma, and lets the fit look for changes of transmission.
-        waves
-            Asks for a sum of that many, or with 0 for as many as the counts show.
-        changes
-            How many changes of transmission to fit: 0 for none, True for as many as the counts
-            show. With any, the result is a :class:`sirfit.Changes`.
-        complete
-            Keep the last reports, even if they look incomplete.
+        Args:
+            observable, likelihood, population, background: As for :func:`sirfit.fit`.
+            infectious_period: In days. It fixes gamma, and lets the fit look for changes of
+                transmission.
+            waves: Asks for a sum of that many, or with 0 for as many as the counts show.
+            changes: How many changes of transmission to fit: 0 for none, True for as many as the
+                counts show. With any, the result is a :class:`sirfit.Changes`.
+            complete: Keep the last reports, even if they look incomplete.
         """
         values = observable, likelihood, infectious_period, waves, population, background, changes
         result, remarks = self._fitted(dict(zip(choices.OPTIONS, [*values, complete], strict=True)))
@@ -144,11 +132,9 @@ class Counts:
 
     def __str__(self) -> str:
         first, last = self.span()
-        return " ".join([
-            f"Read {self.series.count():,} counts, {first} to {last}, "
-            f"total {self.series.sum():,.10g}.",
-            *self.notes,
-        ])  # fmt: skip
+        count, total = self.series.count(), self.series.sum()
+        summary = f"Read {count:,} counts, {first} to {last}, total {total:,.10g}."
+        return " ".join([summary, *self.notes])
 
 
 def read_counts(
@@ -209,9 +195,8 @@ def _name(argument: str, name: Any, wording: str) -> str | None:
 
 def read(path: Path, request: Request) -> tuple[Counts, list[Remark]]:
     """The counts and the reader's remarks. If it has questions, the counts rest on its guesses."""
-    (series, clock, origin, are_rates, may_be_totals), remarks = carry_out(
-        reader.read(path, request)
-    )
+    reading, remarks = carry_out(reader.read(path, request))
+    series, clock, origin, are_rates, may_be_totals = reading
     unit, warnings = "day" if clock.is_dated else clock.unit, texts_of("warning", remarks)
     notes = [origin, *texts_of("note", remarks), _about_unit(series.index.to_numpy(), unit)]
     if may_be_totals and look_cumulative(series.dropna().to_numpy()):
@@ -237,9 +222,7 @@ def _dates(ordinals: np.ndarray) -> pd.DatetimeIndex:
 
 def _about_unit(times: np.ndarray, unit: str | None) -> str:
     if unit is None:
-        return (
-            "The file does not name its unit of time, so rates are per step; --time-unit names it."
-        )
+        return _NO_UNIT
     gaps = np.diff(times) * units.DAYS[unit]
     apart = f"The counts are {units.in_words(np.median(gaps))} apart. " if gaps.size else ""
     return f"{apart}Times and rates are in {unit}s."

@@ -16,6 +16,7 @@ from sircore._numerics import Array
 from .dates import BARE, date_parts
 
 Cell = str | float | date
+Cells = Sequence[Cell] | NDArray[Any]
 Mask = NDArray[np.bool_]
 
 UNCALCULATED = "#UNCALCULATED"
@@ -55,7 +56,7 @@ def quoted(cell: Cell) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
-def listed(names: Sequence[Cell]) -> str:
+def listed(names: Cells) -> str:
     more = ", ..." if len(names) > _MOST_LISTED else ""
     return ", ".join(map(quoted, names[:_MOST_LISTED])) + more
 
@@ -115,9 +116,7 @@ class Numbers(NamedTuple):
     note: str | None = None
 
 
-def numbers(
-    cells: Sequence[Cell] | NDArray[Any], decimal: str | None, is_timed: Mask | bool = True
-) -> Numbers:
+def numbers(cells: Cells, decimal: str | None, is_timed: Mask | bool = True) -> Numbers:
     codes, distinct = pd.factorize(np.asarray(cells, dtype=object))
     readings = [np.array([_reading(c, mark) for c in distinct])[codes] for mark in decimal or ".,"]
     fewest = min(np.isinf(each).sum() for each in readings)

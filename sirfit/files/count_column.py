@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from sircore._numerics import Array
-from .._remarks import Remark, Step, question
+from .._remarks import Step, question
 from .._totals import look_cumulative
 from . import headings
 from .cells import NO_VALUES, listed, quoted
@@ -96,12 +96,9 @@ def _looks_like_line_list(columns: Sequence[Column], times: Array) -> bool:
     named = (c for c in columns if c.kind == "number" and headings.COUNT(c.heading))
     is_counted = any(c.values.max(initial=0) > 1 and not _is_serial(c) for c in named)
     codes = [column.codes for column in columns if is_code(column, times)]
-    is_crossed = (
-        bool(codes) and pd.DataFrame(np.transpose([times, *codes])).duplicated().mean() < 0.1
-    )
-    if is_uneven and any(
-        headings.NAME(c.heading) and 1 < c.variety == c.cells.size for c in columns
-    ):
+    is_crossed = codes and pd.DataFrame(np.transpose([times, *codes])).duplicated().mean() < 0.1
+    is_roll = any(headings.NAME(c.heading) and 1 < c.variety == c.cells.size for c in columns)
+    if is_uneven and is_roll:
         return not any(headings.COUNTED(c.heading) for c in columns)
     if not is_uneven or is_counted or is_crossed:
         return False
@@ -109,10 +106,8 @@ def _looks_like_line_list(columns: Sequence[Column], times: Array) -> bool:
     numeric = [c for c in columns if c.kind == "number" and not headings.ROW_NUMBER(c.heading)]
     are_jumpy = all(_is_jumpy(c.values) and not headings.COUNT(c.heading) for c in numeric)
     has_names = any(c.kind == "text" and c.is_distinct and c.filled.all() for c in columns)
-    is_described = has_names or (
-        gaps.min() > 0 and any(c.variety > 1 for c in columns if c not in numeric)
-    )
-    return has_people(columns) or (bool(numeric) and are_jumpy and is_described)
+    has_details = gaps.min() > 0 and any(c.variety > 1 for c in columns if c not in numeric)
+    return has_people(columns) or (bool(numeric) and are_jumpy and (has_names or has_details))
 
 
 def _is_jumpy(values: Array) -> bool:
@@ -131,28 +126,20 @@ def count_column(source: Source) -> Step[Column | None]:
     if not (is_list or found) and named and not has_people(columns):
         return named[0]  # Its cells will show what is wrong with it.
     if is_list or not found:
-        yield _no_counts(numeric)
+        text = "found no column of counts beside the times. "
+        text += "If each row is one case, give --line-list"
+        if names := listed([c.name for c in numeric]):
+            text += f"; if the counts are in one of {names}, name it with --column"
+        yield question(text, line_list=True, sum=False, cumulative=False)
         return None
-    blank = [c for c in named if c.kind == "empty"]
+    blank, names = [c for c in named if c.kind == "empty"], listed([c.name for c in found])
     if blank and not any(c in named for c in found):
         raise ValueError(
             f"the column {quoted(blank[0].name)} is empty. If it has formulas, {NO_VALUES}. "
-            f"Or choose another with --column: {listed([c.name for c in found])}"
+            f"Or choose another with --column: {names}"
         )
     best = max(found, key=_merit)
     others = [c for c in found if c is not best]
     if others and not (best in named and all(_is_secondary(c, best) for c in others)):
-        message = f"choose the column of counts with --column: {listed([c.name for c in found])}"
-        yield question(message, column=best.handle)
+        yield question(f"choose the column of counts with --column: {names}", column=best.handle)
     return best
-
-
-def _no_counts(numeric: Sequence[Column]) -> Remark:
-    names = listed([column.name for column in numeric])
-    return question(
-        "found no column of counts beside the times. If each row is one case, give --line-list"
-        + f"; if the counts are in one of {names}, name it with --column" * bool(numeric),
-        line_list=True,
-        sum=False,
-        cumulative=False,
-    )

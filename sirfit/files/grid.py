@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sircore._numerics import Array
-from .cells import UNCALCULATED, Cell, Mask, is_missing, is_number, numbers, text_of
+from .cells import UNCALCULATED, Cell, Mask, is_missing, is_number, key_of, numbers, text_of
 from .dates import DAYS, date_parts
 
 _SAMPLE = 1000
@@ -66,6 +66,12 @@ class Column:
     def each(self, function: Callable[[Cell], Any], dtype: Any = float) -> NDArray[Any]:
         """Apply a function to every cell, working it out once for equal cells."""
         return np.array([function(cell) for cell in self.distinct], dtype=dtype)[self.codes]
+
+    def says(self, words: Callable[[str], bool]) -> Mask:
+        return self.each(lambda cell: words(text_of(cell)), bool)
+
+    def holds(self, label: str) -> Mask:
+        return self.says(lambda text: key_of(text) == key_of(label))
 
     @cached_property
     def filled(self) -> Mask:

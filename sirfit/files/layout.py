@@ -28,18 +28,12 @@ def _times_across(cells: Sequence[Cell]) -> list[int]:
     if sum(k < 50 for k in dated) >= tuning.FEWEST_REPORTS and 2 * len(dated) > len(filled):
         is_varied = len({text_of(cells[k]) for k in dated}) > 0.9 * len(dated)
         return dated if is_varied else []
-    steps = {k: int(text) for k, text in enumerate(map(text_of, cells)) if _is_step(text)}
-    in_turn = len(steps) >= tuning.FEWEST_REPORTS and set(np.diff(list(steps.values()))) in (
-        {1},
-        {-1},
-    )
+    # These could be years, or the numbers of weeks or days.
+    steps = {k: int(t) for k, t in enumerate(map(text_of, cells)) if re.fullmatch("[0-9]{1,4}", t)}
+    gaps = set(np.diff(list(steps.values())))
+    in_turn = len(steps) >= tuning.FEWEST_REPORTS and gaps in ({1}, {-1})
     is_labelled = not (is_value(cells[0]) or headings.names_time(text_of(cells[0])))
     return list(steps) if in_turn and is_labelled else []
-
-
-def _is_step(text: str) -> bool:
-    """Whether it could be a year, or the number of a week or a day."""
-    return bool(re.fullmatch("[0-9]{1,4}", text))
 
 
 def _header_and_start(rows: Sequence[list[Cell]]) -> tuple[int | None, int]:
@@ -100,17 +94,14 @@ class Table:
         self.header = sheet.header or ([] if header is None else rows[header])
         self.header_row, self._joined = head[header or 0][0], 1
         self.head = rows[self._start :]
-        if not any(is_value(cell) for cells in self.head for cell in cells[:200]):
+        valued = sum(any(map(is_value, cells[:200])) for cells in self.head)
+        if not valued:
             raise ValueError(NO_TABLE)
         widths = sorted(map(len, self.head))
         self.headings = self._aligned(widths[len(widths) // 10])
         self.names = [text_of(name) or f"column {k}" for k, name in enumerate(self.headings, 1)]
         self.across = _times_across(self.headings)
-
-    @property
-    def is_long_enough(self) -> bool:
-        valued = sum(any(map(is_value, cells[:200])) for cells in self.head)
-        return bool(self.across) or valued >= tuning.FEWEST_REPORTS
+        self.is_long_enough = bool(self.across) or valued >= tuning.FEWEST_REPORTS
 
     @property
     def has_times(self) -> bool:

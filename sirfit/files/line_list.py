@@ -28,12 +28,10 @@ def read(source: Source) -> Step[Reading]:
     if lost := int(undated.sum() + faulty.sum()):
         some = f" In {faulty.sum():,} of those rows it cannot be read, as in {first_fault}."
         yield of_undated(lost, some * bool(faulty.any()))
-    weights = (c for c in source.others if c.kind == "number" and headings.COUNT(c.heading))
-    if column := next(
-        (c for c in weights if c.values.max(initial=0) > 1 and not c.is_serial), None
-    ):
+    named = (c for c in source.others if c.kind == "number" and headings.COUNT(c.heading))
+    if weights := [c.name for c in named if c.values.max(initial=0) > 1 and not c.is_serial]:
         yield warning(
-            f"Each row was counted as one case, although there is a column {quoted(column.name)}. "
+            f"Each row was counted as one case, although there is a column {quoted(weights[0])}. "
             "If that holds counts, give --sum and not --line-list."
         )
     clock = yield from _binned(source.clock, source.request)
@@ -45,17 +43,16 @@ def read(source: Source) -> Step[Reading]:
     every = completed(cases.index.to_numpy(), clock.period)
     series = cases.reindex(every, fill_value=0.0).rename("cases")
     # A case has no date of its own beside that of its period.
-    return Reading(
-        series, replace(clock, written=clock.ends), source.origin("each row is one case")
-    )
+    clock = replace(clock, written=clock.ends)
+    return Reading(series, clock, source.origin("each row is one case"))
 
 
 def _binned(clock: Clock, request: Request) -> Step[Clock]:
     """Put each case at the end of its day, or of the period that ``--time-unit`` names."""
     unit, times = request.time_unit, clock.ends
     if clock.unit == "year" and np.any(times % 1 > 0):
-        days = _days_of_decimal_years(times)
-        clock, times = Clock(days, days, is_dated=True), days
+        times = _days_of_decimal_years(times)
+        clock = Clock(times, times, is_dated=True)
     if not clock.is_dated:
         return replace(clock, ends=np.floor(times))
     if unit is None or unit == "day" or clock.period is not None:
@@ -85,13 +82,12 @@ def _without_placeholders(cases: pd.Series, clock: Clock) -> Step[pd.Series]:
     times, before = cases.index.to_numpy(), cases.cumsum().to_numpy()[:-1]
     gaps, beyond = np.diff(times), np.minimum(before, cases.sum() - before)
     are_few = beyond <= max(tuning.STRAY_SHARE * cases.sum(), 1)
-    for k in np.flatnonzero(
-        (gaps > tuning.PLACEHOLDER_GAP) | ((gaps > tuning.STRAY_GAP) & are_few)
-    )[:2]:
+    is_far = gaps > tuning.PLACEHOLDER_GAP
+    for k in np.flatnonzero(is_far | ((gaps > tuning.STRAY_GAP) & are_few))[:2]:
         last, first = clock.plain(times[k]), clock.plain(times[k + 1])
         text = f"{last} and {first} have no case between them. If those beyond that gap have"
         text += " wrong dates, leave them out with --from or --to"
-        if gaps[k] > tuning.PLACEHOLDER_GAP:
+        if is_far[k]:
             are_early = before[k] == beyond[k]
             yield question(text, **({"start": first} if are_early else {"end": last}))
             rest = cases.iloc[k + 1 :] if are_early else cases.iloc[: k + 1]

@@ -7,8 +7,7 @@ from . import line_list, series_reader
 from .count_column import count_column
 from .formats import sheets
 from .request import Request
-from .selection import matched, select
-from .sheet_choice import chosen_table
+from .selection import chosen_table, matched, select
 from .source import Reading, timed
 
 

@@ -1,4 +1,4 @@
-"""Find the columns that a request names, and keep the rows that ``--where`` asks for."""
+"""Find what a request asks for: its table among the sheets, its columns, and its rows."""
 
 from collections.abc import Mapping, Sequence
 from difflib import SequenceMatcher, get_close_matches
@@ -7,13 +7,75 @@ from functools import lru_cache
 import numpy as np
 
 from .. import tuning
-from .._remarks import Step, question
+from .._remarks import Step, note, question
 from .cells import Cell, clean, is_date, is_value, key_of, listed, quoted, text_of
+from .formats import Sheet
 from .grid import Column, Grid
-from .layout import Table
+from .layout import NO_TABLE, Table
 from .request import Request
 
 _MOST_REMEMBERED = 20_000
+
+
+def chosen_table(sheets: Sequence[Sheet], request: Request) -> Step[Table]:
+    """A workbook gives its first visible table. Elsewhere order means nothing, so we must ask."""
+    if not sheets:
+        raise ValueError(NO_TABLE)
+    named = None if request.sheet is None else (yield from _named(sheets, request.sheet))
+    table = Table(named) if named else (yield from _evident(sheets, request))
+    yield from map(note, table.sheet.notes)
+    if len(sheets) > 1:
+        others = [sheet for sheet in sheets if sheet is not table.sheet and not request.sheet]
+        text = f"Read the sheet {quoted(table.sheet.name)}"
+        if visible := [sheet.name for sheet in others if not sheet.is_hidden]:
+            text += f"; --sheet picks another: {listed(visible[:8])}"
+        yield note(f"{text}." + " Hidden sheets were passed over." * (len(visible) < len(others)))
+    return table
+
+
+def _named(sheets: Sequence[Sheet], name: str) -> Step[Sheet | None]:
+    for same in str, key_of, lambda text: key_of(text.rpartition("/")[2]):
+        for sheet in sheets:
+            if same(sheet.name) == same(name):
+                return sheet
+    names = [sheet.name for sheet in sheets if sheet.name]
+    near = get_close_matches(name, names, 1)
+    have = f"the sheets are {listed(names)}" if names else "this file has no sheets"
+    yield question(f"there is no sheet {quoted(name)}; {have}", sheet=near[0] if near else None)
+    return next((sheet for sheet in sheets if sheet.name in near), None)
+
+
+def _is_ordered(sheet: Sheet) -> bool:
+    """Whether the file is itself a workbook. In an archive, a sheet's name has a slash."""
+    return sheet.is_worksheet and "/" not in sheet.name
+
+
+def _evident(sheets: Sequence[Sheet], request: Request) -> Step[Table]:
+    tables, lesser, errors = list[Table](), list[Table](), list[ValueError]()
+    for sheet in (sheet for sheet in sheets if not sheet.is_hidden):
+        try:
+            table = Table(sheet)
+        except ValueError as error:
+            errors.append(error)
+            continue
+        is_named = all(table.find(name) or table.across for name in request.columns)
+        (tables if table.is_long_enough and is_named else lesser).append(table)
+        if tables and _is_ordered(sheet):
+            break
+    tables = tables or [table for table in lesser if table.is_long_enough] or lesser[:1]
+    if len(tables) == 1 or (tables and _is_ordered(tables[0].sheet)):
+        return tables[0]
+    if tables:
+        names = listed([table.sheet.name for table in tables])
+        guess = max(tables, key=lambda table: table.has_times)
+        text = f"the file has several tables; choose one with --sheet: {names}"
+    elif hidden := [sheet for sheet in sheets if sheet.is_hidden]:
+        names, guess = listed([sheet.name for sheet in hidden]), Table(hidden[0])
+        text = f"no visible sheet has a table; --sheet reads a hidden one: {names}"
+    else:
+        raise errors[0]
+    yield question(text, sheet=guess.sheet.name)
+    return guess
 
 
 def matched(request: Request, table: Table) -> Step[Request]:
@@ -44,18 +106,16 @@ def matched(request: Request, table: Table) -> Step[Request]:
 
 def _fault_of(name: str, table: Table) -> tuple[str, str | None] | None:
     """Why a name means no one column, and the name that may have been meant."""
-    matches, others = (
-        table.find(name),
-        [k for k in range(len(table.names)) if k not in table.across],
-    )
+    matches = table.find(name)
     if len(matches) > 1:
         text = f"{len(matches)} columns are named {quoted(name)}; give the place of one"
         return text, table.handle(matches[0])
     if matches:
         return None
-    names = [table.names[k] for k in others]
+    others = {k: own for k, own in enumerate(table.names) if k not in table.across}
+    names = list(others.values())
     near = get_close_matches(name.lower(), [each.lower() for each in names], 1)
-    guess = next((table.handle(k) for k in others if table.names[k].lower() in near), None)
+    guess = next((table.handle(k) for k, own in others.items() if own.lower() in near), None)
     return f"there is no column {quoted(name)}; the columns are {listed(names)}", guess
 
 
@@ -68,27 +128,22 @@ def select(table: Table, request: Request) -> Step[tuple[Grid, Request]]:
     dated = {k for cells in table.head for k, cell in enumerate(cells[:width]) if is_date(cell)}
     dates: dict[int, set[Cell]] = {k: set() for k in dated if where}
     numbers, kept, ragged = list[int](), list[list[Cell]](), dict[int, str]()
-    nearest, known, most = (
-        None,
-        dict[Cell, Cell](),
-        min(tuning.MOST_ROWS, tuning.MOST_CELLS // width),
-    )
+    most = min(tuning.MOST_ROWS, tuning.MOST_CELLS // width)
+    nearest, best, known = None, -1.0, dict[Cell, Cell]()
     for number, given in table.rows():
         cells = given + [""] * (width - len(given))
         for k, seen in dates.items():
             if len(seen) < _MOST_REMEMBERED:
                 seen.add(cells[k])
         keys = tuple([_key(own, cells[k]) for own, k in zip(labels, places, strict=True)])
-        if keys != nearest and (
-            nearest == wanted or _likeness(keys, wanted) <= _likeness(nearest, wanted)
-        ):
+        if keys != nearest and (nearest == wanted or _likeness(keys, wanted) <= best):
             continue
         # Equal cells are kept once, which is what lets a long line list fit in memory.
         cells = [known.get(cell) or known.setdefault(cell, clean(cell)) for cell in cells]
         if header and cells[: len(header)] == header:
             continue
         if keys != nearest:
-            nearest, numbers, kept, ragged = keys, [], [], {}
+            nearest, best, numbers, kept, ragged = keys, _likeness(keys, wanted), [], [], {}
         if any(cell != "" for cell in cells[width:]):
             ragged[len(kept)] = "more"
         elif table.sheet.is_spaced and len(given) < width > 2:
@@ -115,9 +170,8 @@ def select(table: Table, request: Request) -> Step[tuple[Grid, Request]]:
 
 
 @lru_cache(maxsize=_MOST_REMEMBERED)
-def _likeness(keys: tuple[str, ...] | None, wanted: tuple[str, ...]) -> float:
-    pairs = zip(keys or (), wanted, strict=False)
-    return -1 if keys is None else sum(SequenceMatcher(None, *pair).ratio() for pair in pairs)
+def _likeness(keys: tuple[str, ...], wanted: tuple[str, ...]) -> float:
+    return sum(SequenceMatcher(None, *pair).ratio() for pair in zip(keys, wanted, strict=True))
 
 
 def _too_many(table: Table, rows: Sequence[list[Cell]]) -> str:

@@ -21,7 +21,7 @@ _RATES = "rates cannot be added up"
 
 
 def read(source: Source, column: Column) -> Step[Reading]:
-    source, column, labels, is_adding = yield from _one_series(source, column)
+    source, column = yield from _one_series(source, column)
     request, times, is_named_rate = source.request, source.clock.ends, is_rate(column)
     counts, faults = yield from _numbers(source, column)
     undated, faulty = yield from source.timeless(counts)
@@ -30,13 +30,13 @@ def read(source: Source, column: Column) -> Step[Reading]:
     if undated.any():
         yield of_undated(counts[undated].sum())
     faults |= {k: source.about_time(k) for k in np.flatnonzero(faulty).tolist()}
-    if not is_adding:
+    if not _is_adding(source, column):
         hint = " (to add them up, give --sum)" * (not is_named_rate)
         faults |= {k: _about_repeat(source, k) + hint for k in _repeats(source).tolist()}
     source = replace(source, window=(yield from source.window.without(faults, counts)))
     counts[list(faults)] = math.nan
 
-    series = yield from _by_time(source, labels, counts, is_adding)
+    series = yield from _by_time(source, column, counts)
     if request.cumulative:
         series = yield from _new_counts(series, times[list(faults)])
     series = _inside(source, series)
@@ -44,10 +44,14 @@ def read(source: Source, column: Column) -> Step[Reading]:
     if are_rates:
         yield warning(_about_rates(column.name, is_named_rate))
     name = ", ".join(request.where.values()) if source.across else column.name
+    series = series.rename(name or "count")
     origin = source.origin(f"counts from {quoted(column.name)}")
-    return Reading(
-        series.rename(name or "count"), source.clock, origin, are_rates, not request.cumulative
-    )
+    return Reading(series, source.clock, origin, are_rates, not request.cumulative)
+
+
+def _is_adding(source: Source, column: Column) -> bool:
+    is_asked = source.request.sum or (source.across and source.request.where)
+    return bool(is_asked) and not is_rate(column)
 
 
 def _repeats(source: Source) -> np.ndarray:
@@ -62,51 +66,56 @@ def _about_repeat(source: Source, k: int) -> str:
     return f"row {rows[k]}: duplicate date {clock.plain(clock.written[k])}, as in row {first}"
 
 
-def _one_series(source: Source, column: Column) -> Step[tuple[Source, Column, list[Column], bool]]:
-    """Where a time has several rows, ask for one stratum or for their sum.
-
-    Return the rows to go on with, their counts and labels, and whether they are to be added up.
-    """
-    request, inside, can_add = source.request, source.window.inside, not is_rate(column)
-    labels = strata.labels_among([c for c in source.others if c is not column], source.clock.ends)
-    is_adding = can_add and (request.sum or bool(source.across and request.where))
-    repeats = _repeats(source)
-    if is_adding:
-        if not (repeats.size and (mixed := list(filter(strata.mixes_measures, labels)))):
-            return source, column, labels, True
-        label, names = mixed[0], listed(list(mixed[0].distinct[:8]))
-        value = strata.likeliest(label, column)
-        text = f"{quoted(label.name)} names different things, which cannot be added up: {names}"
-        text += "; pick one with --where"
-    else:
-        telling = strata.distinguishing(labels, np.where(inside, source.clock.ends, np.nan))
-        repeats = repeats[inside[repeats]]
-        # A few repeated times, with nothing to tell them apart, are faults of their rows.
-        if not repeats.size or (repeats.size <= tuning.SLIPS * inside.sum() and not telling):
-            return source, column, labels, False
-        apart = [c for c in telling if headings.NOT_STRATA(c.heading) or strata.mixes_measures(c)]
-        text = f"{_about_repeat(source, repeats[0])}; "
-        if telling:
-            label = (apart or telling)[0]
-            value = strata.likeliest(label, column)
-            how = "so add them up with --sum, or" if can_add else f"and {_RATES}, so"
-            text += f"the rows differ in {listed([c.name for c in telling])}, {how} pick one "
-            text += f"series, as in --where {quoted(f'{label.handle}={value}')}"
+def _one_series(source: Source, column: Column) -> Step[tuple[Source, Column]]:
+    """Where a time has several rows, ask for their sum or for one stratum, and go on with that."""
+    place = source.grid.columns.index(column)
+    while _repeats(source).size:
+        check = _mixed_measures if _is_adding(source, column) else _several_series
+        text, label = check(source, column)
+        if not text:
+            break
+        if label:
+            source = source.where(label, strata.likeliest(label, column))
+            column = source.grid.columns[place]
+            yield question(text, where=source.request.where)
         else:
-            text += "to add up the rows of each time, give --sum" if can_add else _RATES
-        if has_people(source.others) and not any(
-            headings.COUNTED(c.heading) for c in source.others
-        ):
-            text += ". If each row is one case, give --line-list"
-        if can_add and not apart:
+            source = replace(source, request=source.request._replace(sum=True))
             yield question(text, sum=True)
-            summed = replace(source, request=request._replace(sum=True))
-            return (yield from _one_series(summed, column))
-        if not telling:
-            raise ValueError(text)
-    narrower = replace(source, counts=column).where(label, value)
-    yield question(text, where=narrower.request.where)
-    return (yield from _one_series(narrower, narrower.counts or column))
+    return source, column
+
+
+def _mixed_measures(source: Source, column: Column) -> tuple[str, Column | None]:
+    """Why the rows cannot be added up, if so, and the column in which to pick one label."""
+    for label in filter(strata.mixes_measures, strata.labels_of(source, column)):
+        text = f"{quoted(label.name)} names different things, which cannot be added up"
+        return f"{text}: {listed(label.distinct[:8])}; pick one with --where", label
+    return "", None
+
+
+def _several_series(source: Source, column: Column) -> tuple[str, Column | None]:
+    """Why the rows are not one series, if so, and the column to pick from unless a sum will do."""
+    inside, others, can_add = source.window.inside, source.others, not is_rate(column)
+    repeats = np.intersect1d(_repeats(source), np.flatnonzero(inside))
+    if not repeats.size:
+        return "", None
+    telling = strata.distinguishing(strata.labels_of(source, column), source.clock.ends, inside)
+    # A few repeated times, with nothing to tell them apart, are faults of their rows.
+    if not telling and repeats.size <= tuning.SLIPS * inside.sum():
+        return "", None
+    apart = [c for c in telling if headings.NOT_STRATA(c.heading) or strata.mixes_measures(c)]
+    label = next(iter(apart or telling), None)
+    text = f"{_about_repeat(source, repeats[0])}; "
+    if label:
+        how = "so add them up with --sum, or" if can_add else f"and {_RATES}, so"
+        text += f"the rows differ in {listed([c.name for c in telling])}, {how} pick one series, "
+        text += "as in --where " + quoted(f"{label.handle}={strata.likeliest(label, column)}")
+    else:
+        text += "to add up the rows of each time, give --sum" if can_add else _RATES
+    if has_people(others) and not any(headings.COUNTED(c.heading) for c in others):
+        text += ". If each row is one case, give --line-list"
+    if not (can_add or label):
+        raise ValueError(text)
+    return text, None if can_add and not apart else label
 
 
 def _numbers(source: Source, column: Column) -> Step[tuple[Array, dict[int, str]]]:
@@ -138,15 +147,13 @@ def _numbers(source: Source, column: Column) -> Step[tuple[Array, dict[int, str]
     return np.where(is_faulty, math.nan, found.values), faults
 
 
-def _by_time(
-    source: Source, labels: list[Column], counts: Array, is_adding: bool
-) -> Step[pd.Series]:
+def _by_time(source: Source, column: Column, counts: Array) -> Step[pd.Series]:
     request, times = source.request, source.clock.ends
-    kept = np.isfinite(times)
-    if not is_adding or not pd.Index(times[kept]).has_duplicates:
-        return pd.Series(counts[kept]).groupby(times[kept]).first()
-    kept = yield from strata.without_totals(labels, times, counts, request.cumulative)
-    sums = yield from strata.added(labels, times, counts, kept, request.cumulative)
+    if not (_is_adding(source, column) and _repeats(source).size):
+        return pd.Series(counts).groupby(times).first()
+    rows = strata.Rows(strata.labels_of(source, column), times, counts, request.cumulative)
+    kept = yield from strata.without_totals(rows)
+    sums = yield from strata.added(rows, kept)
     empty = kept & np.isnan(counts) & source.window.inside & np.isin(times, sums.dropna().index)
     if empty.any() and not request.sum:
         return sums.mask(sums.index.isin(times[empty]))

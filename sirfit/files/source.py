@@ -12,12 +12,12 @@ from sircore._numerics import Array
 from .. import tuning
 from .._remarks import Remark, Step, note, question, warning
 from . import headings
-from .cells import Mask, is_missing, is_value, key_of, listed, quoted, text_of
+from .cells import Mask, is_missing, is_value, listed, quoted, text_of
 from .grid import Column, Grid
 from .layout import Table
 from .request import Request
-from .times.clock import Clock, Timing, by_rows
-from .times.columns import YEARS, TimeColumns, main_column, with_guessed_headings, with_year
+from .times.clock import Clock, by_rows
+from .times.columns import YEARS, main_column, timing_of, with_guessed_headings
 from .times.reading import read_clock
 from .times.spellings import respelled
 from .window import Window, window_of
@@ -35,13 +35,14 @@ class Reading(NamedTuple):
 
 def timed(table: Table, grid: Grid, request: Request) -> Step["Source"]:
     grid, time, counts = yield from (_wide if table.across else _long)(table, grid, request)
-    clock = yield from (read_clock(Timing(grid, time, request)) if time else by_rows(grid, request))
-    columns = time.all if time else []
-    if not np.isfinite(clock.ends).any():
-        raise ValueError(_about_time(grid, columns, clock, 0))
+    timing = timing_of(grid, request, time) if time else None
+    clock = yield from (read_clock(timing) if timing else by_rows(grid, request))
+    columns = timing.columns if timing else []
     others = [column for column in _free(table, grid, request) if column not in columns]
-    window = yield from window_of(clock, request)
-    return Source(request, grid, columns, counts, others, window, len(table.across))
+    source = Source(request, grid, columns, counts, others, Window(clock), len(table.across))
+    if not np.isfinite(clock.ends).any():
+        raise ValueError(source.about_time(0))
+    return replace(source, window=(yield from window_of(clock, request)))
 
 
 def _free(table: Table, grid: Grid, request: Request) -> list[Column]:
@@ -49,7 +50,8 @@ def _free(table: Table, grid: Grid, request: Request) -> list[Column]:
     return [column for column in grid.columns if column.place not in claimed]
 
 
-_Shaped = Step[tuple[Grid, TimeColumns | None, Column | None]]
+# The rows, and their columns of times and of counts as far as those are settled.
+_Shaped = Step[tuple[Grid, Column | None, Column | None]]
 
 
 def _long(table: Table, grid: Grid, request: Request) -> _Shaped:
@@ -57,7 +59,7 @@ def _long(table: Table, grid: Grid, request: Request) -> _Shaped:
     names = request.date_column, request.column
     time, counts = (grid.columns[table.find(name)[0]] if name else None for name in names)
     time = time or (yield from main_column(_free(table, grid, request), counts, request))
-    return grid, with_year(time, grid.columns) if time else None, counts
+    return grid, time, counts
 
 
 def _wide(table: Table, grid: Grid, request: Request) -> _Shaped:
@@ -70,24 +72,19 @@ def _wide(table: Table, grid: Grid, request: Request) -> _Shaped:
     if not kept.any():
         raise ValueError("all the counts are empty")
     if name := request.column:
-        named = kept & grid.columns[0].each(lambda cell: key_of(cell) == key_of(name), bool)
+        named = kept & grid.columns[0].holds(name)
         if not named.any():
-            names = listed(list(grid.columns[0].distinct))
+            names = listed(grid.columns[0].distinct)
             yield question(f"no row is named {quoted(name)}; there are {names}", column=None)
         kept = named if named.any() else kept
     parts = kept.copy()
     for column in set(grid.columns) - set(times):
-        parts &= ~column.each(lambda cell: headings.TOTAL_ROW(text_of(cell)), bool)
+        parts &= ~column.says(headings.TOTAL_ROW)
     unit = "year" if re.fullmatch(r"\d{4}", times[0].heading) else ""
     grid = grid.only(parts if parts.any() else kept).stacked(table.across, unit)
     *labels, time, counts = grid.columns
     labels = [c.headed("year") if not c.heading and c.lies_within(*YEARS) else c for c in labels]
-    return replace(grid, columns=[*labels, time, counts]), with_year(time, labels), counts
-
-
-def _about_time(grid: Grid, columns: list[Column], clock: Clock, k: int) -> str:
-    text = " ".join(text_of(column.cells[k]) for column in columns)
-    return f"{grid.place(k)}: {quoted(text)} {clock.fault}"
+    return replace(grid, columns=[*labels, time, counts]), time, counts
 
 
 @dataclass(frozen=True)
@@ -100,8 +97,7 @@ class Source:
     counts: Column | None
     others: list[Column]
     window: Window
-    across: int
-    """How many columns the times run across, if the table is wide."""
+    across: int  # How many columns the times run across, if the table is wide.
 
     @property
     def clock(self) -> Clock:
@@ -109,19 +105,18 @@ class Source:
 
     def where(self, column: Column, label: str) -> "Source":
         """The rows that a further ``--where`` would keep."""
-        kept = column.each(lambda cell: key_of(cell) == key_of(label), bool)
-        grid, clock = self.grid.only(kept), self.clock
+        request = self.request._replace(where={**self.request.where, column.handle: label})
+        grid = self.grid.only(kept := column.holds(label))
         new = dict(zip(self.grid.columns, grid.columns, strict=True))
-        clock = replace(clock, written=clock.written[kept], ends=clock.ends[kept])
-        return Source(
-            self.request._replace(where={**self.request.where, column.handle: label}),
-            grid, [new[c] for c in self.time_columns], self.counts and new[self.counts],
-            [new[c] for c in self.others if c is not column],
-            replace(self.window, clock=clock), self.across,
-        )  # fmt: skip
+        times, counts = [new[c] for c in self.time_columns], self.counts and new[self.counts]
+        clock = replace(self.clock, written=self.clock.written[kept], ends=self.clock.ends[kept])
+        others = [new[c] for c in self.others if c is not column]
+        window = replace(self.window, clock=clock)
+        return Source(request, grid, times, counts, others, window, self.across)
 
     def about_time(self, k: int) -> str:
-        return _about_time(self.grid, self.time_columns, self.clock, k)
+        text = " ".join(text_of(column.cells[k]) for column in self.time_columns)
+        return f"{self.grid.place(k)}: {quoted(text)} {self.clock.fault}"
 
     def origin(self, counts: str) -> str:
         asked, rows = self.request.where, np.unique(self.grid.rows)

@@ -20,8 +20,6 @@ from .request import Request
 from .times.calendars import days_of
 from .times.clock import Clock
 
-_OPTIONS = {"start": "start (--from)", "end": "end (--to)"}
-
 
 def _days(text: str, clock: Clock) -> tuple[float, float]:
     """The first and last of the days that a bound such as 2020-03-14, 2020-W11 or 2020 means."""
@@ -43,28 +41,26 @@ def _days(text: str, clock: Clock) -> tuple[float, float]:
     return ordinal, ordinal
 
 
-def _bound(name: str, given: Any, clock: Clock) -> Step[float]:
+def _bound(name: str, given: Any, clock: Clock) -> float:
     side = name == "end"
-    if given is None:
-        return math.inf if side else -math.inf
-    try:
-        if clock.is_dated:
-            return single(name, _days(str(given), clock)[side])
-        if clock.unit == "year" and re.match(r"\d{4}-", str(given)):
-            day = date.fromordinal(int(_days(str(given), clock)[side]))
-            return day.year + (day.timetuple().tm_yday - 1 + side) / 365.25
-        return single(name, float(given) if isinstance(given, str) else given)
-    except (TypeError, ValueError):
-        expected = (
-            "a date like 2020-03-14" if clock.is_dated else "a number, as the file has no dates"
-        )
-        yield question(str(refusal(_OPTIONS[name], expected, given)), **{name: None})
-        return math.inf if side else -math.inf
+    if clock.is_dated:
+        return single(name, _days(str(given), clock)[side])
+    if clock.unit == "year" and re.match(r"\d{4}-", str(given)):
+        day = date.fromordinal(int(_days(str(given), clock)[side]))
+        return day.year + (day.timetuple().tm_yday - 1 + side) / 365.25
+    return single(name, float(given) if isinstance(given, str) else given)
 
 
 def window_of(clock: Clock, request: Request) -> Step["Window"]:
-    start = yield from _bound("start", request.start, clock)
-    window = Window(clock, start, (yield from _bound("end", request.end, clock)))
+    bounds = {}
+    form = "a date like 2020-03-14" if clock.is_dated else "a number, as the file has no dates"
+    for name, flag, given in ("start", "--from", request.start), ("end", "--to", request.end):
+        try:
+            if given is not None:
+                bounds[name] = _bound(name, given, clock)
+        except (TypeError, ValueError):
+            yield question(str(refusal(f"{name} ({flag})", form, given)), **{name: None})
+    window = Window(clock, **bounds)
     count, is_cut = np.unique(clock.ends[window.inside]).size, request.start or request.end
     if not count:
         yield question(window.nothing_inside(), start=None, end=None)
@@ -73,14 +69,14 @@ def window_of(clock: Clock, request: Request) -> Step["Window"]:
         yield question(f"too few points: {text} between --from and --to", start=None, end=None)
     else:
         return window
-    return Window(clock, -math.inf, math.inf)
+    return Window(clock)
 
 
 @dataclass(frozen=True)
 class Window:
     clock: Clock
-    start: float
-    end: float
+    start: float = -math.inf
+    end: float = math.inf
 
     @property
     def inside(self) -> Mask:
@@ -122,19 +118,12 @@ class Window:
         """The stretch between faults that holds the most cases."""
         times = self.clock.written
         begun = np.searchsorted(np.sort(early), times, "right")
-        is_free = (
-            self.inside & (begun == np.searchsorted(np.sort(late), times)) & np.isfinite(counts)
-        )
-        rows = pd.DataFrame({"time": times, "count": counts, "stretch": begun})[is_free]
-        stretches = rows.groupby("stretch").agg(
-            first=("time", "min"),
-            last=("time", "max"),
-            times=("time", "nunique"),
-            cases=("count", "sum"),
-        )
-        stretches = stretches[stretches.times >= tuning.FEWEST_REPORTS]
-        if stretches.empty:
+        ended = np.searchsorted(np.sort(late), times)
+        is_free = self.inside & (begun == ended) & np.isfinite(counts)
+        stretches = pd.DataFrame({"time": times, "cases": counts})[is_free].groupby(begun[is_free])
+        cases = stretches.cases.sum()[stretches.time.nunique() >= tuning.FEWEST_REPORTS]
+        if cases.empty:
             return {}
-        first, last = stretches.loc[stretches.cases.idxmax(), ["first", "last"]]
+        first, last = stretches.time.agg(["min", "max"]).loc[cases.idxmax()]
         bounds = {"start": first} if early.min() < first else {}
         return bounds | ({"end": last} if late.max() > last else {})

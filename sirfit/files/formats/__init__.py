@@ -28,40 +28,34 @@ def sheets(path: Path, names: Sequence[str]) -> list[Sheet]:
     return list(_sheets(content, names, Allowance(len(content)), tuning.MOST_LAYERS))
 
 
-def _sheets(
-    content: bytes, names: Sequence[str], allowance: Allowance, layers: int
-) -> Iterator[Sheet]:
+def _sheets(content: bytes, names: Sequence[str], room: Allowance, layers: int) -> Iterator[Sheet]:
     if layers < 0:
         raise ValueError("the file is packed too many times over; unpack it first")
     for mark, packer in archives.PACKERS.items():
         if re.match(mark, content):
-            inner = archives.unpacked(content, packer, allowance)
-            return _sheets(inner, names, allowance, layers - 1)
+            return _sheets(archives.unpacked(content, packer, room), names, room, layers - 1)
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _zipped(content, names, allowance, layers - 1)
+        return _zipped(content, names, room, layers - 1)
     for mark, read in _BINARY.items():
         if re.match(mark, content):
             return read(content)
     encoding = text.encoding_of(content, names)
-    notes = [f"The text is not Unicode; it was read as {encoding}."] * (
-        encoding not in text.UNICODE
-    )
-    is_json = json_records.begins(content[:200].decode(encoding, "ignore"))
+    is_unicode = encoding in text.UNICODE
+    notes = [] if is_unicode else [f"The text is not Unicode; it was read as {encoding}."]
+    is_json = json_records.BEGINNING.match(content[:200].decode(encoding, "ignore"))
     found = (json_records.sheets if is_json else text.sheets)(content, encoding)
     return (sheet._replace(notes=notes) for sheet in found)
 
 
-def _zipped(
-    content: bytes, names: Sequence[str], allowance: Allowance, layers: int
-) -> Iterator[Sheet]:
-    archive = archives.opened_zip(content, allowance)
+def _zipped(content: bytes, names: Sequence[str], room: Allowance, layers: int) -> Iterator[Sheet]:
+    archive = archives.opened_zip(content, room)
     for part, read in _ZIPPED_WORKBOOKS.items():
         if part in archive.namelist():
             yield from read(content, archive)
             return
     for name in (name for name in archive.namelist() if not _NOT_DATA.search(name)):
         try:
-            found = list(_sheets(archives.member(archive, name), names, allowance, layers))
+            found = list(_sheets(archives.member(archive, name), names, room, layers))
         except ValueError as error:
             # A picture or a leaflet beside the table does no harm.
             found = [Sheet(partial(_refuse, f"{name!r}: {error}"))]

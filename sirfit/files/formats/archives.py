@@ -70,9 +70,8 @@ def unpacked(content: bytes, packer: str, allowance: Allowance) -> bytes:
     try:
         module = import_module(packer)
     except ImportError:
-        raise ValueError(
-            f"this Python has no {packer} to unpack the file; save it as CSV"
-        ) from None
+        message = f"this Python has no {packer} to unpack the file; save it as CSV"
+        raise ValueError(message) from None
     with _damage(), module.open(io.BytesIO(content)) as stream:
         while chunk := stream.read(_CHUNK):
             allowance.spend(len(chunk), is_all=False)

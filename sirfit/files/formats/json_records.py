@@ -12,18 +12,12 @@ from ..cells import Cell, is_date
 from .sheet import Row, Sheet
 
 _MOST_DEPTH = 5
-_BEGINNING = re.compile(r'\s*(?:(?://|```).*\s*)?(\{\s*["}]|\[\s*([\[{"\]]|[-\d.]+\s*,))')
-
-
-def begins(head: str) -> bool:
-    return bool(_BEGINNING.match(head))
+BEGINNING = re.compile(r'\s*(?:(?://|```).*\s*)?(\{\s*["}]|\[\s*([\[{"\]]|[-\d.]+\s*,))')
 
 
 def sheets(content: bytes, encoding: str) -> Iterator[Sheet]:
-    if len(content) > tuning.MOST_JSON_BYTES:
-        raise ValueError(
-            f"the JSON is larger than the limit of {tuning.MOST_JSON_BYTES // 10**6} MB"
-        )
+    if len(content) > (most := tuning.MOST_JSON_BYTES):
+        raise ValueError(f"the JSON is larger than the limit of {most // 10**6} MB")
     for count, sheet in enumerate(_tables(_parsed(content, encoding), ())):
         if count == tuning.MOST_TABLES:
             raise ValueError(f"the JSON holds more than the limit of {tuning.MOST_TABLES:,} tables")
@@ -95,10 +89,9 @@ def _as_records(value: dict[str, Any]) -> list[dict[str, Any]] | None:
     maps = {k: v for k, v in value.items() if isinstance(v, dict)}
     for columns in lists, maps:
         first = next(iter(columns.values()), {})
-        alike = (
-            c.keys() == first.keys() and all(map(_is_plain, c.values())) for c in columns.values()
-        )
-        if len(first) > 3 and all(alike):
+        same_keys = all(c.keys() == first.keys() for c in columns.values())
+        cells = (cell for c in columns.values() for cell in c.values())
+        if len(first) > 3 and same_keys and all(map(_is_plain, cells)):
             if columns is maps and not all(is_date(key) or key.isdigit() for key in first):
                 return None
             rows = [({name: c[key] for name, c in columns.items()}, key) for key in first]

@@ -28,10 +28,8 @@ _VECTORS = ("INT", "REAL", "LGL", "STR")
 
 
 def sheets(content: bytes) -> Iterator[Sheet]:
-    if len(content) > tuning.MOST_R_BYTES:
-        raise ValueError(
-            f"the R data are over the limit of {tuning.MOST_R_BYTES // 10**6} MB; use write.csv"
-        )
+    if len(content) > (most := tuning.MOST_R_BYTES):
+        raise ValueError(f"the R data are over the limit of {most // 10**6} MB; use write.csv")
     is_workspace = content.startswith(b"RD")
     try:
         top = _parsed(content, ".rda" if is_workspace else ".rds")
@@ -68,9 +66,8 @@ def _parsed(content: bytes, extension: str) -> Any:
     with warnings.catch_warnings():
         # Tags of this kind belong to R's functions, and hold no data.
         warnings.filterwarnings("ignore", "Tag not implemented")
-        return parser.parse_data(
-            content, altrep_constructor_dict=builders, extension=extension
-        ).object
+        data = parser.parse_data(content, altrep_constructor_dict=builders, extension=extension)
+    return data.object
 
 
 def _text(char: Any) -> str:
@@ -135,12 +132,10 @@ def _columns(vector: Any, name: str) -> Columns:
     shape = [int(size) for size in _plain(about.get("dim"))]
     if len(shape) != 2 or not cells:
         return [(name, cells)] if cells and len(shape) < 2 else []
-    width = len(cells) // shape[0]
+    height, width = shape[0], len(cells) // shape[0]
     names = _plain(about["dimnames"].value[1]) if "dimnames" in about else []
-    names = (names if width > 1 else []) or [
-        f"{name} {k + 1}" if width > 1 else name for k in range(width)
-    ]
-    return [(own, cells[k * shape[0] : (k + 1) * shape[0]]) for k, own in enumerate(names)]
+    names = (names or [f"{name} {k + 1}" for k in range(width)]) if width > 1 else [name] * width
+    return [(own, cells[k * height : (k + 1) * height]) for k, own in enumerate(names)]
 
 
 def _times(about: dict[str, Any], count: int) -> Columns:

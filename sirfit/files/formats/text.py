@@ -61,13 +61,12 @@ def sheets(content: bytes, encoding: str) -> Iterator[Sheet]:
     elif sample and any(len(way(sample[0])) == len(way(sample[-1])) > 1 for way in ways):
         ways.pop()  # Under "month,cases", "May,12" is two cells and not a day.
     split = max(ways, key=lambda way: _merit(sample, way))
-    if split is delimited:
-        yield Sheet(lambda: _with_header(_delimited_rows(lines(), delimiter), lines(), split))
-    else:
-        yield Sheet(
-            lambda: _with_header(_split_rows(lines(), split), lines(), split),
-            is_spaced=split is spaced,
-        )
+
+    def source() -> Iterator[Row]:
+        rows = _delimited(lines(), delimiter) if split is delimited else _split(lines(), split)
+        return _with_header(rows, lines(), split)
+
+    yield Sheet(source, is_spaced=split is spaced)
 
 
 def _lines(content: bytes, encoding: str) -> Iterator[str]:
@@ -137,13 +136,13 @@ def _merit(sample: Sequence[str], split: Splitter) -> tuple[bool, bool]:
     return _share(lines, partial(holds, any)) > 0.5, _share(lines, partial(holds, all)) > 0.5
 
 
-def _split_rows(lines: Iterable[str], split: Splitter) -> Iterator[Row]:
+def _split(lines: Iterable[str], split: Splitter) -> Iterator[Row]:
     for number, line in enumerate(lines, 1):
         if not _COMMENT.match(line):
             yield number, list(split(line))
 
 
-def _delimited_rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+def _delimited(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
     done = 0
 
     def uncommented() -> Iterator[str]:

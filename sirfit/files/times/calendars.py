@@ -1,7 +1,6 @@
 """The days of numbered weeks, months and quarters. Days are ordinals, as in ``date.toordinal``."""
 
 import math
-from collections.abc import Collection
 from datetime import date
 from functools import lru_cache
 
@@ -13,10 +12,7 @@ from ..request import WEEK_SYSTEMS, Request
 
 MONTHS = {"month": 1, "quarter": 3, "year": 12}
 _LIBRARY_NAMES = {"iso": "iso", "mmwr": "cdc"}
-_DESCRIPTIONS = {
-    "iso": "ISO calendar, Monday to Sunday",
-    "mmwr": "MMWR calendar, Sunday to Saturday",
-}
+_WEEKDAYS = {"iso": "Monday to Sunday", "mmwr": "Sunday to Saturday"}
 
 
 def month_start(day: float, later: int = 0) -> int:
@@ -44,7 +40,7 @@ def days_of(unit: str, year: float, number: float, system: str = "iso") -> tuple
         return math.nan, math.nan
 
 
-def _faults(weeks: Collection[tuple[float, float]], system: str) -> tuple[int, int]:
+def _faults(weeks: set[tuple[float, float]], system: str) -> tuple[int, int]:
     """How many of the weeks a calendar lacks, and how many of its 53rd weeks the file skips."""
     lacking = sum(math.isnan(days_of("week", *week, system)[0]) for week in weeks)
     turns = (int(y) for y, week in weeks if week == 52 and (y + 1, 1) in weeks and 0 < y < 9999)
@@ -56,16 +52,13 @@ def named_system(heading: str) -> str | None:
     return next((name for name, says in headings.WEEK_SYSTEMS.items() if says(heading)), None)
 
 
-def week_system(
-    weeks: Collection[tuple[float, float]], heading: str, request: Request
-) -> Step[str]:
+def week_system(weeks: set[tuple[float, float]], heading: str, request: Request) -> Step[str]:
     """Decide on the calendar of these years and weeks, and note it."""
     named, faults = named_system(heading), {each: _faults(weeks, each) for each in WEEK_SYSTEMS}
     system = min(WEEK_SYSTEMS, key=lambda each: (faults[each][0], each != named, faults[each][1]))
     if request.week_system:
         if faults[request.week_system][0] > faults[system][0]:
-            given = request.week_system.upper()
-            text = f"the file has a week 53 that the {given} calendar lacks"
+            text = f"the file has a week 53 that the {request.week_system.upper()} calendar lacks"
             yield question(text, week_system=system)
             return system
         system, why = request.week_system, ", as asked"
@@ -75,5 +68,5 @@ def week_system(
         why = ", which suits where the file has a week 53"
     else:
         why = "; --week-system mmwr changes that"
-    yield note(f"The weeks are those of the {_DESCRIPTIONS[system]}{why}.")
+    yield note(f"The weeks are those of the {system.upper()} calendar, {_WEEKDAYS[system]}{why}.")
     return system

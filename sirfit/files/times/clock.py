@@ -4,20 +4,18 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from sircore._numerics import Array
 from ..._remarks import Step, warning
 from ..._units import DAYS
-from .. import headings
 from ..cells import Cell, numbers, quoted, text_of
 from ..dates import BARE, date_parts
 from ..grid import Column, Grid
 from ..request import Request
-from .columns import TimeColumns, is_decimal_year
-from .periods import periods_of
+from .columns import is_decimal_year
 
 _KNOWN_DAYS = (date(1000, 1, 1).toordinal(), date(9000, 1, 1).toordinal())
 
@@ -51,13 +49,14 @@ class Clock:
         return int(time) if time == int(time) else float(time)
 
 
-def parts_of(column: Column, kind: str) -> tuple[Array, Array, Array]:
+def parts_of(column: Column, kind: str) -> Array:
+    """Three rows: the first, second and third number of each cell that is of that kind."""
+
     def of(cell: Cell) -> Sequence[float]:
         parts = date_parts(text_of(cell))
         return parts[1:] if parts and parts.kind == kind else (math.nan,) * 3
 
-    first, second, third = column.each(of).T
-    return first, second, third
+    return column.each(of).T
 
 
 def numbers_of(column: Column, request: Request) -> Array:
@@ -71,31 +70,9 @@ def numbers_of(column: Column, request: Request) -> Array:
     return np.where(np.isfinite(read.values), read.values, np.nan)
 
 
-class Timing(NamedTuple):
-    """What a clock is read from."""
-
-    grid: Grid
-    columns: TimeColumns
-    request: Request
-
-    @property
-    def main(self) -> Column:
-        return self.columns.main
-
-    @property
-    def others(self) -> list[Column]:
-        return [c for c in self.grid.columns if not headings.unit_named(c.heading)]
-
-
 def known_days(days: Array) -> Array:
     """NaN in place of a day so remote that it must be a fault."""
     return np.where((_KNOWN_DAYS[0] <= days) & (days < _KNOWN_DAYS[1]), days, np.nan)
-
-
-def of_days(timing: Timing, days: Array, fault: str = "is not a date") -> Step[Clock]:
-    days = known_days(days)
-    ends, period, is_own = yield from periods_of(days, timing.main.heading, timing.request)
-    return Clock(days, ends, is_dated=True, period=period, is_own=is_own, fault=fault)
 
 
 def by_rows(grid: Grid, request: Request) -> Step[Clock]:

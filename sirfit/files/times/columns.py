@@ -9,7 +9,7 @@ from ... import tuning
 from ..._remarks import Step, question
 from .. import headings
 from ..cells import key_of, listed
-from ..grid import Column
+from ..grid import Column, Grid
 from ..request import Request
 
 YEARS = (1500, 2200)
@@ -17,23 +17,26 @@ MOST_IN_A_YEAR = {"day": 366, "biweek": 27, "week": 53, "month": 12, "quarter": 
 _PERIODS = ("week", "month", "quarter", "week or month", "month and number")
 _UNIT_OF_KIND = {"month name": "month", "week number": "week", "day number": "day"}
 # Without a header, the first columns are these if their numbers allow it.
-_UNHEADED = [
-    ("year", "month", "day"),
-    ("day", "month", "year"),
-    ("year", "month"),
-    ("year", "week"),
-]
+_UNHEADED = ("year month day", "day month year", "year month", "year week")
 _RANGES = {"year": YEARS, "month": (1, 12), "day": (1, 31), "week": (1, 53)}
 
 
-class TimeColumns(NamedTuple):
+class Timing(NamedTuple):
+    """What a clock is read from."""
+
+    grid: Grid
+    request: Request
     main: Column
     month: Column | None = None
     year: Column | None = None
 
     @property
-    def all(self) -> list[Column]:
+    def columns(self) -> list[Column]:
         return [column for column in (self.year, self.month, self.main) if column is not None]
+
+    @property
+    def others(self) -> list[Column]:
+        return [c for c in self.grid.columns if not headings.unit_named(c.heading)]
 
 
 def unit_of(column: Column) -> str | None:
@@ -61,7 +64,7 @@ def is_decimal_year(column: Column) -> bool:
 def with_guessed_headings(columns: list[Column]) -> list[Column]:
     if any(column.heading for column in columns):
         return columns
-    for units in _UNHEADED:
+    for units in map(str.split, _UNHEADED):
         pairs = list(zip(columns[:-1], units, strict=False))
         if len(pairs) == len(units) and all(
             c.is_whole and c.lies_within(*_RANGES[unit]) and not (unit == "year" and c.is_distinct)
@@ -89,12 +92,10 @@ _KINDS: list[Callable[[Column], bool]] = [
 ]
 
 
-def main_column(
-    columns: Sequence[Column], counts: Column | None, request: Request
-) -> Step[Column | None]:
+def main_column(free: list[Column], counts: Column | None, request: Request) -> Step[Column | None]:
     """Choose among the columns outside ``--where``. None means that the rows are the time."""
     usable = [
-        c for c in columns if not headings.NOT_A_TIME(c.heading) or c.kind == "date" or unit_of(c)
+        c for c in free if not headings.NOT_A_TIME(c.heading) or c.kind == "date" or unit_of(c)
     ]
     usable = [c for c in usable if c is not counts and not headings.BIRTH(c.heading)]
     usable = [c for c in usable if not _is_outdone(c, usable)]
@@ -106,20 +107,20 @@ def main_column(
         for is_of_kind in _KINDS:
             if found := [c for c in usable if c.variety >= least and is_of_kind(c)]:
                 return (yield from _one_of(found, request))
-        if least == 2 and (first := _unnamed(columns)) not in (None, counts):
+        if least == 2 and (first := _unnamed(free)) not in (None, counts):
             return first
     named = [c for c in usable if headings.names_time(c.heading)]
-    if len(named) == 1 or (len(columns) == 1 and columns[0].kind != "number"):
-        return (named or columns)[0]
-    are_steps = request.time_unit or all(c.kind in ("number", "empty") for c in columns)
+    if len(named) == 1 or (len(free) == 1 and free[0].kind != "number"):
+        return (named or free)[0]
+    are_steps = request.time_unit or all(c.kind in ("number", "empty") for c in free)
     if are_steps and not (named or request.line_list):
         return None
     # Beside remarks the rows may well be steps. Beside names they are places or people.
-    has_names = any(c.kind == "text" and c.variety > c.cells.size / 2 for c in columns)
+    has_names = any(c.kind == "text" and c.variety > c.cells.size / 2 for c in free)
     text = (
         "found no column of dates, weeks or day numbers. If each row is one step of time, give "
         "--time-unit; if there is such a column, name it with "
-        f"--date-column: {listed([c.name for c in named or columns])}"
+        f"--date-column: {listed([c.name for c in named or free])}"
     )
     if has_names or named or request.line_list:
         raise ValueError(text)
@@ -155,15 +156,13 @@ def _unnamed(columns: Sequence[Column]) -> Column | None:
 
 
 def _one_of(found: list[Column], request: Request) -> Step[Column]:
-    has_both_ends = any(headings.FIRST_DAY(c.heading) for c in found) and not request.line_list
-    calendar = headings.WEEK_SYSTEMS[request.week_system or "iso"]
+    is_list, calendar = request.line_list, headings.WEEK_SYSTEMS[request.week_system or "iso"]
+    has_both_ends = any(headings.FIRST_DAY(c.heading) for c in found) and not is_list
     preferences: list[Callable[[Column], bool]] = [
         lambda c: key_of(c.heading) == "date",
-        lambda c: request.line_list and headings.ONSET(c.heading),
+        lambda c: is_list and headings.ONSET(c.heading),
         lambda c: has_both_ends and headings.LAST_DAY(c.heading),
-        lambda c: (
-            c.kind == "date" and not request.line_list and bool(headings.unit_named(c.heading))
-        ),
+        lambda c: c.kind == "date" and not is_list and bool(headings.unit_named(c.heading)),
         lambda c: c.kind != "date" and calendar(c.heading),
         lambda c: c.kind == "week",
         lambda c: c.kind != "date" and headings.names_time(c.heading),
@@ -184,33 +183,32 @@ def _one_of(found: list[Column], request: Request) -> Step[Column]:
 def _partner(main: Column, unit: str, columns: Sequence[Column]) -> Column | None:
     """The column of that unit whose heading is most like the main one's, as ISO_YEAR is."""
     limits = (0, YEARS[1] if unit == "year" else 12)
-    found = [
-        c
-        for c in columns
-        if unit_of(c) == unit and (c.kind == "month name" or c.is_whole and c.lies_within(*limits))
-    ]
+    found = [c for c in columns if unit_of(c) == unit]
+    found = [c for c in found if c.kind == "month name" or c.is_whole and c.lies_within(*limits)]
     # Neither a year of birth, nor an age in years.
     found = [c for c in found if not (headings.BIRTH(c.heading) or headings.NOT_A_COUNT(c.heading))]
     own = set(headings.words_of(main.heading).split())
-    return max(
-        found, key=lambda c: len(own & {*headings.words_of(c.heading).split()}), default=None
-    )
+    shared = {c: own.intersection(headings.words_of(c.heading).split()) for c in found}
+    return max(found, key=lambda c: len(shared[c]), default=None)
 
 
-def with_year(main: Column, columns: Sequence[Column]) -> TimeColumns:
+def timing_of(grid: Grid, request: Request, main: Column) -> Timing:
+    """The main column, with those of its month and its year if it has such."""
+    alone = Timing(grid, request, main)
     unit = "day" if main.kind == "month and number" else unit_of(main)
     if unit not in MOST_IN_A_YEAR or headings.ELAPSED(main.heading):
-        return TimeColumns(main)
+        return alone
     if main.kind == "number" and not (main.is_whole and main.lies_within(0, MOST_IN_A_YEAR[unit])):
-        return TimeColumns(main)
-    month = _partner(main, "month", columns) if unit == "day" and main.lies_within(1, 31) else None
-    year = _partner(main, "year", columns)
-    if month is not None and month.variety == 1 and year is None:
-        return TimeColumns(main)
+        return alone
+    is_in_month = unit == "day" and main.lies_within(1, 31)
+    month = _partner(main, "month", grid.columns) if is_in_month else None
+    year = _partner(main, "year", grid.columns)
+    if month and month.variety == 1 and not year:
+        return alone
     # Numbers that count on from an outbreak's start take no notice of the calendar.
     is_running = main.kind == "number" and main.is_in_order and main.values.size > 1
-    if is_running and (main.values.min() == 0 or (month is not None and month.variety > 1)):
-        return TimeColumns(main)
+    if is_running and (main.values.min() == 0 or (month and month.variety > 1)):
+        return alone
     if is_running and unit == "day" and not (month or headings.DAY_OF_YEAR(main.heading)):
-        return TimeColumns(main)
-    return TimeColumns(main, month, year)
+        return alone
+    return Timing(grid, request, main, month, year)

@@ -13,8 +13,9 @@ from ..dates import Parts, full_year, to_date
 from ..grid import Column
 from ..request import Request
 from . import calendars, restarts
-from .clock import Clock, Timing, known_days, numbers_of, of_days, parts_of
-from .columns import YEARS, unit_of
+from .clock import Clock, known_days, numbers_of, parts_of
+from .columns import YEARS, Timing, unit_of
+from .periods import of_days
 
 # A number that takes no longer step than this at New Year has not started again.
 _LONGEST_STEP = 4
@@ -39,7 +40,7 @@ def month_and_number(timing: Timing) -> Step[Clock]:
 
 
 def _years(timing: Timing) -> Step[Array | None]:
-    column = timing.columns.year
+    column = timing.year
     if column is None:
         return None
     years = filled_down(column, timing.request)
@@ -62,18 +63,14 @@ def days_of_months(timing: Timing, months: Array, days: Array) -> Step[Clock]:
         found = is_whole and to_date(Parts("iso", *map(int, parts)), "")
         return found.toordinal() if found else math.nan
 
-    triples, places = np.unique(
-        np.nan_to_num([years, months, days], nan=-1), axis=1, return_inverse=True
-    )
+    rows = np.nan_to_num([years, months, days], nan=-1)
+    triples, places = np.unique(rows, axis=1, return_inverse=True)
     ordinals = np.array([ordinal(*triple) for triple in triples.T])[places.ravel()]
     if is_dated:
         return (yield from of_days(timing, ordinals))
     yield note("The dates have no year, so the days are counted from 1 January.")
-    return (
-        yield from without_years(
-            timing, "day", ordinals - date(int(years[0]), 1, 1).toordinal() + 1
-        )
-    )
+    new_year = date(int(years[0]), 1, 1).toordinal()
+    return (yield from without_years(timing, "day", ordinals - new_year + 1))
 
 
 def weeks_or_months(timing: Timing, years: Array, places: Array) -> Step[Clock]:
@@ -132,15 +129,15 @@ def numbered(timing: Timing, unit: str, years: Array, places: Array) -> Step[Clo
 
 def without_years(timing: Timing, unit: str, values: Array) -> Step[Clock]:
     times = restarts.counted_on(values, unit, timing.others)
-    if not (times > values).any() and restarts.opening(values, unit):
-        yield warning(
-            f"The {unit}s leave out the middle of the year, and were kept in their order. If "
-            "they are one season over New Year, sort the rows by time, or add the year."
-        )
     if (moved := times > values).any():
         k = int(np.where(moved, times, np.inf).argmin())
         yield note(
             f"The {unit}s start again at New Year, and were counted on: "
             f"{timing.grid.place(k)} is {unit} {times[k]:.0f}."
+        )
+    elif restarts.opening(values, unit):
+        yield warning(
+            f"The {unit}s leave out the middle of the year, and were kept in their order. If "
+            "they are one season over New Year, sort the rows by time, or add the year."
         )
     return Clock(times, times, unit=unit, is_own=unit != "day", fault=f"is not a {unit}'s number")

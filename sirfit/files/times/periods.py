@@ -1,7 +1,5 @@
 """What a date stands for. Each count is dated on the last day of the period that it covers."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from sircore._numerics import Array
@@ -10,6 +8,8 @@ from ..._units import DAYS
 from .. import headings
 from ..request import Request
 from .calendars import MONTHS, month_start, named_system
+from .clock import Clock, known_days
+from .columns import Timing
 
 _MONDAY, _SUNDAY = 1, 0
 # The gaps between the labels of such periods, in days.
@@ -22,22 +22,14 @@ _GAPS = {
 }
 
 
-class Periods(NamedTuple):
-    ends: Array
-    unit: str | None = None
-    is_own: bool = False
-    """Whether a count covers only its own period, even if the one before has no row."""
-
-
 def _unit(days: Array) -> str | None:
     gaps = np.diff(days)
     if gaps.size < 3:
         return None
     if np.mean(gaps % 7 == 0) >= 0.8 and np.mean(gaps == 7) >= 0.3:
         return "week"
-    return next(
-        (u for u, (a, b) in _GAPS.items() if np.mean((a <= gaps) & (gaps <= b)) >= 0.7), None
-    )
+    shares = {unit: np.mean((a <= gaps) & (gaps <= b)) for unit, (a, b) in _GAPS.items()}
+    return next((unit for unit, share in shares.items() if share >= 0.7), None)
 
 
 def _are_first_days(days: Array, unit: str | None, heading: str, request: Request) -> bool:
@@ -53,12 +45,13 @@ def _are_first_days(days: Array, unit: str | None, heading: str, request: Reques
     return unit is not None and (weekday == _MONDAY or (weekday == _SUNDAY and system == "mmwr"))
 
 
-def periods_of(written: Array, heading: str, request: Request) -> Step[Periods]:
+def of_days(timing: Timing, ordinals: Array, fault: str = "is not a date") -> Step[Clock]:
+    written, heading, request = known_days(ordinals), timing.main.heading, timing.request
     known = np.isfinite(written)
     days, places = np.unique(written[known], return_inverse=True)
     unit, gaps = _unit(days), np.diff(days)
     if gaps.size < 3 or np.median(gaps) < 2 or (request.line_list and unit is None):
-        return Periods(written)
+        return Clock(written, written, is_dated=True, fault=fault)
     name, ends = "fortnight" if unit == "biweek" else unit or "period", days
     is_said = headings.FIRST_DAY(heading) or headings.LAST_DAY(heading)
     if is_first := _are_first_days(days, unit, heading, request):
@@ -78,8 +71,8 @@ def periods_of(written: Array, heading: str, request: Request) -> Step[Periods]:
     yield note(f"Each date was taken {taken}{'' if is_said else remedy}.")
     moved = written.copy()
     moved[known] = ends[places]
-    is_named = is_first or is_said or bool(headings.unit_named(heading))
-    return Periods(moved, unit, is_named and unit is not None)
+    is_own = bool(unit and (is_first or is_said or headings.unit_named(heading)))
+    return Clock(written, moved, is_dated=True, period=unit, is_own=is_own, fault=fault)
 
 
 def completed(times: Array, unit: str | None) -> Array:

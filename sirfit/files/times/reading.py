@@ -12,8 +12,9 @@ from .. import headings
 from ..cells import NO_VALUES, Cell, is_number, numbers, text_of
 from ..dates import date_order, date_parts, to_date
 from . import in_year, restarts
-from .clock import Clock, Timing, numbers_of, of_days, parts_of
-from .columns import is_coded, is_decimal_year, unit_of
+from .clock import Clock, numbers_of, parts_of
+from .columns import Timing, is_coded, is_decimal_year, unit_of
+from .periods import of_days
 from .spellings import NO_YEAR
 
 # Day numbers from 1954 to 2119 are Excel's; no outbreak lasts that many days.
@@ -25,7 +26,7 @@ _UNIX_TIMES = {"seconds": (1e8, 5e9, 86_400), "milliseconds": (1e11, 5e12, 86_40
 
 def read_clock(timing: Timing) -> Step[Clock]:
     main = timing.main
-    if any(column.kind == "uncalculated" for column in timing.columns.all):
+    if any(column.kind == "uncalculated" for column in timing.columns):
         raise ValueError(NO_VALUES)
     if main.kind in ("date", "text", "empty"):
         return (yield from _dates(timing))
@@ -39,8 +40,8 @@ def read_clock(timing: Timing) -> Step[Clock]:
     if is_coded(main):
         parts = np.divmod(np.round(values * (1 if main.is_whole else 100)), 100)
         return (yield from in_year.weeks_or_months(timing, *parts))
-    if timing.columns.month is not None:
-        months = in_year.filled_down(timing.columns.month, timing.request)
+    if timing.month is not None:
+        months = in_year.filled_down(timing.month, timing.request)
         return (yield from in_year.days_of_months(timing, months, values))
     return (yield from in_year.beside_year(timing, values)) or (yield from _plain(timing, values))
 

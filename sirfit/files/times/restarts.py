@@ -4,18 +4,17 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from sircore._numerics import Array
 from ... import tuning
 from .. import headings
 from ..grid import Column
+from .columns import MOST_IN_A_YEAR
 
 CYCLES = {"day": 365, "biweek": 26, "week": 52, "month": 12, "quarter": 4}
-Positions = NDArray[np.intp]
 
 
-def _series(numbers: Array, others: Sequence[Column]) -> Iterator[Positions]:
+def _series(numbers: Array, others: Sequence[Column]) -> Iterator[np.ndarray]:
     """The rows of each stratum, in which a restart is a new year and not the next stratum."""
     known = np.isfinite(numbers)
     keys = [np.zeros(known.sum())]
@@ -35,9 +34,8 @@ def _turns(numbers: Array, cycle: int) -> Array | None:
     """How many New Years lie before each row, if the rows are in order, forwards or backwards."""
     for direction in 1, -1:
         steps = np.diff(numbers[::direction])
-        if np.all((steps >= 0) | (steps <= -0.4 * cycle)) and np.sum(steps > 0) >= np.sum(
-            steps < 0
-        ):
+        mostly_rises = np.sum(steps > 0) >= np.sum(steps < 0)
+        if mostly_rises and np.all((steps >= 0) | (steps <= -0.4 * cycle)):
             return np.cumsum(np.append(0, steps < 0))[::direction].astype(float)
     return None
 
@@ -45,7 +43,7 @@ def _turns(numbers: Array, cycle: int) -> Array | None:
 def counted_on(numbers: Array, unit: str, others: Sequence[Column]) -> Array:
     """Number on past each restart, so that week 1 after week 52 becomes 53."""
     cycle, result = CYCLES[unit], numbers.copy()
-    if not np.isfinite(numbers).any() or np.nanmax(numbers) > cycle + (cycle > 12):
+    if not np.isfinite(numbers).any() or np.nanmax(numbers) > MOST_IN_A_YEAR[unit]:
         return numbers
     for rows in _series(numbers, others):
         turns = _turns(numbers[rows], cycle)

@@ -1,11 +1,8 @@
 """Short spellings of a time that only a heading can explain, rewritten into ones that are plain."""
 
 import re
-from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
-
-import numpy as np
 
 from .. import headings
 from ..cells import Cell, text_of
@@ -20,7 +17,8 @@ _YEAR, _DATE = r"((?:19|20)\d\d)", r"[\d./-]{8,10}"
 
 
 class _Spelling(NamedTuple):
-    heading: Callable[[str], bool]
+    under: str
+    """What the heading must name: a unit, a "date", or "any" time."""
     form: str
     plain: str
     """The same time, with a field for each group of the form. {year} is the group ``y`` in full."""
@@ -28,30 +26,18 @@ class _Spelling(NamedTuple):
     """What at least one cell must end in, where the form could also mean something else."""
 
 
-def _dated(heading: str) -> bool:
-    return headings.DATE(heading) and not headings.unit_named(heading)
-
-
-def _weekly(heading: str) -> bool:
-    return headings.unit_named(heading) == "week"
-
-
-def _monthly(heading: str) -> bool:
-    return headings.unit_named(heading) == "month"
-
-
-_RANGE = _Spelling(headings.names_time, rf"{_DATE} (?:to|-|–|bis|au|al) ({_DATE})", "{0}")
+_RANGE = _Spelling("any", rf"{_DATE} (?:to|-|–|bis|au|al) ({_DATE})", "{0}")
 _SPELLINGS = [
     _RANGE,
-    _Spelling(_dated, rf"(?P<y>\d\d){_MONTH}{_DAY}", "{year}-{1}-{2}", "(2[89]|3[01])"),
-    _Spelling(_dated, rf"(\d\d?)(\d\d){_YEAR}", "{0}/{1}/{2}"),
-    _Spelling(_dated, r"(\d\d?)/(\d\d?)", "{0}/{1}/{year}"),
-    _Spelling(_dated, rf"{_DAY}\.{_MONTH}\.?", "{year}-{1}-{0}"),
+    _Spelling("date", rf"(?P<y>\d\d){_MONTH}{_DAY}", "{year}-{1}-{2}", "(2[89]|3[01])"),
+    _Spelling("date", rf"(\d\d?)(\d\d){_YEAR}", "{0}/{1}/{2}"),
+    _Spelling("date", r"(\d\d?)/(\d\d?)", "{0}/{1}/{year}"),
+    _Spelling("date", rf"{_DAY}\.{_MONTH}\.?", "{year}-{1}-{0}"),
     # 2023.1 may be week 10 with its zero dropped, but 2023.6 cannot be week 60.
-    _Spelling(_weekly, rf"{_YEAR}\.?([1-9]\d?)", "{0}-W{1}", r"^\d{4}(\d|\.[6-9])"),
-    _Spelling(_weekly, rf"(?P<y>[1-9]\d){_WEEK}", "{year}-W{1}"),
-    _Spelling(_weekly, r"(\d\d?)/(?P<y>\d\d)", "{year}-W{0}"),
-    _Spelling(_monthly, r"(0?[1-9]|1[0-2])/(?P<y>\d\d)", "{year}M{0}"),
+    _Spelling("week", rf"{_YEAR}\.?([1-9]\d?)", "{0}-W{1}", r"^\d{4}(\d|\.[6-9])"),
+    _Spelling("week", rf"(?P<y>[1-9]\d){_WEEK}", "{year}-W{1}"),
+    _Spelling("week", r"(\d\d?)/(?P<y>\d\d)", "{year}-W{0}"),
+    _Spelling("month", r"(0?[1-9]|1[0-2])/(?P<y>\d\d)", "{year}M{0}"),
 ]
 
 
@@ -59,7 +45,8 @@ def respelled(column: Column) -> Column:
     if not headings.names_time(column.heading) or column.kind not in ("number", "text"):
         return column
     texts = [text_of(cell) for cell in column.distinct[:1000]]
-    for spelling in (each for each in _SPELLINGS if each.heading(column.heading)):
+    named = headings.unit_named(column.heading) or ("date" if headings.DATE(column.heading) else "")
+    for spelling in (each for each in _SPELLINGS if each.under in ("any", named)):
         fitting = [text for text in texts if re.fullmatch(spelling.form, text)]
         is_signed = any(re.search(f"{spelling.sign}$", text) for text in fitting)
         if is_signed and len(fitting) > 0.9 * min(column.variety, len(texts)):
@@ -77,4 +64,4 @@ def _rewritten(column: Column, spelling: _Spelling) -> Column:
 
     # The end of a range is the last day of its period.
     heading = f"{column.heading} end" if spelling is _RANGE else column.heading
-    return replace(column, cells=np.asarray(column.each(rewrite, object)), heading=heading)
+    return replace(column, cells=column.each(rewrite, object), heading=heading)
