@@ -15,7 +15,7 @@ from .counts import Counts, read
 from .files.request import Request
 from .fitting.kinds import Waves
 from .fitting.result import QUANTITIES, Result
-from .suggestion import command_line
+from .flags import command_line
 
 
 def run(arguments: Namespace) -> None:

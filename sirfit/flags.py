@@ -1,11 +1,18 @@
-"""The flags of ``sircore fit``."""
+"""The flags of ``sircore fit``: how they are read, and how options are written back as flags."""
 
 import argparse
+import os
+import shlex
+import subprocess
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from .files.request import DATE_ORDERS, TIME_UNITS, WEEK_SYSTEMS
 from .fitting.likelihood import LIKELIHOODS
 from .fitting.wave import OBSERVABLES
+
+_RENAMED = {"start": "--from", "end": "--to"}
 
 
 def _condition(text: str) -> tuple[str, str]:
@@ -49,3 +56,30 @@ def add_flags(command: argparse.ArgumentParser) -> None:
         help="fit a sum of waves: N of them, or as many as the counts show")  # fmt: skip
     add("--json", action="store_true", help="print the result as one JSON object")
     add("--report", type=Path, metavar="OUT.html", help="write a page with the fit and its plots")
+
+
+def _words(name: str, value: Any) -> list[str]:
+    flag = _RENAMED.get(name, "--" + name.replace("_", "-"))
+    if isinstance(value, Mapping):
+        return [word for pair in value.items() for word in _words(name, "=".join(pair))]
+    if value is None or value is False:
+        return ["--no-background"] if (name, value) == ("background", False) else []
+    if value is True or (name, value) == ("waves", 0):  # As when no number follows the flag.
+        return [flag]
+    text = f"{value:.15g}" if isinstance(value, float) else str(value)
+    return [f"{flag}={text}"] if text.startswith("-") else [flag, text]
+
+
+def command_line(options: Mapping[str, Any]) -> str | None:
+    """A line to paste into a shell. None if a terminal would act on a character, not show it."""
+    file = os.fspath(options["file"])
+    words = ["sircore", "fit", os.path.join(".", file) if file.startswith("-") else file]
+    for name, value in options.items():
+        words += _words(name, value) if name not in ("command", "file") else ()
+    if not all(word.isprintable() for word in words):
+        return None
+    if os.name != "nt":
+        return shlex.join(words)
+    # No one way of quoting keeps these as text in both cmd and PowerShell.
+    is_safe = not any(mark in word for word in words for mark in '"%$`!^&|<>;(){}@')
+    return subprocess.list2cmdline(words) if is_safe else None

@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -31,6 +31,11 @@ _MOST_LISTED = 30
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?", re.ASCII)
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
 _LONGEST_NUMBER, _LARGEST_NUMBER = 40, 1e100
+
+
+def mostly(test: Iterable[bool]) -> bool:
+    results = list(test)
+    return 2 * sum(results) > len(results)
 
 
 def clean(cell: Cell) -> Cell:
@@ -88,31 +93,24 @@ def is_value(cell: Cell) -> bool:
     return is_number(cell) or is_date(cell)
 
 
-def _value(digits: str, decimal: str) -> float | None:
-    group = "," if decimal == "." else "."
-    whole = rf"\d*|[1-9]\d{{0,2}}(?:(?:\{group}\d\d)*\{group}\d{{3}}|(?:\{group}\d{{3}})+)"
-    if not re.fullmatch(rf"[-+]?(?:{whole})(?:\{decimal}\d*)?(?:[eE].*)?", digits):
-        return None
-    return float(digits.replace(group, "").replace(decimal, "."))
-
-
 def _reading(cell: Cell, decimal: str) -> float:
     """NaN for a missing cell, and infinity for one that is not a number."""
-    if isinstance(cell, float):
-        return cell if abs(cell) < _LARGEST_NUMBER else math.inf
     if is_missing(cell):
         return math.nan
-    digits = _digits(cell) if isinstance(cell, str) else None
-    value = _value(digits, decimal) if digits else None
-    return value if value is not None and abs(value) < _LARGEST_NUMBER else math.inf
+    value = cell if isinstance(cell, float) else math.inf
+    if isinstance(cell, str) and (digits := _digits(cell)):
+        group = "," if decimal == "." else "."
+        whole = rf"\d*|[1-9]\d{{0,2}}(?:(?:\{group}\d\d)*\{group}\d{{3}}|(?:\{group}\d{{3}})+)"
+        if re.fullmatch(rf"[-+]?(?:{whole})(?:\{decimal}\d*)?(?:[eE].*)?", digits):
+            value = float(digits.replace(group, "").replace(decimal, "."))
+    return value if abs(value) < _LARGEST_NUMBER else math.inf
 
 
 class Numbers(NamedTuple):
     """A column read with one decimal mark. Missing cells are NaN, and faulty ones infinite."""
 
     values: Array
-    doubtful: Mask
-    """The cells that the other mark would read as well, but as another number."""
+    doubtful: Mask  # The cells that the other mark would read as well, but as another number.
     note: str | None = None
 
 

@@ -1,7 +1,7 @@
 """The selected rows of a table, as columns that know what they hold."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -16,11 +16,6 @@ from .cells import UNCALCULATED, Cell, Mask, is_missing, is_number, key_of, numb
 from .dates import DAYS, date_parts
 
 _SAMPLE = 1000
-
-
-def mostly(test: Iterable[bool]) -> bool:
-    results = list(test)
-    return 2 * sum(results) > len(results)
 
 
 def _kind(cell: Cell) -> str:

@@ -8,10 +8,10 @@ import numpy as np
 
 from .. import tuning
 from . import headings
-from .cells import Cell, clean, is_date, is_missing, is_value, key_of, text_of
+from .cells import Cell, clean, is_date, is_missing, is_value, key_of, mostly, text_of
 from .dates import date_parts
 from .formats import Row, Sheet
-from .grid import Column, mostly
+from .grid import Column
 
 NO_TABLE = "found no table of dates and counts"
 _HEAD_ROWS = 200

@@ -6,7 +6,6 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from sircore._numerics import Array
 from .. import tuning
 from .._remarks import Step, question, warning
 from .._units import DAYS
@@ -51,7 +50,8 @@ def _binned(clock: Clock, request: Request) -> Step[Clock]:
     """Put each case at the end of its day, or of the period that ``--time-unit`` names."""
     unit, times = request.time_unit, clock.ends
     if clock.unit == "year" and np.any(times % 1 > 0):
-        times = _days_of_decimal_years(times)
+        first, last = np.array([days_of("year", year, 1) for year in np.floor(times)]).T
+        times = first + np.floor(times % 1 * (last + 1 - first) + 1e-3)  # A decimal year's day.
         clock = Clock(times, times, is_dated=True)
     if not clock.is_dated:
         return replace(clock, ends=np.floor(times))
@@ -64,11 +64,6 @@ def _binned(clock: Clock, request: Request) -> Step[Clock]:
         first = np.nanmin(times) - (np.nanmin(times) - weekday) % 7
         ends = times + (first - 1 - times) % DAYS[unit]
     return replace(clock, ends=ends, period=unit)
-
-
-def _days_of_decimal_years(times: Array) -> Array:
-    first, last = np.array([days_of("year", year, 1) for year in np.floor(times)]).T
-    return first + np.floor(times % 1 * (last + 1 - first) + 1e-3)
 
 
 def _end_of_months(day: float, unit: str) -> float:

@@ -24,8 +24,7 @@ class Request(NamedTuple):
     time_unit: str | None
     week_system: str | None
     sheet: str | None
-    is_for_fit: bool = False
-    """Whether ``start`` and ``end`` must leave enough times for a fit."""
+    is_for_fit: bool = False  # Whether ``start`` and ``end`` must leave enough times for a fit.
 
     @property
     def columns(self) -> list[str]:

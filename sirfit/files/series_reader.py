@@ -22,7 +22,7 @@ _RATES = "rates cannot be added up"
 
 def read(source: Source, column: Column) -> Step[Reading]:
     source, column = yield from _one_series(source, column)
-    request, times, is_named_rate = source.request, source.clock.ends, is_rate(column)
+    request, times, says_rate = source.request, source.clock.ends, is_rate(column)
     counts, faults = yield from _numbers(source, column)
     undated, faulty = yield from source.timeless(counts)
     if undated.sum() > np.isfinite(times).sum():
@@ -31,7 +31,7 @@ def read(source: Source, column: Column) -> Step[Reading]:
         yield of_undated(counts[undated].sum())
     faults |= {k: source.about_time(k) for k in np.flatnonzero(faulty).tolist()}
     if not _is_adding(source, column):
-        hint = " (to add them up, give --sum)" * (not is_named_rate)
+        hint = " (to add them up, give --sum)" * (not says_rate)
         faults |= {k: _about_repeat(source, k) + hint for k in _repeats(source).tolist()}
     source = replace(source, window=(yield from source.window.without(faults, counts)))
     counts[list(faults)] = math.nan
@@ -40,9 +40,14 @@ def read(source: Source, column: Column) -> Step[Reading]:
     if request.cumulative:
         series = yield from _new_counts(series, times[list(faults)])
     series = _inside(source, series)
-    are_rates = is_named_rate or bool((series.dropna() % 1).any())
+    are_rates = says_rate or bool((series.dropna() % 1).any())
     if are_rates:
-        yield warning(_about_rates(column.name, is_named_rate))
+        sign = "holds rates or percentages" if says_rate else "has fractions, so it may hold rates"
+        yield warning(
+            f"The column {quoted(column.name)} {sign}, not counts. By default their scatter is "
+            "measured from the residuals, so that the intervals do not depend on their unit. "
+            "Fit counts if you can."
+        )
     name = ", ".join(request.where.values()) if source.across else column.name
     series = series.rename(name or "count")
     origin = source.origin(f"counts from {quoted(column.name)}")
@@ -196,11 +201,3 @@ def _inside(source: Source, series: pd.Series) -> pd.Series:
         return series
     require_short(times, clock)
     return series.reindex(completed(times, clock.period))
-
-
-def _about_rates(name: str, is_named: bool) -> str:
-    sign = "holds rates or percentages" if is_named else "has fractions, so it may hold rates"
-    return (
-        f"The column {quoted(name)} {sign}, not counts. By default their scatter is measured from "
-        "the residuals, so that the intervals do not depend on their unit. Fit counts if you can."
-    )

@@ -24,11 +24,9 @@ from .window import Window, window_of
 
 
 class Reading(NamedTuple):
-    series: pd.Series
-    """The counts by the end of their periods, which are ordinals if the clock is dated."""
+    series: pd.Series  # The counts by their periods' ends, as ordinals if the clock is dated.
     clock: Clock
-    origin: str
-    """A sentence on the columns and rows that they come from."""
+    origin: str  # A sentence on the columns and rows that they come from.
     are_rates: bool = False
     may_be_totals: bool = False
 

@@ -12,7 +12,7 @@ from sircore._numerics import Array
 from .. import tuning
 from .._remarks import Step, note, warning
 from . import headings
-from .cells import Cell, Mask, is_missing, key_of, listed, numbers, quoted, text_of
+from .cells import Mask, is_missing, key_of, listed, numbers, quoted, text_of
 from .count_column import is_code
 from .grid import Column
 from .source import Source
@@ -167,15 +167,11 @@ def _about_total(column: Column, found: Mask, kept: Mask) -> str:
     return f"Under {quoted(column.name)}, totals were left out: {listed(left[:5])}."
 
 
-def _band(cell: Cell) -> tuple[float, float] | None:
-    found = _BAND.fullmatch(text_of(cell).lower())
-    return (float(found[1]), float(found[2] or math.inf)) if found else None
-
-
 def _without_inner_bands(column: Column, times: Array, kept: Mask) -> Step[Mask]:
     """Leave out ages such as 60 to 69 at the times when the file has 60+ too."""
     codes = np.unique(column.codes[kept])[:_MOST_BANDS]
-    bands = {code: band for code in codes if (band := _band(column.distinct[code]))}
+    found = {code: _BAND.fullmatch(text_of(column.distinct[code]).lower()) for code in codes}
+    bands = {code: (float(m[1]), float(m[2] or math.inf)) for code, m in found.items() if m}
     is_inner = np.zeros_like(kept)
     for code, own in bands.items():
         outer = [k for k, b in bands.items() if b != own and b[0] <= own[0] and own[1] <= b[1]]

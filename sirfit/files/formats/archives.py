@@ -55,14 +55,13 @@ def cause_of(error: Exception) -> str:
 
 
 @contextmanager
-def _damage() -> Iterator[None]:
+def damage(what: str = "the archive or workbook is damaged or incomplete") -> Iterator[None]:
     try:
         yield
     except _TooLarge:
         raise
-    except Exception as error:  # The unpackers share no exception for a malformed file.
-        cause = cause_of(error)
-        raise ValueError(f"the archive or workbook is damaged or incomplete ({cause})") from None
+    except Exception as error:  # The libraries have no exception of their own for a malformed file.
+        raise ValueError(f"{what} ({cause_of(error)})") from None
 
 
 def unpacked(content: bytes, packer: str, allowance: Allowance) -> bytes:
@@ -72,7 +71,7 @@ def unpacked(content: bytes, packer: str, allowance: Allowance) -> bytes:
     except ImportError:
         message = f"this Python has no {packer} to unpack the file; save it as CSV"
         raise ValueError(message) from None
-    with _damage(), module.open(io.BytesIO(content)) as stream:
+    with damage(), module.open(io.BytesIO(content)) as stream:
         while chunk := stream.read(_CHUNK):
             allowance.spend(len(chunk), is_all=False)
         stream.seek(0)
@@ -80,7 +79,7 @@ def unpacked(content: bytes, packer: str, allowance: Allowance) -> bytes:
 
 
 def opened_zip(content: bytes, allowance: Allowance) -> zipfile.ZipFile:
-    with _damage():
+    with damage():
         archive = zipfile.ZipFile(io.BytesIO(content))
     parts = archive.infolist()
     if len(parts) > tuning.MOST_MEMBERS:
@@ -95,6 +94,6 @@ def opened_zip(content: bytes, allowance: Allowance) -> zipfile.ZipFile:
 
 
 def member(archive: zipfile.ZipFile, name: str) -> bytes:
-    with _damage(), archive.open(name) as stream:
+    with damage(), archive.open(name) as stream:
         # In chunks, so that a member which understates its size is never unpacked whole.
         return b"".join(iter(lambda: stream.read(_CHUNK), b""))

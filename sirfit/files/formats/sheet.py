@@ -18,20 +18,16 @@ class Sheet(NamedTuple):
     source: Callable[[], Iterable[Row]]
     name: str = ""
     notes: Sequence[str] = ()
-    header: list[Cell] | None = None
-    """The columns' names, in a format that keeps them apart from the rows."""
+    header: list[Cell] | None = None  # The columns' names, in a format that keeps them apart.
     is_hidden: bool = False
     is_worksheet: bool = False
-    is_spaced: bool = False
-    """With only spaces between the cells, an empty one would shift the others."""
+    is_spaced: bool = False  # With only spaces between cells, an empty one shifts the others.
     epoch: date = EXCEL_EPOCH
 
     def rows(self) -> Iterator[Row]:
         """The numbered rows that are not empty."""
         for number, cells in self.source():
-            if len(cells) > tuning.MOST_COLUMNS:
-                raise ValueError(
-                    f"row {number} has more than the limit of {tuning.MOST_COLUMNS:,} columns"
-                )
+            if len(cells) > (most := tuning.MOST_COLUMNS):
+                raise ValueError(f"row {number} has more than the limit of {most:,} columns")
             if any(cell != "" for cell in map(clean, cells)):
                 yield number, cells

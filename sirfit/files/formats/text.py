@@ -10,7 +10,7 @@ from itertools import islice
 
 import chardet
 
-from ..cells import Cell, clean, is_missing, is_value, key_of
+from ..cells import Cell, clean, is_missing, is_value, key_of, mostly
 from ..dates import date_parts, to_date
 from ..request import DATE_ORDERS
 from .sheet import Row, Sheet
@@ -56,7 +56,7 @@ def sheets(content: bytes, encoding: str) -> Iterator[Sheet]:
     delimited, spaced = partial(_by_delimiter, delimiter), _spaced(sample)
     # The first of equals is taken.
     ways: list[Splitter] = [delimited, spaced, _whole]
-    if _share(sample, _is_day) > 0.5:
+    if mostly(map(_is_day, sample)):
         ways.insert(1, _whole)
     elif sample and any(len(way(sample[0])) == len(way(sample[-1])) > 1 for way in ways):
         ways.pop()  # Under "month,cases", "May,12" is two cells and not a day.
@@ -114,10 +114,6 @@ def _is_day(line: str) -> bool:
     return bool(parts and is_one_cell and any(to_date(parts, order) for order in DATE_ORDERS))
 
 
-def _share(lines: Sequence[str], test: Callable[[str], bool]) -> float:
-    return sum(map(test, lines)) / max(len(lines), 1)
-
-
 def _values_set_free(sample: Sequence[str], delimiter: str) -> int:
     rows = (_by_delimiter(delimiter, line) for line in sample)
     return sum(is_value(clean(cell)) for row in rows if len(row) > 1 for cell in row)
@@ -133,7 +129,7 @@ def _merit(sample: Sequence[str], split: Splitter) -> tuple[bool, bool]:
 
     # A long preamble must not outvote the table.
     lines = [line for line in sample[len(sample) // 2 :] if re.search(r"\d", line)]
-    return _share(lines, partial(holds, any)) > 0.5, _share(lines, partial(holds, all)) > 0.5
+    return mostly(holds(any, line) for line in lines), mostly(holds(all, line) for line in lines)
 
 
 def _split(lines: Iterable[str], split: Splitter) -> Iterator[Row]:

@@ -18,7 +18,7 @@ from zipfile import ZipFile
 
 from ... import tuning
 from ..cells import UNCALCULATED, Cell, is_value
-from .archives import cause_of, member
+from .archives import damage, member
 from .sheet import EXCEL_EPOCH, MAC_EPOCH, Row, Sheet
 
 # The end of a formula, and any value that follows it.
@@ -27,7 +27,7 @@ _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]+(\d{1,7})"')
 # The first record that sets the calendar in an xls file, and the setting in an ods file.
 _XLS_CALENDAR = re.compile(rb"\x22\x00\x02\x00([\x00\x01])\x00")
 _ODS_1904 = re.compile(rb'null-date[^>]*date-value="1904')
-_CALAMINE_BYTES, _CALAMINE_BYTES_PER_BYTE, _CALAMINE_SECONDS = 200_000_000, 40, 120
+_CALAMINE_BYTES, _CALAMINE_BYTES_PER_BYTE, _MOST_SECONDS = 200_000_000, 40, 120
 
 
 def _cell(value: object) -> Cell:
@@ -40,14 +40,10 @@ def _cell(value: object) -> Cell:
 
 @contextmanager
 def _openpyxl() -> Iterator[None]:
-    try:
-        with warnings.catch_warnings():
-            # These are about styles and extensions, or about a cell that is then marked as faulty.
-            warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
-            yield
-    except Exception as error:  # openpyxl has no exception of its own for a malformed file.
-        cause = cause_of(error)
-        raise ValueError(f"the workbook is damaged, or is not an xlsx file ({cause})") from None
+    with damage("the workbook is damaged, or is not an xlsx file"), warnings.catch_warnings():
+        # These are about styles and extensions, or about a cell that is then marked as faulty.
+        warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
+        yield
 
 
 def xlsx(content: bytes, archive: ZipFile) -> Iterator[Sheet]:
@@ -135,12 +131,10 @@ def by_calamine(content: bytes, archive: ZipFile | None = None) -> Iterator[Shee
     else:
         is_1904 = any([_ODS_1904.search(member(archive, name)) for name in archive.namelist()])
         size = sum(part.file_size for part in archive.infolist())
-    memory = _CALAMINE_BYTES + _CALAMINE_BYTES_PER_BYTE * size
-    command = [sys.executable, "-P", str(Path(__file__).with_name("calamine_process.py"))]
+    memory = str(_CALAMINE_BYTES + _CALAMINE_BYTES_PER_BYTE * size)
+    command = [sys.executable, "-P", str(Path(__file__).with_name("calamine_process.py")), memory]
     try:
-        done = subprocess.run(
-            [*command, str(memory)], input=content, capture_output=True, timeout=_CALAMINE_SECONDS
-        )
+        done = subprocess.run(command, input=content, capture_output=True, timeout=_MOST_SECONDS)
     except subprocess.TimeoutExpired:
         raise ValueError("the workbook takes too long to open; save the sheet as CSV") from None
     if done.returncode:

@@ -24,17 +24,12 @@ _KNOWN_DAYS = (date(1000, 1, 1).toordinal(), date(9000, 1, 1).toordinal())
 class Clock:
     """Days are ordinals. A row whose time is missing or faulty has NaN."""
 
-    written: Array
-    """The times that ``--from`` and ``--to`` refer to."""
-    ends: Array
-    """When each row's period ends."""
+    written: Array  # The times that ``--from`` and ``--to`` refer to.
+    ends: Array  # When each row's period ends.
     is_dated: bool = False
-    unit: str | None = None
-    """The unit of times that are not dates, if it is known."""
-    period: str | None = None
-    """The calendar's period that a dated row covers."""
-    is_own: bool = False
-    """Whether a count covers only its own period, even if the one before has no row."""
+    unit: str | None = None  # The unit of times that are not dates, if it is known.
+    period: str | None = None  # The calendar's period that a dated row covers.
+    is_own: bool = False  # Whether a count covers only its period, even after one with no row.
     week_system: str = "iso"
     fault: str = "is not a date"
 

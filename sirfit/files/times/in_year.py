@@ -2,6 +2,7 @@
 
 import math
 from datetime import date
+from functools import cache
 
 import numpy as np
 
@@ -58,14 +59,13 @@ def days_of_months(timing: Timing, months: Array, days: Array) -> Step[Clock]:
     if years is None or not is_dated:
         years = np.full(days.size, 2000 if np.any((months == 2) & (days == 29)) else 2001)
 
+    @cache
     def ordinal(*parts: float) -> float:
         is_whole = all(part % 1 == 0 for part in parts)
         found = is_whole and to_date(Parts("iso", *map(int, parts)), "")
         return found.toordinal() if found else math.nan
 
-    rows = np.nan_to_num([years, months, days], nan=-1)
-    triples, places = np.unique(rows, axis=1, return_inverse=True)
-    ordinals = np.array([ordinal(*triple) for triple in triples.T])[places.ravel()]
+    ordinals = np.array(list(map(ordinal, *np.nan_to_num([years, months, days], nan=-1))))
     if is_dated:
         return (yield from of_days(timing, ordinals))
     yield note("The dates have no year, so the days are counted from 1 January.")

@@ -13,13 +13,7 @@ from .columns import Timing
 
 _MONDAY, _SUNDAY = 1, 0
 # The gaps between the labels of such periods, in days.
-_GAPS = {
-    "week": (7, 7),
-    "biweek": (14, 14),
-    "month": (28, 31),
-    "quarter": (89, 92),
-    "year": (365, 366),
-}
+_GAPS = dict(week=(7, 7), biweek=(14, 14), month=(28, 31), quarter=(89, 92), year=(365, 366))
 
 
 def _unit(days: Array) -> str | None:

@@ -17,13 +17,10 @@ _YEAR, _DATE = r"((?:19|20)\d\d)", r"[\d./-]{8,10}"
 
 
 class _Spelling(NamedTuple):
-    under: str
-    """What the heading must name: a unit, a "date", or "any" time."""
+    under: str  # What the heading must name: a unit, a "date", or "any" time.
     form: str
-    plain: str
-    """The same time, with a field for each group of the form. {year} is the group ``y`` in full."""
-    sign: str = ""
-    """What at least one cell must end in, where the form could also mean something else."""
+    plain: str  # The same time, with a field for each group of the form. {year} is group y in full.
+    sign: str = ""  # What some cell must end in, where the form could also mean something else.
 
 
 _RANGE = _Spelling("any", rf"{_DATE} (?:to|-|–|bis|au|al) ({_DATE})", "{0}")
