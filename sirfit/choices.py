@@ -20,17 +20,13 @@ from .fitting.steps import most_changes
 from .fitting.sums import best_sum, criterion, most_waves
 from .fitting.wave import OBSERVABLES
 
-OPTIONS = (
-    "observable", "likelihood", "infectious_period", "waves", "population", "background",
-    "changes", "complete",
-)  # fmt: skip
-
 
 def checked(reports: Reports, asked: dict[str, Any]) -> Step[tuple[Reports, Options]]:
     """The reports to fit and the options to go on with, given those of ``Counts.fit``."""
-    observable = none_or_one_of("observable", asked.get("observable"), OBSERVABLES)
-    likelihood = none_or_one_of("likelihood", asked.get("likelihood"), LIKELIHOODS)
-    period, waves, population, background, changes, complete = map(asked.get, OPTIONS[2:])
+    observable = none_or_one_of("observable", asked["observable"], OBSERVABLES)
+    likelihood = none_or_one_of("likelihood", asked["likelihood"], LIKELIHOODS)
+    period, waves = asked["infectious_period"], asked["waves"]
+    population, background = asked["population"], asked["background"]
     period = None if period is None else single("infectious_period", period, positive)
     gamma = None if period is None else reports.days_per_step / period
     background = None if background is None else flag("background", background)
@@ -43,12 +39,12 @@ def checked(reports: Reports, asked: dict[str, Any]) -> Step[tuple[Reports, Opti
             yield question(text or in_a_sum, population=None)
         else:
             options = replace(options, population=single("population", population))
-    options = yield from _with_changes(options, changes)
+    options = yield from _with_changes(options, asked["changes"])
     is_additive = observable != "prevalence"
-    if not flag("complete", complete) and is_additive:
+    if not flag("complete", asked["complete"]) and is_additive:
         reports = reports.without_last(observed.incomplete(reports))
     # Settling the negative counts leaves fewer, and may fail.
-    settled = reports.with_negatives_settled(allowed=False, additive=is_additive)
+    settled = reports.with_negatives_settled(likelihood == "least-squares", is_additive)
     if text := _refusal(most_waves, settled, waves):
         yield question(text, waves=most_waves(settled))
     if options.changes:

@@ -1,4 +1,4 @@
-"""Every number that is a judgement, with its reason. The manual quotes some: keep it in step."""
+"""The limits, thresholds and penalties, with their reasons. The manual quotes some of them."""
 
 # Limits on a file, so that a damaged or hostile one cannot take all the memory or time.
 MOST_BYTES = 500_000_000
@@ -12,7 +12,8 @@ MOST_COUNTS = 100_000  # Centuries of days: a longer series has a wrong date.
 SLIPS = 0.2  # Beyond this share of the rows, repeated or unreadable times are no accident.
 STRAY_GAP, STRAY_SHARE = 300, 0.02  # So few cases, so many days from the rest, look mistyped.
 PLACEHOLDER_GAP = 3000  # Further off, they are placeholders like 1900-01-01, or years of birth.
-UNASSIGNED = 0.05  # A total may exceed its parts by this share, for cases of unknown age or place.
+UNASSIGNED = 0.05  # A total may differ so much from its parts, as by cases of unknown age or place.
+LEAST_LEVEL, LEVEL_RATIO = 10, 3  # A first total this far above the next rises is no one report.
 MOST_LEVELS = 3  # The parts may list each case this often, as by region, district and town.
 FEWEST_TIMES, FEWEST_CASES = 4, 20  # With fewer, a stratum can equal the others' sum by chance.
 MOST_COMPARED = 12  # Every subset of this many strata is tried as the parts of a subtotal.

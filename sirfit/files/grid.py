@@ -1,7 +1,7 @@
 """The selected rows of a table, as columns that know what they hold."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -12,15 +12,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sircore._numerics import Array
-from .cells import UNCALCULATED, Cell, Mask, is_missing, is_number, numbers, text_of
+from .cells import UNCALCULATED, Cell, Mask, is_missing, is_number, key_of, numbers, text_of
 from .dates import DAYS, date_parts
 
 _SAMPLE = 1000
-
-
-def mostly(test: Iterable[bool]) -> bool:
-    results = list(test)
-    return 2 * sum(results) > len(results)
 
 
 def _kind(cell: Cell) -> str:
@@ -66,6 +61,12 @@ class Column:
     def each(self, function: Callable[[Cell], Any], dtype: Any = float) -> NDArray[Any]:
         """Apply a function to every cell, working it out once for equal cells."""
         return np.array([function(cell) for cell in self.distinct], dtype=dtype)[self.codes]
+
+    def says(self, words: Callable[[str], bool]) -> Mask:
+        return self.each(lambda cell: words(text_of(cell)), bool)
+
+    def holds(self, label: str) -> Mask:
+        return self.says(lambda text: key_of(text) == key_of(label))
 
     @cached_property
     def filled(self) -> Mask:

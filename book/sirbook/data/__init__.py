@@ -5,16 +5,6 @@ from .loaders import canada, classic, ecdc, jhu, printed, russia, simulated_exam
 from .sources import DataUnavailable, fetch, sources
 
 __all__ = [
-    "DataUnavailable",
-    "author_belgium",
-    "author_curves",
-    "canada",
-    "classic",
-    "ecdc",
-    "fetch",
-    "jhu",
-    "printed",
-    "russia",
-    "simulated_example",
-    "sources",
-]
+    "DataUnavailable", "author_belgium", "author_curves", "canada", "classic", "ecdc", "fetch",
+    "jhu", "printed", "russia", "simulated_example", "sources",
+]  # fmt: skip

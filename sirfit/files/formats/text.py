@@ -11,7 +11,7 @@ from itertools import islice
 
 import chardet
 
-from ..cells import Cell, clean, is_missing, is_value
+from ..cells import Cell, clean, is_missing, is_value, mostly
 from ..dates import date_parts, to_date
 from ..request import DATE_ORDERS
 from .sheet import Row, Sheet
@@ -61,18 +61,17 @@ def sheets(content: bytes, encoding: str) -> Iterator[Sheet]:
     delimited, spaced = partial(_by_delimiter, delimiter), _spaced(sample)
     # The first of equals is taken.
     ways: list[Splitter] = [delimited, spaced, _whole]
-    if _share(sample, _is_day) > 0.5:
+    if mostly(map(_is_day, sample)):
         ways.insert(1, _whole)
     elif sample and any(len(way(sample[0])) == len(way(sample[-1])) > 1 for way in ways):
         ways.pop()  # Under "month,cases", "May,12" is two cells and not a day.
     split = max(ways, key=lambda way: _merit(sample, way))
-    if split is delimited:
-        yield Sheet(lambda: _with_header(_delimited_rows(lines(), delimiter), lines(), split))
-    else:
-        yield Sheet(
-            lambda: _with_header(_split_rows(lines(), split), lines(), split),
-            is_spaced=split is spaced,
-        )
+
+    def source() -> Iterator[Row]:
+        rows = _delimited(lines(), delimiter) if split is delimited else _split(lines(), split)
+        return _with_header(rows, lines(), split)
+
+    yield Sheet(source, is_spaced=split is spaced)
 
 
 def _lines(content: bytes, encoding: str) -> Iterator[str]:
@@ -120,10 +119,6 @@ def _is_day(line: str) -> bool:
     return bool(parts and is_one_cell and any(to_date(parts, order) for order in DATE_ORDERS))
 
 
-def _share(lines: Sequence[str], test: Callable[[str], bool]) -> float:
-    return sum(map(test, lines)) / max(len(lines), 1)
-
-
 def _values_set_free(sample: Sequence[str], delimiter: str) -> int:
     rows = (_by_delimiter(delimiter, line) for line in sample)
     return sum(is_value(clean(cell)) for row in rows if len(row) > 1 for cell in row)
@@ -139,16 +134,16 @@ def _merit(sample: Sequence[str], split: Splitter) -> tuple[bool, bool]:
 
     # A long preamble must not outvote the table.
     lines = [line for line in sample[len(sample) // 2 :] if re.search(r"\d", line)]
-    return _share(lines, partial(holds, any)) > 0.5, _share(lines, partial(holds, all)) > 0.5
+    return mostly(holds(any, line) for line in lines), mostly(holds(all, line) for line in lines)
 
 
-def _split_rows(lines: Iterable[str], split: Splitter) -> Iterator[Row]:
+def _split(lines: Iterable[str], split: Splitter) -> Iterator[Row]:
     for number, line in enumerate(lines, 1):
         if not _COMMENT.match(line):
             yield number, list(split(line))
 
 
-def _delimited_rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+def _delimited(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
     done = 0
 
     def uncommented() -> Iterator[str]:
