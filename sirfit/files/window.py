@@ -61,10 +61,10 @@ def window_of(clock: Clock, request: Request) -> Step["Window"]:
         except (TypeError, ValueError):
             yield question(str(refusal(f"{name} ({flag})", form, given)), **{name: None})
     window = Window(clock, **bounds)
-    count, is_cut = np.unique(clock.ends[window.inside]).size, request.start or request.end
+    count, total = (np.unique(clock.ends[each.inside]).size for each in (window, Window(clock)))
     if not count:
         yield question(window.nothing_inside(), start=None, end=None)
-    elif count < tuning.FEWEST_REPORTS and is_cut and request.is_for_fit and not request.line_list:
+    elif count < tuning.FEWEST_REPORTS <= total and request.is_for_fit and not request.line_list:
         text = f"a fit needs at least {tuning.FEWEST_REPORTS} counts, and there are {count}"
         yield question(f"too few points: {text} between --from and --to", start=None, end=None)
     else:

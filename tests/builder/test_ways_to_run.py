@@ -170,7 +170,7 @@ def test_the_browsers_wheel_holds_the_library_and_its_example_but_not_the_book(t
     with zipfile.ZipFile(folder / names[-1]) as wheel:
         assert not [name for name in wheel.namelist() if "notebooks" in name]
         wheel.extractall(tmp_path)
-    code = "from sircore import data; print(sirfit.read_counts(path := data.simulated_example()), path)"
+    code = "import sirfit; from sirbook import data; print(sirfit.read_counts(path := data.simulated_example()), path)"
     environment = os.environ | {"PYTHONPATH": str(tmp_path)}
     said = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=environment)
     assert str(tmp_path) in os.fsdecode(said)

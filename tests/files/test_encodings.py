@@ -20,8 +20,9 @@ DAYS, COUNTS = days(date(2031, 3, 1), 10), [1, 4, 12, 30, 55, 41, 20, 9, 3, 2]
     ],
 )  # fmt: skip
 def test_a_heading_is_read_as_it_was_written(read, encoding, header):
-    counts = read([header, *map("{};{}".format, DAYS, COUNTS)], encoding).series
-    assert counts.tolist() == COUNTS and counts.name == header.partition(";")[2]
+    counts = read([header, *map("{};{}".format, DAYS, COUNTS)], encoding)
+    assert counts.series.tolist() == COUNTS and counts.series.name == header.partition(";")[2]
+    assert ("is not Unicode" in str(counts)) == encoding.startswith("cp")
 
 
 @pytest.mark.parametrize(
@@ -42,6 +43,11 @@ def test_the_only_accent_may_come_late(read, encoding):
     rows = [f"{d},{'x' * 30_000},1" for d in DAYS] + list(map("{},Québec,{}".format, DAYS, COUNTS))
     counts = read(["date,place,cases", *rows], encoding, where={"place": "Québec"})
     assert counts.series.tolist() == COUNTS
+
+
+def test_padding_after_the_text_is_passed_over(read):
+    rows = "\n".join(["date,cases,remark", *(f"{d},{n},{'x' * 30}" for d, n in zip(DAYS, COUNTS, strict=True))])  # fmt: skip
+    assert read(f"{rows}\n".encode() + bytes(4000)).series.tolist() == COUNTS
 
 
 def test_a_time_of_r_before_1970_needs_no_local_time(monkeypatch):

@@ -37,8 +37,10 @@ def encoding_of(content: bytes, names: Iterable[str]) -> str:
     """chardet's choice, among the code pages in which the user's ``names`` can occur."""
     pages = [page for page in _CODE_PAGES if all(_can_occur(name, page, content) for name in names)]
     pages = pages or list(_CODE_PAGES)
+    # Some programs pad a file with zeros. The first three may belong to its last letter.
+    unpadded = content[: len(content.rstrip(b"\0")) + 3]
     encoding = chardet.detect(
-        content.translate(bytes.maketrans(_FIGURES, b"\n" * len(_FIGURES))),
+        unpadded.translate(bytes.maketrans(_FIGURES, b"\n" * len(_FIGURES))),
         max_bytes=len(content) + 1, include_encodings=[*UNICODE, *pages],
         no_match_encoding=pages[0], compat_names=False,
     )["encoding"]  # fmt: skip
