@@ -66,32 +66,25 @@ def compiled_loop() -> Callable[[Any, Any], Any]:
     return loop
 
 
-def by_heyoka(batch: bool = False) -> Callable[..., Any]:
-    """Compile heyoka's Taylor method for S and ln I. A ``batch`` steps several curves at once."""
+def by_heyoka() -> Callable[..., Any]:
+    """Compile heyoka's Taylor method for S and ln I. On a grid, its batch mode is no faster."""
     import heyoka
 
     s, log_i = heyoka.make_vars("s", "log_i")
     system = [(s, -heyoka.par[0] * s * heyoka.exp(log_i)), (log_i, heyoka.par[0] * s - GAMMA)]
-    start, lanes = np.array([START[0], math.log(START[1])]), heyoka.recommended_simd_size()
-    if batch:
-        start = np.tile(start[:, None], lanes)
-    stepper = (heyoka.taylor_adaptive_batch if batch else heyoka.taylor_adaptive)(system, start)
+    start = [START[0], math.log(START[1])]
+    stepper = heyoka.taylor_adaptive(system, start)
 
-    def solve(grid: Any, beta: Any) -> Any:
-        stepper.state[:], stepper.pars[0] = start, beta
-        if batch:
-            stepper.set_time(0.0)
-        else:
-            stepper.time = 0.0
-        return stepper.propagate_grid(grid)[-1]
+    def solve(t: Any, beta: float) -> Any:
+        stepper.time, stepper.state[:], stepper.pars[0] = 0.0, start, beta
+        return stepper.propagate_grid(t)[-1].T
 
-    def curves(t: Any, betas: Any = (BETA,)) -> Any:
-        if batch:
-            grid = np.tile(t[:, None], lanes)
-            found = np.concatenate([solve(grid, b).T for b in np.reshape(betas, (-1, lanes))])
+    def curves(t: Any, betas: Any = None) -> Any:
+        if betas is None:
+            s, log_i = solve(t, BETA)
         else:
-            found = np.array([solve(t, beta).T for beta in np.ravel(betas)])
-        return _all_three(found[:, 0], np.exp(found[:, 1]))
+            s, log_i = np.stack([solve(t, beta) for beta in betas.ravel()], axis=1)
+        return _all_three(s, np.exp(log_i))
 
     return curves
 

@@ -64,21 +64,23 @@ def against_heyoka(t: Any, million: Any, betas: Any) -> tuple[Row, list[Row]]:
     """Its version, its time to compile and its error; and the races, which leave compiling out."""
     import heyoka
 
-    started, single = time.perf_counter(), peers.by_heyoka()
-    compiling, batch = time.perf_counter() - started, peers.by_heyoka(batch=True)
+    started, solver = time.perf_counter(), peers.by_heyoka()
+    about = {"version": heyoka.__version__, "compiling": time.perf_counter() - started}
     truth = np.array(ReferenceSIR(BETA, GAMMA, *START).states(t), dtype=float)[:, 1]
-    found = single(t)[1], batch(t, np.full(heyoka.recommended_simd_size(), BETA))[1]
-    error = max(np.abs(each / truth - 1).max() for each in found)
-    works = [
-        ("One curve, 200 times", "heyoka", single, [t], 100),
-        ("One curve, a million times", "heyoka", single, [million], 25),
-        ("10,000 curves, 200 times", "heyoka", single, [t, betas], 9),
-        ("10,000 curves, 200 times", "heyoka, in batches", batch, [t, betas], 9),
+    works = {
+        "One curve, 200 times": ([t], 100),
+        "One curve, a million times": ([million], 25),
+        "10,000 curves, 200 times": ([t, betas], 9),
+    }
+    return about | {"error": np.abs(solver(t)[1] / truth - 1).max()}, [
+        race(work, "heyoka", None, [partial(by_sircore, *given), partial(solver, *given)], rounds)
+        for work, (given, rounds) in works.items()
     ]
-    return {"version": heyoka.__version__, "compiling": compiling, "error": error}, [
-        race(work, peer, None, [partial(by_sircore, *given), partial(theirs, *given)], rounds)
-        for work, peer, theirs, given, rounds in works
-    ]
+
+
+def with_estimates(t: Any, y: Any) -> Any:
+    fit = sirfit.fit(t, y)
+    return fit, [getattr(fit, name) for name in QUANTITIES]
 
 
 def with_intervals(t: Any, y: Any) -> Any:
@@ -89,7 +91,7 @@ def with_intervals(t: Any, y: Any) -> Any:
 def fits() -> tuple[list[Row], Row]:
     """Medians over real waves. Each peer is timed with two optimisers, and keeps the faster."""
     methods = ("lm", "trf")
-    jobs: dict[Any, Callable[[Any, Any], Any]] = {"ours": sirfit.fit, "intervals": with_intervals}
+    jobs: dict[Any, Callable[..., Any]] = {"ours": with_estimates, "intervals": with_intervals}
     for method, in_logs in product(methods, (False, True)):
         jobs[method, in_logs] = partial(peers.fit, method=method, in_logs=in_logs)
     seconds: dict[Any, list[float]] = defaultdict(list)
@@ -114,7 +116,7 @@ def fits() -> tuple[list[Row], Row]:
             took[plain] + errors,
         ),
     ]
-    ours = np.array([fit.deviance for fit in found["ours"]])
+    ours = np.array([fit.deviance for fit, _ in found["ours"]])
     theirs = np.array([2 * fit.cost for fit in found[plain]])
     return rows, {
         "waves": len(ours),

@@ -86,7 +86,7 @@ book.figure(
     fig,
     "precision",
     "Left, each solver's largest error up to a given day. Right, its largest error against its computing time, for relative tolerances from $10^{-3}$ to $10^{-13}$. Lower and further left is better. The right panel is recorded, and does not follow the parameters.",
-    alt="The exact solution has the smallest error throughout. Only odeint, at its loosest tolerance, takes about as little time.",
+    alt="The exact solution has the smallest error throughout. Only odeint, at loose tolerances, takes as little time or less.",
 )
 cases = [
     (r0, share) for r0 in (0.05, 0.99, 1.5, 18, 250) for share in (1e-11, 1e-2)
@@ -125,9 +125,10 @@ target that is narrowly met may be missed in the next.
 The peers, in `benchmarks/peers.py`, are written to be fast. They step two equations, not three, and
 their right sides work on plain floats. The compiled LSODA comes from the optional package
 numbalsoda, and a compiled Taylor method from the optional package heyoka. Their compilation is not
-counted. Where pip has no wheel of heyoka, conda-forge has it as `heyoka.py`. The peer that fits runs `odeint` at a relative
-tolerance of $10^{-8}$, starts from the peak and width of the counts, and keeps the faster of
-SciPy's `lm` and `trf`. The targets are set against the equations for $S$ and $I$. Rewritten for
+counted. Where pip has no wheel of heyoka, conda-forge has it as `heyoka.py`.
+
+The peer that fits runs `odeint` at a relative tolerance of $10^{-8}$, starts from the peak and width
+of the counts, and keeps the faster of SciPy's `lm` and `trf`. The targets are set against the equations for $S$ and $I$. Rewritten for
 $\ln I$, they are a little easier to step, so that form has rows of its own.
 """
 
@@ -166,7 +167,7 @@ each peer. It took from {value}`repeats.min():.2f` to {value}`repeats.max():.2f`
 much a timing can vary.
 
 One curve and one fit are short work, and most of their time goes on calling NumPy, not on
-arithmetic: a curve takes about a hundred calls, each of about a microsecond. Many curves share
+arithmetic: a curve takes about a hundred calls, each of a microsecond or two. Many curves share
 those calls, and are limited by the arithmetic, since each is tabulated at some 350 points to give
 200.
 
@@ -174,12 +175,12 @@ those calls, and are limited by the arithmetic, since each is tabulated at some 
 ECDC's table. `sirfit.fit` found a clearly lower sum of squares on
 {value}`measured['fits']['ours better']` of them, and the peer on
 {value}`measured['fits']['theirs better']`. Intervals are worked out when first asked for. Those of
-`sircore` are profile intervals, which take dozens of further fits. The peer's come from the
+`sirfit` are profile intervals, which take dozens of further fits. The peer's come from the
 curvature at its one fit.
 
 A fit does not solve for each curve that it tries. The model has one shape parameter, so one table
 over shape and time holds every curve, and gives its derivatives too. The tests hold that table to
-within $10^{-9}$ of the solver. Each of its pages is made on first use, in a few milliseconds. The
+within $10^{-9}$ of the solver. Each block of it is made on first use, in a few milliseconds. The
 rows above leave that out, and those below include it.
 
 ## The whole command
@@ -232,29 +233,29 @@ takes {value}`tenfold['waves']:.1f` times as long as on three with `--waves`, an
 
 # %% tags=["hide-input"]
 heyoka = measured["heyoka"]
-against = races[races.peer.str.startswith("heyoka")].ratio.tolist()
+against = races[races.peer == "heyoka"].ratio.tolist()
 
 # %% [markdown] when="heyoka"
 r"""
 The fastest peer that we have run is heyoka {value}`heyoka['version']`. It compiles a Taylor method
 for $S$ and $\ln I$, which takes {value}`heyoka['compiling']:.1f` s, and its largest relative error
-in $I$ is {value}`heyoka['error']:.0e`. After that it is {value}`1 / against[0]:.1f` times as fast
-as `sircore` on one curve. On 10,000 curves it is {value}`1 / against[2]:.1f` times as fast, and
-{value}`1 / against[3]:.1f` times in its batch mode, which steps several curves with each instruction
-of the processor. On a million times `sircore` is {value}`against[1]:.1f` times as fast as heyoka.
-So if you solve the equations very often and can install a compiled package, try it.
+in $I$ is {value}`heyoka['error']:.0e`. After that, **it beats us on one curve**, where it is
+{value}`1 / against[0]:.1f` times as fast. On 10,000 curves `sircore` is {value}`against[2]:.1f`
+times as fast as heyoka, and on a million times {value}`against[1]:.1f` times. So heyoka is the better
+choice if you need thousands of short curves one at a time, as in a Markov chain, and can install a
+compiled package.
 """
 
 # %% [markdown]
 r"""
-There are three more cases in which to prefer a solver of differential equations.
+SciPy's solvers can be the better choice too, in three cases.
 
 - **Unsorted times.** Times that crowd together in order are read off short polynomials, wherever
   those are exact to rounding. A million times in random order take
   {value}`measured['shuffled']:.1f` times as long, which gives up the lead over `odeint`, though
   that needs its times sorted.
 - **Few digits.** The tables cost the same whatever accuracy you need. At its default tolerance,
-  `odeint` is not much slower for one curve. At the loosest tolerance in {numref}`fig-precision` it took
+  `odeint` takes about as long for one curve. At the loosest tolerance in {numref}`fig-precision` it took
   {value}`1000 * loosest.seconds['odeint']:.2f` ms, against
   {value}`1000 * loosest.seconds['sircore']:.2f` for `sircore`.
 - **Any other model.** The method rests on the first integral. It copes with
