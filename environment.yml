@@ -27,7 +27,7 @@ dependencies:
   - sympy>=1.14
   - pip
   - pip:
-      - chardet>=7.7
+      - chardet>=7.8
       - epiweeks>=2.3
       - jupyterlite-core==0.6.4
       - jupyterlite-pyodide-kernel==0.6.1
