@@ -180,8 +180,8 @@ curvature at its one fit.
 
 A fit does not solve for each curve that it tries. The model has one shape parameter, so one table
 over shape and time holds every curve, and gives its derivatives too. The tests hold that table to
-within $10^{-9}$ of the solver. Each block of it is made on first use, in a few milliseconds. The
-rows above leave that out, and those below include it.
+within $10^{-9}$ of the solver. Each range of shapes is tabulated on first use, in a few
+milliseconds. The rows above leave that out, and those below include it.
 
 ## The whole command
 

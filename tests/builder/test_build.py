@@ -133,5 +133,6 @@ def test_the_wheel_carries_the_book_and_is_not_written_to(root, tmp_path):
     assert (tmp_path / "out/phase-planes.ipynb").stat().st_size > 10_000
     assert set((tmp_path / "site").rglob("*")) == before
     assert tmp_path / "site/sircore_builder/site.py" in before
-    for source in root / "_toc.yml", *root.glob("book/[ps]*/**/*.*"), *root.glob("data/*/*.csv"):
+    carried = "_toc.yml", "book/pages/**/*.*", "book/static/**/*.*", "data/*/*.csv"
+    for source in (path for pattern in carried for path in root.glob(pattern)):
         assert tmp_path / "site/sirbook/_source" / source.relative_to(root) in before

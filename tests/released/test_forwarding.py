@@ -24,7 +24,7 @@ PROGRAMS = [
 
 @pytest.mark.parametrize("program", PROGRAMS)
 def test_a_program_runs_without_a_warning(program):
-    subprocess.run(
-        [sys.executable, "-W", "error::UserWarning", "-W", "error:::__main__", "-c", program],
-        check=True,
-    )
+    # Not every warning: the oldest matplotlib gives some of its own on import.
+    ours = r"__main__|sir(core|fit|book)\b|importlib"
+    strict = f"import warnings; warnings.filterwarnings('error', module={ours!r})"
+    subprocess.run([sys.executable, "-c", f"{strict}; {program}"], check=True)
