@@ -7,8 +7,19 @@ MOST_COMPRESSION, ALWAYS_UNPACKED = 100, 10_000_000  # Real tables pack far less
 MOST_LAYERS, MOST_MEMBERS, MOST_TABLES = 3, 2_000, 2_000  # Of an archive, and of JSON.
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 1_000_000, 20_000, 20_000_000  # About a spreadsheet's.
 MOST_COUNTS = 100_000  # Centuries of days: a longer series has a wrong date.
+LONGEST_LINE, LINES_IN_A_ROW = 2_000_000, 20  # Beyond them, a line's end or a quote is missing.
+XLS_BYTES, XLS_GROWTH, XLS_SECONDS = 200_000_000, 40, 120  # A damaged xls can ask for any memory.
+MOST_IN_SEQUENCES = 10_000_000  # R stores 1:n in a few bytes, whatever n is.
+JSON_DEPTH, R_DEPTH, MOST_BANDS = 5, 3, 200  # Tables nest no deeper, and ages have no more bands.
 
 # Reading
+HEAD_ROWS, SAMPLE_CELLS, SAMPLE_LINES, SAMPLE_WIDTH = 200, 1000, 100, 5000  # They show a layout.
+NEARLY_ALL, FEW = 0.9, 0.1  # A rule for a column's values must survive a few faulty cells.
+MOST, REGULAR = 0.8, 0.7  # A rule for its steps allows more, since a fault or a gap spoils two.
+EVEN_GAPS, SINGLE_WEEKS = 0.6, 0.3  # Counts have a usual gap, and some weeks follow each other.
+JUMPY = 1.2  # Mean square step over variance: 2 for independent values, near 0 along a curve.
+FEWEST_RISES, REVISIONS = 4, 0.05  # A running total falls only this seldom and this far.
+NEW_YEAR_STEP = 4  # A number that takes no longer step at New Year has not started again.
 SLIPS = 0.2  # Beyond this share of the rows, repeated or unreadable times are no accident.
 STRAY_GAP, STRAY_SHARE = 300, 0.02  # So few cases, so many days from the rest, look mistyped.
 PLACEHOLDER_GAP = 3000  # Further off, they are placeholders like 1900-01-01, or years of birth.

@@ -8,6 +8,7 @@ import pandas as pd
 from sircore._numerics import Array
 from .._remarks import Step, question
 from .._totals import look_cumulative
+from ..tuning import EVEN_GAPS, FEW, JUMPY, MOST
 from . import headings
 from .cells import NO_VALUES, listed, quoted
 from .grid import Column
@@ -43,7 +44,7 @@ def _is_never_counts(column: Column, times: Array) -> bool:
     is_row_number = headings.ROW_NUMBER(heading) and heading and column.is_in_order
     # Under "new this week" or "onset" stand counts, unless the numbers advance like a time.
     steps = np.abs(np.diff(column.values))
-    advances = steps.size > 0 and np.mean((steps <= 1) | (steps == np.median(steps))) >= 0.8
+    advances = steps.size > 0 and np.mean((steps <= 1) | (steps == np.median(steps))) >= MOST
     is_unit = bool(headings.unit_named(heading)) and len(headings.words_of(heading).split()) == 1
     is_time = is_unit or (headings.names_time(heading) and advances and not headings.CASES(heading))
     is_fixed = column.variety == 1 and column.values.size > 2
@@ -91,12 +92,12 @@ def has_people(columns: Sequence[Column]) -> bool:
 def _looks_like_line_list(columns: Sequence[Column], times: Array) -> bool:
     """It lists people at uneven or repeated times, and is no table of counts by strata."""
     gaps = np.diff(np.sort(times[np.isfinite(times)]))
-    is_uneven = gaps.size > 0 and (gaps.min() == 0 or np.mean(gaps == np.median(gaps)) < 0.6)
+    is_uneven = gaps.size > 0 and (gaps.min() == 0 or np.mean(gaps == np.median(gaps)) < EVEN_GAPS)
     # Under "ill" or "cases", noughts and ones may be one person's answers.
     named = (c for c in columns if c.kind == "number" and headings.COUNT(c.heading))
     is_counted = any(c.values.max(initial=0) > 1 and not _is_serial(c) for c in named)
     codes = [column.codes for column in columns if is_code(column, times)]
-    is_crossed = codes and pd.DataFrame(np.transpose([times, *codes])).duplicated().mean() < 0.1
+    is_crossed = codes and pd.DataFrame(np.transpose([times, *codes])).duplicated().mean() < FEW
     is_roll = any(headings.NAME(c.heading) and 1 < c.variety == c.cells.size for c in columns)
     if is_uneven and is_roll:
         return not any(headings.COUNTED(c.heading) for c in columns)
@@ -111,7 +112,7 @@ def _looks_like_line_list(columns: Sequence[Column], times: Array) -> bool:
 
 
 def _is_jumpy(values: Array) -> bool:
-    return values.size > 5 and bool(np.mean(np.diff(values) ** 2) > 1.2 * np.var(values))
+    return values.size > 5 and bool(np.mean(np.diff(values) ** 2) > JUMPY * np.var(values))
 
 
 def count_column(source: Source) -> Step[Column | None]:

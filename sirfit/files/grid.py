@@ -12,10 +12,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sircore._numerics import Array
+from .. import tuning
 from .cells import UNCALCULATED, Cell, Mask, is_missing, is_number, key_of, numbers, text_of
 from .dates import DAYS, date_parts
-
-_SAMPLE = 1000
 
 
 def _kind(cell: Cell) -> str:
@@ -80,7 +79,7 @@ class Column:
     def kind(self) -> str:
         """What most cells are: "empty", "text", "number", "date", or a kind of period."""
         cells = self.cells[self.filled]
-        kinds = Counter(map(_kind, cells[:: cells.size // _SAMPLE + 1]))
+        kinds = Counter(map(_kind, cells[:: cells.size // tuning.SAMPLE_CELLS + 1]))
         # Dates are rarely there by accident, but a line list may have words for many unknown ones.
         kinds["date"] *= 2
         return kinds.most_common(1)[0][0] if cells.size else "empty"
@@ -98,7 +97,7 @@ class Column:
     def lies_within(self, least: float, most: float) -> bool:
         """Whether nearly all of its numbers do. A few may be faults."""
         inside = (self.values >= least) & (self.values <= most)
-        return self.kind == "number" and inside.size > 0 and inside.mean() >= 0.9
+        return self.kind == "number" and inside.size > 0 and inside.mean() >= tuning.NEARLY_ALL
 
     @cached_property
     def is_in_order(self) -> bool:
@@ -113,7 +112,7 @@ class Column:
     def is_serial(self) -> bool:
         """Whether it numbers the rows, from any start, in any order, and perhaps with gaps."""
         steps = np.diff(np.sort(self.values))
-        is_dense = steps.size > 2 and steps.min() > 0 and np.mean(steps == 1) >= 0.7
+        is_dense = steps.size > 2 and steps.min() > 0 and np.mean(steps == 1) >= tuning.REGULAR
         return self.kind == "number" and is_dense and (self.is_in_order or steps.max() == 1)
 
 

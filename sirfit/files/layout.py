@@ -6,7 +6,7 @@ from itertools import groupby, islice, pairwise
 
 import numpy as np
 
-from .. import tuning
+from ..tuning import FEWEST_REPORTS, HEAD_ROWS, NEARLY_ALL
 from . import headings
 from .cells import Cell, clean, is_date, is_missing, is_value, key_of, mostly, text_of
 from .dates import date_parts
@@ -14,7 +14,6 @@ from .formats import Row, Sheet
 from .grid import Column
 
 NO_TABLE = "found no table of dates and counts"
-_HEAD_ROWS = 200
 
 
 def _is_period(cell: Cell) -> bool:
@@ -25,13 +24,13 @@ def _times_across(cells: Sequence[Cell]) -> list[int]:
     """The places of the times, if this is the header of a table with a column for each time."""
     dated = [k for k, cell in enumerate(cells) if _is_period(cell)]
     filled = [cell for cell in cells if not is_missing(cell)]
-    if sum(k < 50 for k in dated) >= tuning.FEWEST_REPORTS and 2 * len(dated) > len(filled):
-        is_varied = len({text_of(cells[k]) for k in dated}) > 0.9 * len(dated)
+    if sum(k < 50 for k in dated) >= FEWEST_REPORTS and 2 * len(dated) > len(filled):
+        is_varied = len({text_of(cells[k]) for k in dated}) > NEARLY_ALL * len(dated)
         return dated if is_varied else []
     # These could be years, or the numbers of weeks or days.
     steps = {k: int(t) for k, t in enumerate(map(text_of, cells)) if re.fullmatch("[0-9]{1,4}", t)}
     gaps = set(np.diff(list(steps.values())))
-    in_turn = len(steps) >= tuning.FEWEST_REPORTS and gaps in ({1}, {-1})
+    in_turn = len(steps) >= FEWEST_REPORTS and gaps in ({1}, {-1})
     is_labelled = not (is_value(cells[0]) or headings.names_time(text_of(cells[0])))
     return list(steps) if in_turn and is_labelled else []
 
@@ -43,7 +42,7 @@ def _header_and_start(rows: Sequence[list[Cell]]) -> tuple[int | None, int]:
     runs = [list(run) for holds, run in groupby(range(len(rows)), has_values.__getitem__) if holds]
     if not runs:
         raise ValueError(NO_TABLE)
-    needed = min(tuning.FEWEST_REPORTS, max(map(len, runs)))
+    needed = min(FEWEST_REPORTS, max(map(len, runs)))
     run = next(run for run in runs if len(run) >= needed)
     start = run[0]
     for k in range(max(start - 1, 0), start + min(len(run), 5)):
@@ -57,7 +56,7 @@ def _header_and_start(rows: Sequence[list[Cell]]) -> tuple[int | None, int]:
         start -= 1
     if start == 1 < run[0] and has_values[0]:
         start = 0
-    dated = [any(map(is_date, rows[k])) for k in run[: tuning.FEWEST_REPORTS]]
+    dated = [any(map(is_date, rows[k])) for k in run[:FEWEST_REPORTS]]
     first = text_of(rows[start][0])
     named = headings.names_time(first) and not _is_period(first) and len(first.split()) < 3
     above = range(start - 1, max(start - 4, -1), -1)
@@ -86,7 +85,7 @@ class Table:
 
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
-        head = [(k, list(map(clean, cells))) for k, cells in islice(sheet.rows(), _HEAD_ROWS)]
+        head = [(k, list(map(clean, cells))) for k, cells in islice(sheet.rows(), HEAD_ROWS)]
         if not head:
             raise ValueError("the file is empty")
         rows = [cells for _, cells in head]
@@ -101,7 +100,7 @@ class Table:
         self.headings = self._aligned(widths[len(widths) // 10])
         self.names = [text_of(name) or f"column {k}" for k, name in enumerate(self.headings, 1)]
         self.across = _times_across(self.headings)
-        self.is_long_enough = bool(self.across) or valued >= tuning.FEWEST_REPORTS
+        self.is_long_enough = bool(self.across) or valued >= FEWEST_REPORTS
 
     @property
     def has_times(self) -> bool:

@@ -17,7 +17,6 @@ from .count_column import is_code
 from .grid import Column
 from .source import Source
 
-_MOST_BANDS = 200
 _BAND = re.compile(r"\D{0,6}(\d{1,3}) ?(?:(?:-|–|_|to|bis) ?\D?(\d{1,3})|\+)( ?y\w*)?")
 
 
@@ -114,7 +113,7 @@ def _total_by_value(column: Column, rows: Rows, kept: Mask) -> Step[Mask | None]
     if own.size < tuning.FEWEST_TIMES or not 1 <= levels <= tuning.MOST_LEVELS:
         return None
     excess = own - rest / levels
-    is_total = np.mean(np.abs(excess) < 1e-9 * np.abs(own)) >= 0.8
+    is_total = np.mean(np.abs(excess) < 1e-9 * np.abs(own)) >= tuning.MOST
     if not is_total and levels == 1:
         is_total = yield from _is_rough_total(column, int(top), own, excess)
     return kept & is_top if is_total else None
@@ -125,7 +124,7 @@ def _is_rough_total(column: Column, top: int, own: Array, excess: Array) -> Step
     label = text_of(column.distinct[top])
     is_near = np.abs(excess).sum() <= tuning.UNASSIGNED * own.sum()
     # A part that is half of the whole differs from the rest both ways, or only by rounding.
-    is_above = np.mean(excess >= 0) >= 0.9 and excess.max() > column.distinct.size
+    is_above = np.mean(excess >= 0) >= tuning.NEARLY_ALL and excess.max() > column.distinct.size
     # Agencies often give a total the code 0.
     is_total = is_above and (is_near or set(label) == {"0"})
     if is_near or is_above:
@@ -169,7 +168,7 @@ def _about_total(column: Column, found: Mask, kept: Mask) -> str:
 
 def _without_inner_bands(column: Column, times: Array, kept: Mask) -> Step[Mask]:
     """Leave out ages such as 60 to 69 at the times when the file has 60+ too."""
-    codes = np.unique(column.codes[kept])[:_MOST_BANDS]
+    codes = np.unique(column.codes[kept])[: tuning.MOST_BANDS]
     found = {code: _BAND.fullmatch(text_of(column.distinct[code]).lower()) for code in codes}
     bands = {code: (float(m[1]), float(m[2] or math.inf)) for code, m in found.items() if m}
     is_inner = np.zeros_like(kept)

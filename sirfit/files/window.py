@@ -92,7 +92,7 @@ class Window:
         times = pd.Series(self.clock.written)
         steps = times.dropna().diff().dropna()
         before, after = (times.ffill(), times.bfill())[:: 1 if steps.sum() >= 0 else -1]
-        is_sorted = max((steps >= 0).mean(), (steps <= 0).mean()) >= 0.8
+        is_sorted = max((steps >= 0).mean(), (steps <= 0).mean()) >= tuning.MOST
         is_lost = times.isna() & ((before > after) | (not is_sorted))
         nudge = 1e-6 * times.isna()
         early = before.mask(is_lost).fillna(-math.inf) + nudge

@@ -11,7 +11,6 @@ from ... import tuning
 from ..cells import Cell, is_date
 from .sheet import Row, Sheet
 
-_MOST_DEPTH = 5
 BEGINNING = re.compile(r'\s*(?:(?://|```).*\s*)?(\{\s*["}]|\[\s*([\[{"\]]|[-\d.]+\s*,))')
 
 
@@ -50,7 +49,7 @@ def _cell(value: Any) -> Cell:
 
 def _flat(record: dict[str, Any], prefix: str = "", depth: int = 0) -> Iterator[tuple[str, Cell]]:
     for key, value in record.items():
-        if isinstance(value, dict) and depth < _MOST_DEPTH:
+        if isinstance(value, dict) and depth < tuning.JSON_DEPTH:
             yield from _flat(value, f"{prefix}{key}.", depth + 1)
         else:
             yield prefix + key, _cell(value)
@@ -101,7 +100,7 @@ def _as_records(value: dict[str, Any]) -> list[dict[str, Any]] | None:
 
 def _tables(value: Any, path: tuple[str, ...]) -> Iterator[Sheet]:
     name = ".".join(path)
-    if _is_plain(value) or not value or len(path) > _MOST_DEPTH:
+    if _is_plain(value) or not value or len(path) > tuning.JSON_DEPTH:
         return
     if isinstance(value, list):
         if not all(isinstance(each, dict) for each in value):

@@ -19,8 +19,6 @@ from .sheet import Row, Sheet
 Columns = list[tuple[str, list[Cell]]]
 
 MARK = rb"RD[XAB][23]\r?\n|X\n\x00\x00\x00[\x02\x03]|A\r?\n[23]\r?\n\d{6}\r?\n"
-_MOST_IN_SEQUENCES = 10_000_000
-_MOST_DEPTH = 3
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 # The step of a ts that has no years, by its frequency.
 _STEPS = {4: "quarter", 7: "day", 12: "month", 26: "biweek", 52: "week", 365: "day"}
@@ -51,7 +49,7 @@ def _rows(columns: Columns) -> Iterator[Row]:
 def _parsed(content: bytes, extension: str) -> Any:
     from rdata import parser  # It brings in xarray, which other formats can do without.
 
-    builders, room = dict(parser.DEFAULT_ALTREP_MAP), _MOST_IN_SEQUENCES
+    builders, room = dict(parser.DEFAULT_ALTREP_MAP), tuning.MOST_IN_SEQUENCES
 
     def bounded(build: Any, state: Any) -> Any:
         """R stores 1:n in a few bytes, however large n is."""
@@ -163,7 +161,7 @@ def _tables(node: Any, name: str, depth: int) -> Iterator[tuple[str, Columns]]:
     if node.info.type.name in _VECTORS:
         if columns := _columns(node, name.rpartition("$")[2] or "x"):
             yield name, _times(about, len(columns[0][1])) + columns
-    elif node.info.type.name == "VEC" and depth < _MOST_DEPTH:
+    elif node.info.type.name == "VEC" and depth < tuning.R_DEPTH:
         names = _plain(about.pop("names", None)) or [str(k + 1) for k in range(len(node.value))]
         parts = list(zip(names, node.value, strict=True))
         columns = [column for own, part in parts for column in _columns(part, own)]

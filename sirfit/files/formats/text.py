@@ -11,6 +11,7 @@ from itertools import islice
 
 import chardet
 
+from ...tuning import LINES_IN_A_ROW, LONGEST_LINE, SAMPLE_LINES, SAMPLE_WIDTH
 from ..cells import Cell, clean, is_missing, is_value, mostly
 from ..dates import date_parts, to_date
 from ..request import DATE_ORDERS
@@ -18,9 +19,6 @@ from .sheet import Row, Sheet
 
 Splitter = Callable[[str], list[str]]
 
-_SAMPLE_LINES, _SAMPLE_WIDTH = 100, 5000
-_LONGEST_LINE = 2_000_000
-_MOST_LINES_IN_A_ROW = 20
 _DELIMITERS = "\t;,|"
 UNICODE = ("ascii", "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
 _CODE_PAGES = (*(f"cp{n}" for n in (1252, 1250, 1251, *range(1253, 1259), 932, 949)), "gbk")
@@ -58,7 +56,7 @@ def _can_occur(name: str, page: str, content: bytes) -> bool:
 def sheets(content: bytes, encoding: str) -> Iterator[Sheet]:
     lines = partial(_lines, content, encoding)
     filled = (line for line in lines() if line.strip() and not _COMMENT.match(line))
-    sample = [line[:_SAMPLE_WIDTH].strip("\r\n") for line in islice(filled, _SAMPLE_LINES)]
+    sample = [line[:SAMPLE_WIDTH].strip("\r\n") for line in islice(filled, SAMPLE_LINES)]
     delimiter = max(_DELIMITERS, key=lambda each: _values_set_free(sample, each))
     delimited, spaced = partial(_by_delimiter, delimiter), _spaced(sample)
     # The first of equals is taken.
@@ -78,14 +76,14 @@ def sheets(content: bytes, encoding: str) -> Iterator[Sheet]:
 
 def _lines(content: bytes, encoding: str) -> Iterator[str]:
     stream = io.TextIOWrapper(io.BytesIO(content), encoding, "replace", newline="")
-    while line := stream.readline(_LONGEST_LINE):
-        if len(line) == _LONGEST_LINE:
-            raise ValueError(f"a line is longer than the limit of {_LONGEST_LINE:,} characters")
+    while line := stream.readline(LONGEST_LINE):
+        if len(line) == LONGEST_LINE:
+            raise ValueError(f"a line is longer than the limit of {LONGEST_LINE:,} characters")
         yield line
 
 
 def _by_delimiter(delimiter: str, line: str) -> list[str]:
-    line = line[:_SAMPLE_WIDTH].strip("\r\n")
+    line = line[:SAMPLE_WIDTH].strip("\r\n")
     return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True), [])
 
 
@@ -156,7 +154,7 @@ def _delimited(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
     reader = csv.reader(uncommented(), delimiter=delimiter, skipinitialspace=True)
     try:
         for cells in reader:
-            if reader.line_num - done > _MOST_LINES_IN_A_ROW:
+            if reader.line_num - done > LINES_IN_A_ROW:
                 raise ValueError(f"row {done + 1} opens a quotation mark and does not close it")
             yield done + 1, list(cells)
             done = reader.line_num

@@ -27,7 +27,6 @@ _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]+(\d{1,7})"')
 # The first record that sets the calendar in an xls file, and the setting in an ods file.
 _XLS_CALENDAR = re.compile(rb"\x22\x00\x02\x00([\x00\x01])\x00")
 _ODS_1904 = re.compile(rb'null-date[^>]*date-value="1904')
-_CALAMINE_BYTES, _CALAMINE_BYTES_PER_BYTE, _MOST_SECONDS = 200_000_000, 40, 120
 
 
 def _cell(value: object) -> Cell:
@@ -131,10 +130,10 @@ def by_calamine(content: bytes, archive: ZipFile | None = None) -> Iterator[Shee
     else:
         is_1904 = any([_ODS_1904.search(member(archive, name)) for name in archive.namelist()])
         size = sum(part.file_size for part in archive.infolist())
-    memory = str(_CALAMINE_BYTES + _CALAMINE_BYTES_PER_BYTE * size)
+    memory, limit = str(tuning.XLS_BYTES + tuning.XLS_GROWTH * size), tuning.XLS_SECONDS
     command = [sys.executable, "-P", str(Path(__file__).with_name("calamine_process.py")), memory]
     try:
-        done = subprocess.run(command, input=content, capture_output=True, timeout=_MOST_SECONDS)
+        done = subprocess.run(command, input=content, capture_output=True, timeout=limit)
     except subprocess.TimeoutExpired:
         raise ValueError("the workbook takes too long to open; save the sheet as CSV") from None
     if done.returncode:

@@ -48,7 +48,7 @@ def unit_of(column: Column) -> str | None:
 def is_coded(column: Column) -> bool:
     """Whether its numbers are a year and then a week or a month, as 202545 or 2025.45 is."""
     if column.lies_within(100 * YEARS[0], 100 * YEARS[1]) and column.is_whole:
-        return bool(np.mean((column.values - 1) % 100 < 53) >= 0.9)
+        return bool(np.mean((column.values - 1) % 100 < 53) >= tuning.NEARLY_ALL)
     hundredths = np.round(100 * column.values, 6)
     steps = np.diff(np.unique(hundredths))
     is_dotted = column.lies_within(*YEARS) and steps.size > 0 and np.median(steps) == 1

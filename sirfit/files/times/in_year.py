@@ -8,6 +8,7 @@ import numpy as np
 
 from sircore._numerics import Array
 from ..._remarks import Step, note, question, warning
+from ...tuning import FEW, NEW_YEAR_STEP
 from .. import headings
 from ..cells import quoted
 from ..dates import Parts, full_year, to_date
@@ -17,9 +18,6 @@ from . import calendars, restarts
 from .clock import Clock, known_days, numbers_of, parts_of
 from .columns import YEARS, Timing, unit_of
 from .periods import of_days
-
-# A number that takes no longer step than this at New Year has not started again.
-_LONGEST_STEP = 4
 
 
 def filled_down(column: Column, request: Request) -> Array:
@@ -76,7 +74,7 @@ def days_of_months(timing: Timing, months: Array, days: Array) -> Step[Clock]:
 def weeks_or_months(timing: Timing, years: Array, places: Array) -> Step[Clock]:
     pairs = set(zip(years, places, strict=True))
     said = timing.request.time_unit or headings.unit_named(timing.main.heading)
-    if np.mean(places[np.isfinite(places)] > 12) > 0.1:
+    if np.mean(places[np.isfinite(places)] > 12) > FEW:
         said = "week"
     elif said not in ("week", "month") and any((y + 1, 1) in pairs for y, p in pairs if p == 12):
         said = "month"
@@ -95,7 +93,7 @@ def beside_year(timing: Timing, values: Array) -> Step[Clock | None]:
     known = np.isfinite(years) & np.isfinite(values)
     order = np.lexsort([values[known], years[known]])
     steps = np.diff(values[known][order])
-    if np.unique(years[known]).size > 1 and np.all((steps >= 0) & (steps <= _LONGEST_STEP)):
+    if np.unique(years[known]).size > 1 and np.all((steps >= 0) & (steps <= NEW_YEAR_STEP)):
         return None  # It counts on from an outbreak's start, whatever the year.
     mended = restarts.mended_years(years, values, unit, timing.others)
     if (moved := known & (mended != years)).any():

@@ -3,6 +3,7 @@
 import numpy as np
 
 from sircore._numerics import Array
+from ... import tuning
 from ..._remarks import Step, note
 from ..._units import DAYS
 from .. import headings
@@ -20,10 +21,10 @@ def _unit(days: Array) -> str | None:
     gaps = np.diff(days)
     if gaps.size < 3:
         return None
-    if np.mean(gaps % 7 == 0) >= 0.8 and np.mean(gaps == 7) >= 0.3:
+    if np.mean(gaps % 7 == 0) >= tuning.MOST and np.mean(gaps == 7) >= tuning.SINGLE_WEEKS:
         return "week"
     shares = {unit: np.mean((a <= gaps) & (gaps <= b)) for unit, (a, b) in _GAPS.items()}
-    return next((unit for unit, share in shares.items() if share >= 0.7), None)
+    return next((unit for unit, share in shares.items() if share >= tuning.REGULAR), None)
 
 
 def _are_first_days(days: Array, unit: str | None, heading: str, request: Request) -> bool:
