@@ -33,7 +33,7 @@ def exact(tau: Real, g: Real, i_m: Real) -> Real:
 
 
 class Curve(NamedTuple):
-    """Prodanov's four parameters. His tables print ``peak_height`` under the heading i_m."""
+    """Prodanov's four parameters. His tables print ``peak_height``, N i_m, as i_m."""
 
     g: float
     i_m: float
@@ -84,7 +84,7 @@ def two_stages(t: ArrayLike, counts: ArrayLike, start: Any = None, form: Form = 
     """The Entropy paper's Section 8.2: a search on the 3-day means, and then one on the counts.
 
     The default ``start`` is the apparent peak with g = 0.75, as in the text, and i_m = 1.5, as in
-    the author's saved fits. The text has N = 1 instead, from which the search often fails.
+    the author's saved fits. The text takes N = 1 and i_m from the peak, which often fails.
 
     >>> from sircore.estimators import Curve, two_stages
     >>> counts = Curve(g=0.5, i_m=2, T=6, N=100).predict(range(150)).round()

@@ -155,7 +155,7 @@ book.table(
     },
     "speed",
     "Computing times. A row without a target is there for comparison.",
-    {"sircore (ms)": ",.3g", "Peer (ms)": ",.3g", "Times as fast": ".1f"},
+    {"sircore (ms)": ",.3g", "Peer (ms)": ",.4g", "Times as fast": ".1f"},
     widths=[25, 26, 11, 16, 11, 11],
 )
 
