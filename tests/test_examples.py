@@ -9,15 +9,20 @@ from public_names import PUBLIC
 
 # The tools of the chapters have one example a page, and the chapters themselves.
 NEED_AN_EXAMPLE = [name for name in PUBLIC if not re.match(r"sirbook\.(?!data\.)", name)]
-# The parts of which the papers' estimators are made appear in the examples of those.
-_PARTS = "Curve apparent_peak exact least_squares simplex_search"
-NEED_AN_EXAMPLE = set(NEED_AN_EXAMPLE) - {f"sircore.estimators.{n}" for n in _PARTS.split()}
-NEED_AN_EXAMPLE -= {"sirfit.Result"}
 EXAMPLES = {
     name: [test for test in doctest.DocTestFinder().find(found, globs={}) if test.examples]
     for name, found in PUBLIC.items()
     if callable(found)
 }
+
+
+def on_a_page(name, root):
+    """Names that are used together may share an example in the text of their page."""
+    use = re.compile(rf"\b{re.escape('.'.join(name.split('.')[-2:]))}\b")
+    for page in (root / "book/pages/library").glob("*.md"):
+        test = doctest.DocTestParser().get_doctest(page.read_text("utf-8"), {}, page.name, None, 0)
+        if any(use.search(example.source) for example in test.examples):
+            yield test
 
 
 def reads_public_data(name):
@@ -32,11 +37,11 @@ def reads_public_data(name):
         if EXAMPLES[name] or name in NEED_AN_EXAMPLE
     ],
 )
-def test_each_public_name_has_an_example_that_runs(name, request):
+def test_each_public_name_has_an_example_that_runs(name, request, root):
     if reads_public_data(name):
         request.getfixturevalue("public")
     runner = doctest.DocTestRunner()
-    for example in EXAMPLES[name]:
+    for example in EXAMPLES[name] or on_a_page(name, root):
         runner.run(example)
     assert runner.tries > 0 and runner.failures == 0
 
