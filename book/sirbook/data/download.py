@@ -1,6 +1,6 @@
 """Download files with known checksums over a network that fails now and then.
 
-The addresses are tried in rounds, so a file that must be tried again holds up no other.
+Each address is tried once a round. A server's request to wait holds up the whole round.
 """
 
 import hashlib
@@ -33,13 +33,14 @@ def download(
         again = []
         for file, url in (each for each in due if each[0] in failures):
             # Waiting out every address of a host that never answers would take many minutes.
-            if len(silent := silences[urlsplit(url).netloc]) == _TRIES:
-                failures[file][url] = silent[-1]
+            if len(silences[host := urlsplit(url).netloc]) == _TRIES:
+                failures[file][url] = silences[host][-1]
             elif isinstance(outcome := _get(url, wanted[file][0]), bytes):
-                del failures[file], silent[:]
+                del failures[file], silences[host]
                 yield file, outcome
             else:
-                failures[file][url], silent[:] = outcome, [*silent, outcome] * outcome.silent
+                failures[file][url] = outcome
+                silences[host] = [*silences[host], outcome] if outcome.silent else []
                 if outcome.may_pass and outcome.wait <= patience:
                     patience -= outcome.wait
                     time.sleep(outcome.wait)
