@@ -36,6 +36,10 @@ def by_sircore(t: Any, beta: Any = BETA) -> Any:
     return sircore.SIR(beta, GAMMA, *START)(t)
 
 
+def true_infected(t: Any) -> Any:
+    return np.array(ReferenceSIR(BETA, GAMMA, *START).states(t), dtype=float)[:, 1]
+
+
 def burst(job: Job) -> float:
     """The median time of a job that is repeated for 20 ms, or run once if it takes longer."""
     clock = [time.perf_counter()]
@@ -66,13 +70,13 @@ def against_heyoka(t: Any, million: Any, betas: Any) -> tuple[Row, list[Row]]:
 
     started, solver = time.perf_counter(), peers.by_heyoka()
     about = {"version": heyoka.__version__, "compiling": time.perf_counter() - started}
-    truth = np.array(ReferenceSIR(BETA, GAMMA, *START).states(t), dtype=float)[:, 1]
+    about["error"] = np.abs(solver(t)[1] / true_infected(t) - 1).max()
     works = {
         "One curve, 200 times": ([t], 100),
         "One curve, a million times": ([million], 25),
         "10,000 curves, 200 times": ([t, betas], 9),
     }
-    return about | {"error": np.abs(solver(t)[1] / truth - 1).max()}, [
+    return about, [
         race(work, "heyoka", None, [partial(by_sircore, *given), partial(solver, *given)], rounds)
         for work, (given, rounds) in works.items()
     ]
@@ -131,7 +135,7 @@ def noisy_wave(size: int) -> Job:
 
 
 def precision(t: Any) -> list[Row]:
-    truth = np.array(ReferenceSIR(BETA, GAMMA, *START).states(t), dtype=float)[:, 1]
+    truth = true_infected(t)
     solvers = {
         "odeint": by_odeint,
         "DOP853": by_solve_ivp,

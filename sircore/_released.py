@@ -37,10 +37,8 @@ class _OldModule(ModuleType):
         return getattr(import_module("sirfit") if name in left else home, name)
 
     def __dir__(self) -> list[str]:
-        return [
-            *dir(import_module(moved_to(self.__name__) or "")),
-            *IN_SIRFIT.get(self.__name__, ()),
-        ]
+        home = import_module(moved_to(self.__name__) or "")
+        return [*dir(home), *IN_SIRFIT.get(self.__name__, ())]
 
     def __setattr__(self, name: str, value: Any) -> None:
         # Importing the module sircore.data.sources must not hide the function of that name.

@@ -160,11 +160,8 @@ def regression(model: Form, days: ArrayLike, counts: ArrayLike, start: ArrayLike
     [19.6]
     """
     instance("model", model, Callable, "a function of the days and the rates")
-    days, counts, logs = (
-        finite("days", days),
-        finite("counts", counts),
-        np.log(positive("start", start)),
-    )
+    days, counts = finite("days", days), finite("counts", counts)
+    logs = np.log(positive("start", start))
     require("start", np.exp(logs), (logs > -40) & (logs < 5), "between e^-40 and e^5")
     freedom = np.sum(counts > 0) - logs.size
     if freedom < 1 or counts.shape[-1:] != days.shape:

@@ -98,10 +98,10 @@ def _elementary_time(i: Real, g: Real, i_m: Real, branch: int, rule: str) -> Rea
 
     near = np.maximum(i / (g * (1 + np.abs(np.expm1(log_s)))), 1e-300)
     # The bend at the peak is then a sliver of the range, so QUADPACK is given it apart.
-    is_split = one_of("rule", rule, RULES) == "quadpack"
-    straight = np.maximum(abs(log_s) - 40, abs(log_s) / 2) * is_split
+    straight = np.maximum(abs(log_s) - 40, abs(log_s) / 2)
     middle, end = np.log1p(straight / near), np.log1p(abs(log_s) / near)
-    pieces = (0, middle), (middle, end)
+    is_split = one_of("rule", rule, RULES) == "quadpack"
+    pieces = [(0, middle), (middle, end)] if is_split else [(0, end)]
     return branch * sum(integrate(slowness, a, b, (i, g, log_s, near), rule) for a, b in pieces)
 
 

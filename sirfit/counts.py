@@ -100,7 +100,11 @@ class Counts:
                 counts show. With any, the result is a :class:`sirfit.Changes`.
             complete: Keep the last reports, even if they look incomplete.
         """
-        result, remarks = self._fitted(asked=dict(locals()))
+        result, remarks = self._fitted(dict(
+            observable=observable, likelihood=likelihood, infectious_period=infectious_period,
+            waves=waves, population=population, background=background, changes=changes,
+            complete=complete,
+        ))  # fmt: skip
         if result is None:
             raise ValueError(unanswered(remarks))
         return result
