@@ -3,11 +3,17 @@
 import numpy as np
 
 from sircore._numerics import Array
-from .tuning import FEWEST_RISES, REVISIONS
+from .tuning import FEWEST_RISES, REVISIONS, SMALL_REVISION
 
 
 def look_cumulative(counts: Array) -> bool:
-    """Whether counts hardly ever fall, and end at their highest."""
+    """Whether counts end at their highest, and fall seldom, or by less than Poisson noise would."""
     steps = np.diff(counts)
-    rising = (steps > 0).sum() >= FEWEST_RISES and (steps < 0).mean() <= REVISIONS
-    return bool(rising and counts[-1] >= (1 - REVISIONS) * counts.max())
+    if (steps > 0).sum() < FEWEST_RISES or counts[-1] < (1 - REVISIONS) * counts.max():
+        return False
+    falls, levels = -steps[steps < 0], np.abs(counts[:-1][steps < 0])
+    is_small = falls <= 1 + SMALL_REVISION * np.sqrt(levels)
+    are_small = (
+        is_small.sum() >= 3 * np.sum(~is_small) and falls.sum() <= 2 * REVISIONS * counts[-1]
+    )
+    return bool(falls.size <= REVISIONS * steps.size or are_small)

@@ -8,7 +8,7 @@ import numpy as np
 from sircore._arguments import flag, none_or_one_of, positive, refusal, single, whole
 from . import tuning
 from ._remarks import Step, question
-from .fitting import observed, search, selection, stepwise, summary
+from .fitting import batches, observed, search, selection, stepwise, summary
 from .fitting.generation import GenerationInterval
 from .fitting.kinds import Changes, Fit, Waves
 from .fitting.likelihood import LIKELIHOODS
@@ -33,6 +33,12 @@ def checked(reports: Reports, asked: dict[str, Any]) -> Step[tuple[Reports, Opti
     if interval and needs_sir and not interval.is_exponential:
         advice = "prevalence and sums of waves are SIR curves, so give the interval's mean alone"
         yield question(advice, generation_interval=(interval.mean * reports.days_per_step,))
+    options = yield from _with_changes(options, asked["changes"])
+    if is_additive := observable != "prevalence":
+        parts = max(
+            (waves or 1) - 1, options.changes or 0
+        )  # Neither has more than four parameters.
+        reports = batches.as_reported(reports, tuning.FEWEST_REPORTS + 4 * parts)
     reports = reports if asked["skip"] is None else reports.skipping(asked["skip"])
     if population is not None:
         in_a_sum = "a population holds a single outbreak, not a sum of waves"
@@ -41,10 +47,8 @@ def checked(reports: Reports, asked: dict[str, Any]) -> Step[tuple[Reports, Opti
             yield question(text or in_a_sum, population=None)
         else:
             options = options._replace(population=single("population", population))
-    options = yield from _with_changes(options, asked["changes"])
     if interval and not _suits(interval, reports):  # Only a period gets here, as in release 1.0.
         options = options._replace(changes=options.changes or 0, depletion=False)
-    is_additive = observable != "prevalence"
     if not flag("complete", asked["complete"]) and is_additive:
         reports = reports.without_last(observed.incomplete(reports))
     # Settling the negative counts leaves fewer, and may fail.

@@ -14,7 +14,7 @@ import pandas as pd
 
 from ._atomic import write_atomically
 from ._progress import doing, say
-from ._remarks import unanswered
+from ._remarks import suggested, unanswered
 from .counts import Counts, read
 from .files.request import Request
 from .fitting import summary
@@ -38,11 +38,14 @@ def run(arguments: Namespace) -> None:
             raise ValueError(f"{name} would overwrite {path}; give it a file of its own")
     options: dict[str, Any] = vars(arguments) | {"where": where}
     request = Request(**{k: options[k] for k in Request._fields if k in options}, is_for_fit=True)
+    if arguments.observable == "prevalence":  # It may well rise and then stay.
+        request = request._replace(cumulative=bool(request.cumulative))
     doing("Reading the file")
     counts, remarks = read(arguments.file, request)
     result, remarks = counts._fitted(options, remarks)
     if result is None:
-        command = command_line(options | {k: v for each in remarks for k, v in each.guess.items()})
+        answered = suggested(options, remarks)
+        command = answered and command_line(answered)
         raise ValueError(unanswered(remarks) + f". For example: {command}" * bool(command))
     say(str(counts))
     if arguments.json:

@@ -14,17 +14,15 @@ import pandas as pd
 from sircore._arguments import flag, instance, none_or_one_of
 from . import _units as units
 from . import choices
-from ._remarks import Remark, Step, carry_out, question, texts_of, unanswered
+from ._remarks import Remark, Step, carry_out, texts_of, unanswered
 from .files import reader
 from .files.request import DATE_ORDERS, TIME_UNITS, WEEK_SYSTEMS, Request
+from .files.times.clock import as_dates
+from .files.totals import LOOK_CUMULATIVE
 from .fitting.reports import Reports
 from .fitting.result import Result
 from .fitting.selection import Options
 
-_LOOK_CUMULATIVE = (
-    "The counts hardly ever fall, so they look cumulative. If so, give --cumulative. "
-    "If they are new counts, their peak has not been seen."
-)
 _NO_UNIT = "The file does not name its unit of time, so rates are per step; --time-unit names it."
 _TAKEN_AS_DAYS = (
     "The file does not name its unit of time, so its times were taken as days, like the generation "
@@ -123,7 +121,7 @@ class Counts:
             return None, remarks
         is_in_doubt = self._unit_is_in_doubt and self.days_per_step == 1 and options.gamma
         warnings = [*self.warnings, *[_TAKEN_AS_DAYS] * bool(is_in_doubt)]
-        return choices.fitted(reports, options, warnings, _LOOK_CUMULATIVE in warnings), remarks
+        return choices.fitted(reports, options, warnings, LOOK_CUMULATIVE in warnings), remarks
 
     def _checked(self, asked: dict[str, Any]) -> Step[tuple[Reports, Options]]:
         series, observable = self.series, asked["observable"]
@@ -150,7 +148,7 @@ def read_counts(
     where: Mapping[str, str] | None = None,
     start: Any = None,
     end: Any = None,
-    cumulative: bool = False,
+    cumulative: bool | None = False,
     *,
     date_column: str | None = None,
     date_order: str | None = None,
@@ -164,7 +162,8 @@ def read_counts(
     """Read counts from a text file, a workbook, JSON or R data, which may be packed.
 
     The arguments are the options of ``sircore fit``. If the file is faulty or ambiguous, a
-    ValueError says on one line all that is needed.
+    ValueError says on one line all that is needed. The series has the file's own numbers unless
+    ``cumulative`` is True, or is None, as in the command, and they are plainly running totals.
 
     >>> import sirfit, sirbook.data
     >>> counts = sirfit.read_counts(sirbook.data.simulated_example(), end="2025-02-28")
@@ -180,7 +179,7 @@ def read_counts(
         where={} if where is None else {str(k): str(value) for k, value in where.items()},
         start=start,
         end=end,
-        cumulative=flag("cumulative", cumulative),
+        cumulative=None if cumulative is None else flag("cumulative", cumulative),
         line_list=flag("line_list", line_list),
         sum=flag("sum", sum),
         date_order=none_or_one_of("date_order", date_order, DATE_ORDERS),
@@ -203,28 +202,16 @@ def _name(argument: str, name: Any, wording: str) -> str | None:
 def read(path: Path, request: Request) -> tuple[Counts, list[Remark]]:
     """The counts and the reader's remarks. If it has questions, the counts rest on its guesses."""
     reading, remarks = carry_out(reader.read(path, request))
-    series, clock, origin, are_rates, if_totals = reading
+    series, clock, origin, are_rates = reading
     unit, warnings = "day" if clock.is_dated else clock.unit, texts_of("warning", remarks)
     notes = [origin, *texts_of("note", remarks), _about_unit(series.index.to_numpy(), unit)]
-    if if_totals is not None:
-        warnings.append(_LOOK_CUMULATIVE)
-        # By itself, that does not stop a fit.
-        if unanswered(remarks):
-            text = "the counts look like running totals, which need --cumulative"
-            remarks.append(question(text, cumulative=True))
-            series = if_totals
-    series = series.set_axis(_dates(series.index.to_numpy())) if clock.is_dated else series
+    series = series.set_axis(as_dates(series.index.to_numpy())) if clock.is_dated else series
     moved = clock.ends > clock.written
-    written = dict(zip(_dates(clock.ends[moved]), _dates(clock.written[moved]), strict=True))
+    written = dict(zip(as_dates(clock.ends[moved]), as_dates(clock.written[moved]), strict=True))
     return Counts(
         series.rename_axis(None), notes, warnings, units.DAYS[unit or "day"], unit, are_rates,
         _unit_is_in_doubt=unit is None, _as_written=written,
     ), remarks  # fmt: skip
-
-
-def _dates(ordinals: np.ndarray) -> pd.DatetimeIndex:
-    days = (ordinals - date(1970, 1, 1).toordinal()).astype(int).astype("datetime64[D]")
-    return pd.DatetimeIndex(days.astype("datetime64[s]"))
 
 
 def _about_unit(times: np.ndarray, unit: str | None) -> str:

@@ -39,10 +39,10 @@ def add_flags(command: argparse.ArgumentParser) -> None:
         help="keep only these rows; may be repeated")  # fmt: skip
     add("--from", dest="start", metavar="DATE", help="the first date to fit, as 2020-03-14")
     add("--to", dest="end", metavar="DATE", help="the last date to fit")
-    add("--cumulative", action="store_true", help="the counts are running totals")
-    add(
-        "--cu", dest="cumulative", action="store_true", help=argparse.SUPPRESS
-    )  # Older than --curve.
+    add("--cumulative", action=argparse.BooleanOptionalAction,
+        help="the counts are running totals (default: if they plainly are)")  # fmt: skip
+    # These abbreviations are older than --curve and --no-cumulative.
+    add("--cu", dest="cumulative", action="store_const", const=True, help=argparse.SUPPRESS)
     add("--line-list", action="store_true", help="each row is one case")
     add("--sum", action="store_true", help="add up the rows of each time, as by age or region")
     add("--time-unit", choices=TIME_UNITS,
@@ -62,6 +62,8 @@ def add_flags(command: argparse.ArgumentParser) -> None:
         help="the size of a closed population in which every case is counted")  # fmt: skip
     add("--background", action=argparse.BooleanOptionalAction,
         help="fit a steady background (default: if the counts show one)")  # fmt: skip
+    add("--n", "--no", "--no-", dest="background", action="store_const", const=False,
+        help=argparse.SUPPRESS)  # fmt: skip
     add("--changes", nargs="?", type=int, const=True, metavar="N",
         help="fit N changes of transmission (0 for none), or as many as show")  # fmt: skip
     add("--waves", nargs="?", type=int, const=0, metavar="N",
@@ -77,7 +79,7 @@ def _words(name: str, value: Any) -> list[str]:
         values = map("=".join, value.items()) if isinstance(value, Mapping) else value
         return [word for each in values for word in _words(name, each)]
     if value is None or value is False:
-        return ["--no-background"] if (name, value) == ("background", False) else []
+        return [f"--no-{name}"] if value is False and name in ("background", "cumulative") else []
     if value is True or (name, value) == ("waves", 0):  # As when no number follows the flag.
         return [flag]
     parts = value if isinstance(value, tuple) else [value]

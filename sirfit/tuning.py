@@ -18,22 +18,44 @@ NEARLY_ALL, FEW = 0.9, 0.1  # A rule for a column's values must survive a few fa
 MOST, REGULAR = 0.8, 0.7  # A rule for its steps allows more, since a fault or a gap spoils two.
 EVEN_GAPS, SINGLE_WEEKS = 0.6, 0.3  # Counts have a usual gap, and some weeks follow each other.
 JUMPY = 1.2  # Mean square step over variance: 2 for independent values, near 0 along a curve.
-FEWEST_RISES, REVISIONS = 4, 0.05  # A running total falls only this seldom and this far.
+FEWEST_RISES, REVISIONS = 4, 0.05  # A running total falls only this seldom, or about this far.
+SMALL_REVISION = 0.5  # Of the count's root. Poisson noise makes three falls in four larger.
+SLOWED, ROUGH = (
+    1 / 3,
+    0.1,
+)  # Of the fastest rise, and the mean one. Such new counts would also fall.
+SURE_RISES = 20, 100  # New counts never rise so often: if they then slow down, and otherwise.
+NET_RISE = 0.5  # Revisions leave more of the rises. The falls of new counts take back nearly all.
+RESTART = 0.2  # No revision leaves so little of a total.
+RISES_AHEAD, LEVEL_SIGMAS = 3, 3  # A first total so far above the next rises is no one report.
 NEW_YEAR_STEP = 4  # A number that takes no longer step at New Year has not started again.
-SLIPS = 0.2  # Beyond this share of the rows, repeated or unreadable times are no accident.
+SLIPS = 0.2  # Beyond this share of the rows, faults, repeats or revisions are no accident.
 STRAY_GAP, STRAY_SHARE = 300, 0.02  # So few cases, so many days from the rest, look mistyped.
 PLACEHOLDER_GAP = 3000  # Further off, they are placeholders like 1900-01-01, or years of birth.
-UNASSIGNED = 0.05  # A total may differ so much from its parts, as by cases of unknown age or place.
-LEAST_LEVEL, LEVEL_RATIO = 10, 3  # A first total this far above the next rises is no one report.
-MOST_LEVELS = 3  # The parts may list each case this often, as by region, district and town.
+UNASSIGNED, MOST_UNASSIGNED = 0.05, 0.25  # Cases of unknown age or place: usually, and at most.
 FEWEST_TIMES, FEWEST_CASES = 4, 20  # With fewer, a stratum can equal the others' sum by chance.
-MOST_COMPARED = 12  # Every subset of this many strata is tried as the parts of a subtotal.
+CANCELS, BY_CHANCE = (
+    0.3,
+    1e-3,
+)  # Of the parts' variance; and how often other people leave so little.
+LEAST_NOISE = 0.4  # A sixth of Poisson's, in second differences. Less is the rounding of a formula.
+MOST_LEVELS = 3  # Of region, district and town. A guess at more would fit any stratum.
+MOST_KINDS = 12  # A column with more labels does not name levels.
+MOST_COMPARED, MOST_EQUATIONS = 2000, 300  # Strata and times, in a search for a subtotal's parts.
+MOST_PLAIN_STRATA = (
+    30  # Subtotals are large, so the search ends after so many strata that are none.
+)
+MISSPELT = 0.8  # A name that is less like the file's may well mean another.
 
 # The counts by themselves
 FEWEST_REPORTS = 6  # Four parameters, and two more counts to show the noise.
 FEWEST_FOR_WEEKLY_MEANS, FEWEST_FOR_WEEKDAYS = 21, 28  # Three weeks have a peak, four a pattern.
 FIRST_CASES, SHORTEST_SILENCE = 5, 7  # So many reports before the fifth case show no background.
 FEWEST_WITH_SILENCE = 10 * FIRST_CASES  # Of fewer cases, the first five are a large part.
+SHORT_REPORT = 0.9  # Of the usual interval. February is no short month.
+LONE_COUNT = 10  # So many cases between two zeros did not come in one day.
+FEWEST_BATCHES, FILLERS = 4, 0.6  # So many such counts, and zeros before a case, are no accident.
+SOME_EMPTY, SMOOTHER = 0.15, 3  # Empty weekends come before a fifth of the counts; in deviations.
 TROUGH_DEPTH, TROUGH_SIZE, TROUGH_SIGMAS = 0.6, 0.08, 4  # Of its rim, of the peak, and of noise.
 TROUGH_DAYS, TROUGH_PERIODS, TROUGH_WINDOWS = 14, 3, 8  # Smoothing more could fill a trough in.
 INCOMPLETE_DAYS, INCOMPLETE_PERIODS = 5, 2  # The most reports that late notices are taken to cut.

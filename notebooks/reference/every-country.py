@@ -438,7 +438,7 @@ def peak(counts):
 
 
 def description(fit, wave):
-    curve = pd.Series(fit.predict(wave.index), wave.index)
+    curve = pd.Series(fit.predict(wave.index, length=1), wave.index)
     (seen, top), (day, height) = peak(wave), peak(curve)
     week = (wave.index - wave.index[0]).days // 7
     return {

@@ -27,7 +27,6 @@ _MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "nat", "null", "none", "-", 
 _MISSING |= {"*", "**", "..", "...", ":", "--", "x", "nr", "nd", "n.a.", "suppressed", "missing"}
 _WITHHELD = re.compile(r"[<≤]=? ?\d{1,2}")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\x1a\x00"
-_MOST_LISTED = 30
 _NUMBER = re.compile(r"[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?", re.ASCII)
 _SPACED_THOUSANDS = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
 _LONGEST_NUMBER, _LARGEST_NUMBER = 40, 1e100
@@ -61,9 +60,8 @@ def quoted(cell: Cell) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
-def listed(names: Cells) -> str:
-    more = ", ..." if len(names) > _MOST_LISTED else ""
-    return ", ".join(map(quoted, names[:_MOST_LISTED])) + more
+def listed(names: Cells, most: int = 30) -> str:
+    return ", ".join(map(quoted, names[:most])) + ", ..." * (len(names) > most)
 
 
 def is_missing(cell: Cell) -> bool:

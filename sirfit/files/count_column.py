@@ -1,6 +1,6 @@
 """Choose the column of counts. What may be an age or a serial number is never taken unasked."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 import pandas as pd
@@ -8,9 +8,9 @@ import pandas as pd
 from sircore._numerics import Array
 from .._remarks import Step, question
 from .._totals import look_cumulative
-from ..tuning import EVEN_GAPS, FEW, JUMPY, MOST
+from ..tuning import EVEN_GAPS, FEW, JUMPY, MOST, MOST_BANDS
 from . import headings
-from .cells import NO_VALUES, listed, quoted
+from .cells import NO_VALUES, listed, mostly, numbers, quoted
 from .grid import Column
 from .source import Source
 
@@ -47,37 +47,52 @@ def _is_never_counts(column: Column, times: Array) -> bool:
     advances = steps.size > 0 and np.mean((steps <= 1) | (steps == np.median(steps))) >= MOST
     is_unit = bool(headings.unit_named(heading)) and len(headings.words_of(heading).split()) == 1
     is_time = is_unit or (headings.names_time(heading) and advances and not headings.CASES(heading))
-    is_fixed = column.variety == 1 and column.values.size > 2
     is_label = headings.NOT_A_COUNT(heading) or is_code(column, times)
-    return bool(is_row_number or is_time or is_fixed or is_label)
+    return bool(is_row_number or is_time or is_label)
 
 
-def _is_secondary(column: Column, counts: Column) -> bool:
+def _is_secondary(
+    column: Column, counts: Column, totals: Collection[tuple[Column, Column]]
+) -> bool:
     """Whether it is a covariate, or is worked out from the counts."""
     is_other_thing = headings.COVARIATE(counts.heading) or headings.CASES(column.heading)
     if is_other_thing and not (headings.CASES(counts.heading) or headings.COUNTED(counts.heading)):
         return False
-    if headings.RUNNING_TOTAL(column.heading) and column.values.size == counts.values.size:
-        return bool(np.array_equal(np.diff(column.values), counts.values[1:]))
     is_covariate = headings.COVARIATE(column.heading) and not headings.CASES(column.heading)
     is_smoothed = headings.SMOOTHED(column.heading) and not column.is_whole
-    return is_rate(column) or is_covariate or is_smoothed
+    return is_rate(column) or is_covariate or is_smoothed or (column, counts) in totals
 
 
-def _merit(column: Column) -> tuple[float, ...]:
-    """How likely the column is to be the one that is wanted. It is only ever a suggestion."""
-    heading = column.heading
-    return (
-        column.values.max(initial=0) > 1,
-        not (is_rate(column) or headings.SMOOTHED(heading)) and column.is_whole,
-        not headings.COVARIATE(heading),
-        not look_cumulative(column.values),
-        headings.CASES(heading),
-        headings.COUNT(heading),
-        headings.RUNNING_TOTAL(heading),
-        -len(headings.words_of(heading).split()),
-        column.variety,
-    )
+def _best(found: list[Column], named: list[Column], times: Array) -> Step[Column]:
+    """The column of all new cases. It is taken unasked only if no other is a count of its own."""
+    values = {c: np.nan_to_num(numbers(c.cells, None).values, posinf=0) for c in found}
+    sums = dict(zip(found, pd.DataFrame(values).groupby(times).sum().to_numpy().T, strict=True))
+    running = [c for c in found if headings.RUNNING_TOTAL(c.heading) or look_cumulative(sums[c])]
+    # Each running total with its new counts. Revisions, and strata that end, spoil some rises.
+    totals = {
+        (total, c)
+        for total in running[:MOST_BANDS]
+        for c in found
+        if c is not total and mostly((np.diff(sums[total]) == sums[c][1:])[sums[c][1:] != 0])
+    }
+
+    def merit(c: Column) -> tuple[bool, ...]:
+        names = [c.heading, *(total.heading for total, new in totals if new is c)]
+        is_all = any(map(headings.ALL_CASES, names))
+        is_count = c.is_whole and not (is_rate(c) or headings.SMOOTHED(c.heading))
+        is_other = headings.COVARIATE(c.heading) or headings.OTHER_MEASURE(c.heading)
+        kind = c.values.max(initial=0) > 1, is_count, is_all or not is_other
+        return *kind, is_all, is_all and headings.NEW(c.heading), is_all and c not in running
+
+    ranked = sorted(found, key=lambda c: (merit(c), headings.CASES(c.heading), c.variety))[::-1]
+    for best in (c for c in ranked if c in named):
+        if all(c is best or _is_secondary(c, best, totals) for c in found):
+            return best
+    best, *others = [c for c in ranked if all(c is not total for total, _ in totals)] or ranked
+    is_sure = all(merit(best)[:3]) and all(merit(c) < merit(best) for c in others)
+    text = f"choose the column of counts with --column: {listed([c.name for c in found])}"
+    yield question(text, is_sure, column=best.handle)
+    return best
 
 
 def has_people(columns: Sequence[Column]) -> bool:
@@ -121,17 +136,22 @@ def count_column(source: Source) -> Step[Column | None]:
     if any(column.kind == "uncalculated" for column in columns):
         raise ValueError(NO_VALUES)
     numeric = [c for c in columns if c.kind == "number"]
-    found = [c for c in numeric if not _is_never_counts(c, times)]
+    fixed = [c for c in numeric if c.variety == 1 and c.values.size > 2]
+    found = [c for c in numeric if c not in fixed and not _is_never_counts(c, times)]
     named = [c for c in columns if headings.COUNT(c.heading) and not _is_serial(c)]
     is_list = not source.request.sum and _looks_like_line_list(columns, times)
     if not (is_list or found) and named and not has_people(columns):
         return named[0]  # Its cells will show what is wrong with it.
+    for c in () if is_list or found else fixed:
+        if source.request.cumulative or headings.RUNNING_TOTAL(c.heading):
+            raise ValueError(f"the total under {quoted(c.name)} never rises, so no cases are new")
     if is_list or not found:
         text = "found no column of counts beside the times. "
         text += "If each row is one case, give --line-list"
         if names := listed([c.name for c in numeric]):
             text += f"; if the counts are in one of {names}, name it with --column"
-        yield question(text, line_list=True, sum=False, cumulative=False)
+        is_sure = is_list or has_people(columns) or not numeric
+        yield question(text, is_sure, line_list=True, sum=False, cumulative=None)
         return None
     blank, names = [c for c in named if c.kind == "empty"], listed([c.name for c in found])
     if blank and not any(c in named for c in found):
@@ -139,8 +159,4 @@ def count_column(source: Source) -> Step[Column | None]:
             f"the column {quoted(blank[0].name)} is empty. If it has formulas, {NO_VALUES}. "
             f"Or choose another with --column: {names}"
         )
-    best = max(found, key=_merit)
-    others = [c for c in found if c is not best]
-    if others and not (best in named and all(_is_secondary(c, best) for c in others)):
-        yield question(f"choose the column of counts with --column: {names}", column=best.handle)
-    return best
+    return (yield from _best(found, named, times)) if found[1:] else found[0]

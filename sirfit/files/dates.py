@@ -147,10 +147,11 @@ def date_order(texts: Iterable[str]) -> Step[str]:
         pairs = zip(found, readings[best], readings[second], strict=True)
         example = next(text for text, one, other in pairs if one != other)
         # Firsts of months are likelier than the first days of one January.
-        best = min(best, second, key=lambda order: _spread(valid[order]))
+        best, second = sorted([best, second], key=lambda order: _spread(valid[order]))
         yield question(
             f"cannot tell whether {example!r} has the day or the month first; "
             "give --date-order day-first or --date-order month-first",
+            2 * _spread(valid[best]) < _spread(valid[second]),
             date_order=best,
         )
     return best

@@ -49,8 +49,12 @@ NOT_A_TIME = Words(
 FIRST_DAY = Words(
     r"\w*start\w*|begin\w*|commenc\w*|w c|week ?of|first day|from|ini\w*|debut|anfang|von|sdate"
 )
-LAST_DAY = Words(r"(week|month)?end(s|ed|ing)?(date)?|w e|last day|to|until|fin|fim|ende|bis|edate")
+LAST_DAY = Words(
+    r"(\w*(week|wk|month|period|date|wochen))?end(e|s|ed|ing)?(date|day|of\w+)?|w e|last day|to"
+    r"|until|fin|fim|bis|edate"
+)
 SEASON = Words(r"seasons?|saison|temporada")
+REPORTED = Words(r"confirm\w*|report\w*|notif\w*|diagnos\w*|specimen|sampl\w*|test\w*|melde\w*")
 ONSET = Words(r"\w*onset\w*|symptom\w*|erkrank\w*|sintomas?|prodrome|sin pri")
 WEEK_SYSTEMS = {
     "iso": Words(r"iso\w*|kw|\w*woche"),
@@ -60,12 +64,18 @@ WEEK_SYSTEMS = {
 IMPORTED = Words(r"import(ed|s|ations?|ad[oa]s|es|iert)|travel ?(related|associated)|overseas")
 LOCAL = Words(r"locally|domestic|autochthon\w*|autocton\w*|local (cases|transmission)", "local")
 CASES = Words(r"\w*cases?|\w*falle|anzahl ?fall|cas|casos?|casi|gevallen|confirmed|infect\w*|ill")
-OTHER_MEASURES = {
-    "deaths": Words(r"\w*deaths?|dead|died|fatal\w*|todes\w*|deces|obitos|muertes|deceduti"),
-    "recoveries": Words(r"recover\w*|genesen|discharge\w*"),
-    "tests": Words(r"tests?|tested|specimens?"),
-    "patients": Words(r"hospital\w*|admissions?|icu"),
-}
+OTHER_MEASURE = Words(
+    r"\w*deaths?|dead|died|fatal\w*|todes\w*|deces|obitos|muertes|deceduti|recover\w*|genesen"
+    r"|discharge\w*|tests?|tested|specimens?|hospital\w*|admissions?|icu"
+)
+NEW = Words(r"new\w*|daily|weekly|today|increase|inciden\w+|neue?|nuov[io]|n(ue|o)vos|nouveaux")
+# All cases, and not only the late, the active or the imported ones.
+ALL_CASES = Words(
+    whole=r"(?=.*(cas|fall|confirm|infect|positiv|inciden|new|daily))((new|daily|weekly|today"
+    r"|inciden\w+|neue?|nuovi|n(ue|o)vos|nouveaux|cum\w*|ac[u]?um\w*|tot\w*|number|num|no|n|of|all"
+    r"|count|anzahl|lab|reported|notified|confirm\w+|covid|19|cas(|es?|os|i)|falle?|infect(ed|ions)"
+    r"|positiv(es?|i)|increase|by \w+ date)( |$))+"
+)
 COUNT = Words(
     r"\w*cases|\w*falle|anzahl\w*|cas|casos|casi|gevallen|aantal|counts?|freq\w*|\w*deaths"
     r"|number of|no of|admissions|incidence|reports|infect(ed|ions)|confirmed|positives",
@@ -94,8 +104,9 @@ RATE = Words(
     r"rates?|%|percent\w*|pct|perc|proportion|share|ratio|positivity|per (\d+|mill\w*|capita|cent"
     r"|thousand|hundred)|per100k|\d+ k|inzidenz|taux|tasa|taxa|w?eighted"
 )
-CUMULATIVE = Words(r"cum\w*|kum\w*|acum\w*")
-RUNNING_TOTAL = Words(r"cum\w*|kum\w*|acum\w*|tot(al\w*)?")
+_SO_FAR = r"(ac?c|[ck])um(|sum|(ul|cas|conf|death|inc|pos)\w*)|to date|ytd|running (total|sum)"
+CUMULATIVE, RUNNING_TOTAL = Words(_SO_FAR), Words(rf"{_SO_FAR}|tot(al\w*)?")
+YEAR_TO_DATE = Words(r"year to date|ytd|this year")
 
 UNKNOWN = Words(r"unk\w*|not \w+|no date|undated|unspecified|inconnue?|unbekannt|desconocid[oa]")
 TOTAL_ROW = Words(
@@ -106,8 +117,20 @@ ALL_STRATA = Words(
     whole=r"(grand )?tota(l|le|ls|al)|(all|both)( \w+)?(?<! saints)(?<! others)(?<! other)|overall"
     r"|persons|alle|tous( ages)?|ensemble|todos|ambos|(ins)?gesamt|world|national|итого|всего"
 )
-PLAINLY_ALL = Words(whole=r"(grand )?total\w*|all( ages?)?|alle|(ins)?gesamt|0+")
+PLAINLY_ALL = Words(whole=r"(grand )?total\w*|all( ages?)?|alle|(ins)?gesamt|0+|world|overall")
 SUBTOTAL = Words(r"(sub ?)?totals?")
+LEVEL_COLUMN = Words(
+    r"(\w*area|geo\w*|admin\w*|region|location|place|spatial|agg\w*|gebiets?) ?(type?|level)"
+    r"|granularit\w+|resolution|maille",
+    whole="level|tier|niveau|nivel|ebene",
+)
+LEVEL = Words(
+    whole=r"(nation|region|provinc|municip|depart[ae]?ment|distri|comm?un)(|[ai]?al|e|o|io|ct|ality)"
+    r"|country|state|county|city|town|[ul]tla|(\w+ tier )?local authority|(nuts|adm|admin) \d"
+    r"|(bundes)?land|kreis|pays|pais|estado"
+)
+# Strata that never share a case, however alike their counts are.
+DISJOINT = Words(r"(fe)?males?|(wo)?men|mannlich|weiblich|urban|rural|territory", whole="[fmw]")
 NOT_STRATA = Words(
     r"disease|pathogen|indicator|metric|measure|variable|source|season|scenario|status"
 )
@@ -126,6 +149,13 @@ def unit_leading(name: str) -> str | None:
 def names_all(label: str) -> bool:
     """Whether a stratum is the whole, as "All ages" is, or "00+"."""
     return ALL_STRATA(label) or bool(re.fullmatch(r"0+ ?\+", label))
+
+
+def as_band(label: str) -> str:
+    """Write "<5" and "under 5" as 0-4, and "65 and over" as 65+. A sex has all ages."""
+    label = re.sub(r"^(?:<|under) ?(\d{1,3})", lambda m: f"0-{int(m[1]) - 1}", label.lower())
+    label = re.sub(r"^((fe)?males?|(wo)?men)$", "0+", label)
+    return re.sub(r"^(?:>=?|≥|over) ?(\d+)|(\d+) (?:y\w* )?(?:and|or) \w+$", r"\1\2+", label)
 
 
 def names_time(name: str) -> bool:

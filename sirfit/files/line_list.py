@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from .. import tuning
-from .._remarks import Step, question, warning
+from .._remarks import Step, doubt, question, warning
 from .._units import DAYS
 from . import headings
 from .cells import quoted
@@ -15,6 +15,7 @@ from .request import Request
 from .source import Reading, Source, of_undated, require_short
 from .times.calendars import MONTHS, days_of, week_system
 from .times.clock import Clock
+from .times.columns import dated_rows, fullest
 from .times.periods import completed
 
 
@@ -26,10 +27,12 @@ def read(source: Source) -> Step[Reading]:
         raise ValueError(first_fault)
     if lost := int(undated.sum() + faulty.sum()):
         some = f" In {faulty.sum():,} of those rows it cannot be read, as in {first_fault}."
-        yield of_undated(lost, some * bool(faulty.any()))
+        fuller = [c for c in fullest(source.others) if faulty.size - dated_rows(c) < lost / 2]
+        more = "".join(f" {quoted(c.name)} is fuller; see --date-column." for c in fuller[:1])
+        yield of_undated(lost, some * bool(faulty.any()) + more)
     named = (c for c in source.others if c.kind == "number" and headings.COUNT(c.heading))
     if weights := [c.name for c in named if c.values.max(initial=0) > 1 and not c.is_serial]:
-        yield warning(
+        yield doubt(
             f"Each row was counted as one case, although there is a column {quoted(weights[0])}. "
             "If that holds counts, give --sum and not --line-list."
         )
@@ -84,7 +87,11 @@ def _without_placeholders(cases: pd.Series, clock: Clock) -> Step[pd.Series]:
         text += " wrong dates, leave them out with --from or --to"
         if is_far[k]:
             are_early = before[k] == beyond[k]
-            yield question(text, **({"start": first} if are_early else {"end": last}))
+            yield question(
+                text,
+                beyond[k] < tuning.SLIPS * cases.sum(),
+                **({"start": first} if are_early else {"end": last}),
+            )
             rest = cases.iloc[k + 1 :] if are_early else cases.iloc[: k + 1]
             return (yield from _without_placeholders(rest, clock))
         yield warning(f"{text}.")

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from .._remarks import Step, question
+from .._remarks import Step, carry_out
 from . import line_list, series_reader
 from .count_column import count_column
 from .formats import sheets
@@ -13,18 +13,19 @@ from .source import Reading, timed
 
 def read(path: Path, request: Request) -> Step[Reading]:
     if request.line_list and (request.column or request.cumulative):
-        text = "--line-list counts the rows, so it takes neither --column nor --cumulative"
-        yield question(text, column=None, cumulative=False)
-        request = request._replace(column=None, cumulative=False)
+        raise ValueError("--line-list counts rows, so it takes neither --column nor --cumulative")
     found = sheets(path, [*request.columns, *request.where.values()])
     table = yield from chosen_table(found, request)
     request = yield from matched(request, table)
     grid, request = yield from select(table, request)
-    source = yield from timed(table, grid, request)
     if not request.line_list:
-        column = source.counts or (yield from count_column(source))
-        if column is not None:
+        source, remarks = carry_out(timed(table, grid, request))
+        column, more = (
+            (source.counts, remarks) if source.counts else carry_out(count_column(source), remarks)
+        )
+        # If the rows are cases, their time is chosen afresh, and what was said of it is void.
+        yield from more if column else more[len(remarks) :]
+        if column:
             return (yield from series_reader.read(source, column))
-        # The rows are cases, and those are timed by their onset.
-        source = yield from timed(table, grid, request._replace(line_list=True, cumulative=False))
+    source = yield from timed(table, grid, request._replace(line_list=True, cumulative=False))
     return (yield from line_list.read(source))

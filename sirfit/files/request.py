@@ -15,7 +15,7 @@ class Request(NamedTuple):
     where: Mapping[str, str]
     start: Any
     end: Any
-    cumulative: bool
+    cumulative: bool | None  # None leaves it to the counts.
     date_column: str | None
     date_order: str | None
     decimal: str | None

@@ -39,10 +39,18 @@ def _named(sheets: Sequence[Sheet], name: str) -> Step[Sheet | None]:
             if same(sheet.name) == same(name):
                 return sheet
     names = [sheet.name for sheet in sheets if sheet.name]
-    near = get_close_matches(name, names, 1)
+    near = _meant(name, names)
     have = f"the sheets are {listed(names)}" if names else "this file has no sheets"
-    yield question(f"there is no sheet {quoted(name)}; {have}", sheet=near[0] if near else None)
-    return next((sheet for sheet in sheets if sheet.name in near), None)
+    yield question(f"there is no sheet {quoted(name)}; {have}", bool(near or not names), sheet=near)
+    return next((sheet for sheet in sheets if sheet.name == near), None)
+
+
+def _meant(name: str, names: Sequence[str]) -> str | None:
+    """The one name of which this is a misspelling."""
+    keys = {key_of(own): own for own in names}
+    near = get_close_matches(key_of(name), keys, 2, tuning.MISSPELT)
+    near = near or [key for key in keys if sorted(key) == sorted(key_of(name))]
+    return keys[near[0]] if len(near) == 1 else None
 
 
 def _is_ordered(sheet: Sheet) -> bool:
@@ -67,56 +75,51 @@ def _evident(sheets: Sequence[Sheet], request: Request) -> Step[Table]:
         return tables[0]
     if tables:
         names = listed([table.sheet.name for table in tables])
-        guess = max(tables, key=lambda table: table.has_times)
+        likely = [table for table in tables if table.has_times] or tables
         text = f"the file has several tables; choose one with --sheet: {names}"
     elif hidden := [sheet for sheet in sheets if sheet.is_hidden]:
-        names, guess = listed([sheet.name for sheet in hidden]), Table(hidden[0])
+        names, likely = listed([sheet.name for sheet in hidden]), [Table(hidden[0])] * len(hidden)
         text = f"no visible sheet has a table; --sheet reads a hidden one: {names}"
     else:
         raise errors[0]
-    yield question(text, sheet=guess.sheet.name)
-    return guess
+    yield question(text, len(likely) == 1, sheet=likely[0].sheet.name)
+    return likely[0]
 
 
 def matched(request: Request, table: Table) -> Step[Request]:
     """The request to go on with. Each name in it means one column of the table."""
-    named = {"date_column": request.date_column, "column": request.column}
-    for option, name in named.items():
-        if name and not table.across and (fault := _fault_of(name, table)):
-            named[option] = fault[1]
-            yield question(fault[0], **{option: fault[1]})
-    time, counts = named.values()
+    for option in () if table.across else ("date_column", "column"):
+        if (name := getattr(request, option)) and (mended := _mended(name, table)):
+            yield (asked := question(mended[0], **{option: mended[1]}))
+            request = request._replace(**asked.guess or {})
+    time, counts = request.date_column, request.column
     if time and counts and not table.across and table.find(time) == table.find(counts):
-        counts = None
+        request = request._replace(column=None)
         yield question("--column and --date-column name the same column", column=None)
-    where = dict(request.where)
     for name in request.where:
-        if fault := _fault_of(name, table):
-            renamed = ((fault[1] if own == name else own, value) for own, value in where.items())
-            where = {own: value for own, value in renamed if own is not None}
-            yield question(fault[0], where=where)
-    if len({table.find(name)[0] for name in where}) == len(table.names):
-        where = {}
-        yield question("--where leaves no column to read", where=where)
+        if mended := _mended(name, table):
+            where = {mended[1] if own == name else own: v for own, v in request.where.items()}
+            request = request._replace(where=where)
+            yield question(mended[0], where=where)
+    if len({table.find(name)[0] for name in request.where}) == len(table.names):
+        raise ValueError("--where leaves no column to read")
     if table.across and request.line_list:
         yield question("the dates run across the columns, so this is no line list", line_list=False)
-    is_list = request.line_list and not table.across
-    return request._replace(date_column=time, column=counts, where=where, line_list=is_list)
+    return request._replace(line_list=request.line_list and not table.across)
 
 
-def _fault_of(name: str, table: Table) -> tuple[str, str | None] | None:
-    """Why a name means no one column, and the name that may have been meant."""
-    matches = table.find(name)
-    if len(matches) > 1:
+def _mended(name: str, table: Table) -> tuple[str, str] | None:
+    """Why a name means no column, and the one that was meant."""
+    if len(matches := table.find(name)) > 1:
         text = f"{len(matches)} columns are named {quoted(name)}; give the place of one"
-        return text, table.handle(matches[0])
+        raise ValueError(f"{text}, as in {quoted(table.handle(matches[0]))}")
     if matches:
         return None
-    others = {k: own for k, own in enumerate(table.names) if k not in table.across}
-    names = list(others.values())
-    near = get_close_matches(name.lower(), [each.lower() for each in names], 1)
-    guess = next((table.handle(k) for k, own in others.items() if own.lower() in near), None)
-    return f"there is no column {quoted(name)}; the columns are {listed(names)}", guess
+    names = [own for k, own in enumerate(table.names) if k not in table.across]
+    text = f"there is no column {quoted(name)}; the columns are {listed(names)}"
+    if (meant := _meant(name, names)) is None:
+        raise ValueError(text)
+    return text, table.handle(table.names.index(meant))
 
 
 def select(table: Table, request: Request) -> Step[tuple[Grid, Request]]:
@@ -158,7 +161,9 @@ def select(table: Table, request: Request) -> Step[tuple[Grid, Request]]:
     if nearest != wanted:
         values = (" ".join(text_of(kept[0][k]).split()) for k in places)
         request = request._replace(where=dict(zip(where, values, strict=True)))
-        yield question(_no_match(where, labels), where=request.where)
+        pairs = zip(wanted, labels, nearest or (), strict=True)
+        is_sure = all(own == k or own == _meant(k, [*seen.values()]) for k, seen, own in pairs)
+        yield question(_no_match(where, labels), is_sure, where=request.where)
     if len(kept) > most:
         raise ValueError(_too_many(table, kept))
     block = np.array(kept, dtype=object)

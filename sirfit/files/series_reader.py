@@ -7,10 +7,9 @@ import numpy as np
 import pandas as pd
 
 from sircore._numerics import Array
-from .._remarks import Step, carry_out, note, question, warning
-from .._totals import look_cumulative
-from ..tuning import LEAST_LEVEL, LEVEL_RATIO, SLIPS
-from . import headings, strata
+from .._remarks import Step, note, question, warning
+from ..tuning import SLIPS
+from . import headings, levels, strata, totals
 from .cells import is_number, listed, numbers, quoted, text_of, why_no_number
 from .count_column import has_people, is_rate
 from .grid import Column
@@ -36,12 +35,7 @@ def read(source: Source, column: Column) -> Step[Reading]:
     source = replace(source, window=(yield from source.window.without(faults, counts)))
     counts[list(faults)] = math.nan
 
-    whole = yield from _by_time(source, column, counts)
-    differenced = _new_counts(whole, times[list(faults)])
-    series = _inside(source, (yield from differenced) if request.cumulative else whole)
-    if_totals = None
-    if not request.cumulative and look_cumulative(series.dropna().to_numpy()):
-        if_totals = carry_out(differenced)[0].filter(np.unique(times[source.window.inside]))
+    series = yield from _by_time(source, column, counts, times[list(faults)])
     are_rates = says_rate or bool((series.dropna() % 1).any())
     if are_rates:
         sign = "holds rates or percentages" if says_rate else "has fractions, so it may hold rates"
@@ -59,7 +53,7 @@ def read(source: Source, column: Column) -> Step[Reading]:
     name = ", ".join(request.where.values()) if source.across else column.name
     series = series.rename(name or "count")
     origin = source.origin(f"counts from {quoted(column.name)}")
-    return Reading(series, source.clock, origin, are_rates, if_totals)
+    return Reading(series, source.clock, origin, are_rates)
 
 
 def _is_adding(source: Source, column: Column) -> bool:
@@ -83,35 +77,41 @@ def _one_series(source: Source, column: Column) -> Step[tuple[Source, Column]]:
     """Where a time has several rows, ask for their sum or for one stratum, and go on with that."""
     place = source.grid.columns.index(column)
     while _repeats(source).size:
-        check = _mixed_measures if _is_adding(source, column) else _several_series
-        text, label = check(source, column)
+        text, label = _several_series(source, column)
         if not text:
             break
         if label:
-            source = source.where(label, strata.likeliest(label, column))
+            value, is_sure = _likeliest(label)
+            source = source.where(label, value)
             column = source.grid.columns[place]
-            yield question(text, where=source.request.where)
+            yield question(text, is_sure, where=source.request.where)
         else:
             source = replace(source, request=source.request._replace(sum=True))
             yield question(text, sum=True)
     return source, column
 
 
-def _mixed_measures(source: Source, column: Column) -> tuple[str, Column | None]:
-    """Why the rows cannot be added up, if so, and the column in which to pick one label."""
-    for label in filter(strata.mixes_measures, strata.labels_of(source, column)):
-        text = f"{quoted(label.name)} names different things, which cannot be added up"
-        return f"{text}: {listed(label.distinct[:8])}; pick one with --where", label
-    return "", None
+def _likeliest(label: Column) -> tuple[str, bool]:
+    """The label that names all the new cases, or else the first; and whether it alone does."""
+    texts = [" ".join(text_of(cell).split()) for cell in label.distinct]
+    is_all = [headings.ALL_CASES(text) or headings.PLAINLY_ALL(text) for text in texts]
+    merits = [(a, a and not headings.RUNNING_TOTAL(t)) for a, t in zip(is_all, texts, strict=True)]
+    return texts[merits.index(max(merits))], merits.count(max(merits)) == 1
 
 
 def _several_series(source: Source, column: Column) -> tuple[str, Column | None]:
     """Why the rows are not one series, if so, and the column to pick from unless a sum will do."""
+    labels = strata.labels_of(source, column)
+    if _is_adding(source, column):
+        for mixed in filter(strata.mixes_measures, labels):
+            text = f"{quoted(mixed.name)} names different things, which cannot be added up"
+            return f"{text}: {listed(mixed.distinct, 8)}; pick one with --where", mixed
+        return "", None
     inside, others, can_add = source.window.inside, source.others, not is_rate(column)
     repeats = np.intersect1d(_repeats(source), np.flatnonzero(inside))
     if not repeats.size:
         return "", None
-    telling = strata.distinguishing(strata.labels_of(source, column), source.clock.ends, inside)
+    telling = strata.distinguishing(labels, source.clock.ends, inside)
     # A few repeated times, with nothing to tell them apart, are faults of their rows.
     if not telling and repeats.size <= SLIPS * inside.sum():
         return "", None
@@ -119,9 +119,10 @@ def _several_series(source: Source, column: Column) -> tuple[str, Column | None]
     label = next(iter(apart or telling), None)
     text = f"{_about_repeat(source, repeats[0])}; "
     if label:
-        how = "so add them up with --sum, or" if can_add else f"and {_RATES}, so"
-        text += f"the rows differ in {listed([c.name for c in telling])}, {how} pick one series, "
-        text += "as in --where " + quoted(f"{label.handle}={strata.likeliest(label, column)}")
+        how = "so" if apart else "so add them up with --sum, or" if can_add else f"and {_RATES}, so"
+        example = quoted(f"{label.handle}={_likeliest(label)[0]}")
+        text += f"the rows differ in {listed([c.name for c in telling])}, {how} pick one of "
+        text += f"{listed(label.distinct, 8)}, as in --where {example}"
     else:
         text += "to add up the rows of each time, give --sum" if can_add else _RATES
     if has_people(others) and not any(headings.COUNTED(c.heading) for c in others):
@@ -160,41 +161,45 @@ def _numbers(source: Source, column: Column) -> Step[tuple[Array, dict[int, str]
     return np.where(is_faulty, math.nan, found.values), faults
 
 
-def _by_time(source: Source, column: Column, counts: Array) -> Step[pd.Series]:
+def _by_time(source: Source, column: Column, counts: Array, faulty: Array) -> Step[pd.Series]:
+    """The new counts in the window. ``faulty`` has the times of faults that were passed over."""
     request, times = source.request, source.clock.ends
-    if not (_is_adding(source, column) and _repeats(source).size):
-        return pd.Series(counts).groupby(times).first()
-    rows = strata.Rows(strata.labels_of(source, column), times, counts, request.cumulative)
-    kept = yield from strata.without_totals(rows)
-    sums = yield from strata.added(rows, kept)
-    empty = kept & np.isnan(counts) & source.window.inside & np.isin(times, sums.dropna().index)
-    if empty.any() and not request.sum:
-        return sums.mask(sums.index.isin(times[empty]))
-    if empty.any() and not request.cumulative:
+    is_adding = _is_adding(source, column) and _repeats(source).size > 0
+    labels = strata.labels_of(source, column) if is_adding else []
+    telling = strata.distinguishing(labels, times, kept := np.isfinite(times))
+    heading = " ".join([column.heading, *request.where.values()])
+    table = pd.DataFrame({"time": times, "count": counts})
+    table["stratum"] = strata.numbered(telling, times.size)
+    # Rows of a wide table are added up unasked, so one that is empty leaves the sum unknown.
+    is_unknown = np.isin(times, times[np.isnan(counts)]) & (is_adding and not request.sum)
+    sound = ~np.isin(times, faulty)
+    rises = totals.rises(table[sound], source, heading)
+    cumulative = yield from totals.are_cumulative(rises, source, heading)
+    if is_adding:
+        new = rises.rise.fillna(rises["count"]).reindex(table.index) if cumulative else counts
+        slots = pd.factorize(times, sort=True)[0]
+        kept = yield from levels.counted_once(strata.Rows(labels, slots, np.array(new), cumulative))
+        over = f", over {listed([c.name for c in telling])}" * bool(telling)
+        yield note(f"The rows of each time were added up{over}.")
+    empty = kept & np.isnan(counts) & np.isin(times, times[kept & np.isfinite(counts)])
+    is_unknown &= np.isin(times, times[empty])
+    if cumulative:
+        rises = totals.rises(table[kept & sound & ~is_unknown], source, heading)
+        # After a fault that was passed over, the next interval would begin outside the window.
+        every = np.unique(times)
+        lost = every[1:][np.isin(every[:-1], faulty)]
+        series = (yield from totals.new_counts(rises, source)).drop(lost, errors="ignore")
+        return _inside(source, series, can_lack=False)
+    if request.sum and (empty := empty & source.window.inside).any():
         yield warning(
             f"{empty.sum():,} of the rows that were added up have no count, the first being "
             f"{source.grid.place(int(empty.argmax()))}. Those sums may be too low."
         )
-    return sums
+    by_time = table["count"].where(kept & ~is_unknown).groupby(times)
+    return _inside(source, by_time.sum(min_count=1), can_lack=True)
 
 
-def _new_counts(totals: pd.Series, faulty: Array) -> Step[pd.Series]:
-    """A missing total loses nothing: the next difference covers the longer interval."""
-    # After a fault that was passed over, that interval would begin outside the window.
-    lost = totals.index[np.isin(np.append(math.nan, totals.index[:-1]), faulty)]
-    totals = totals.mask(totals.index.isin(faulty)).dropna()
-    new = totals.diff().fillna(totals)
-    yield note("Running totals were turned into new counts.")
-    if new.size > 1 and new.iloc[0] > LEAST_LEVEL + LEVEL_RATIO * new.iloc[1:8].max():
-        new = new.iloc[1:]
-        yield note(
-            f"The first total, {totals.iloc[0]:,.10g}, is too large for one report, "
-            "so it was taken as the starting level."
-        )
-    return new.drop(lost, errors="ignore")
-
-
-def _inside(source: Source, series: pd.Series) -> pd.Series:
+def _inside(source: Source, series: pd.Series, can_lack: bool) -> pd.Series:
     """The counts in the window, with NaN for a week or a month that has no row."""
     clock, request = source.clock, source.request
     series = series[series.index.isin(clock.ends[source.window.inside])]
@@ -206,7 +211,7 @@ def _inside(source: Source, series: pd.Series) -> pd.Series:
     if clock.unit == "year" and not clock.is_own:
         return series.set_axis(evened(times))
     is_regular = times.size > 2 and clock.step / 1.5 < np.median(np.diff(times)) < 1.5 * clock.step
-    if not (clock.is_own and is_regular) or request.cumulative:
+    if not (clock.is_own and is_regular and can_lack):
         return series
     require_short(times, clock)
     return series.reindex(completed(times, clock.period))

@@ -10,7 +10,7 @@ import pandas as pd
 
 from sircore._numerics import Array
 from .. import tuning
-from .._remarks import Remark, Step, note, question, warning
+from .._remarks import Remark, Step, note, warning
 from . import headings
 from .cells import Mask, is_missing, is_value, listed, quoted, text_of
 from .grid import Column, Grid
@@ -28,11 +28,11 @@ class Reading(NamedTuple):
     clock: Clock
     origin: str  # A sentence on the columns and rows that they come from.
     are_rates: bool = False
-    if_totals: pd.Series | None = None  # The new counts, if the series looks like running totals.
 
 
 def timed(table: Table, grid: Grid, request: Request) -> Step["Source"]:
-    grid, time, counts = yield from (_wide if table.across else _long)(table, grid, request)
+    shaped = table, grid, request
+    grid, time, counts = _wide(*shaped) if table.across else (yield from _long(*shaped))
     timing = timing_of(grid, request, time) if time else None
     clock = yield from (read_clock(timing) if timing else by_rows(grid, request))
     columns = timing.columns if timing else []
@@ -40,7 +40,7 @@ def timed(table: Table, grid: Grid, request: Request) -> Step["Source"]:
     source = Source(request, grid, columns, counts, others, Window(clock), len(table.across))
     if not np.isfinite(clock.ends).any():
         raise ValueError(source.about_time(0))
-    return replace(source, window=(yield from window_of(clock, request)))
+    return replace(source, window=window_of(clock, request))
 
 
 def _free(table: Table, grid: Grid, request: Request) -> list[Column]:
@@ -49,10 +49,10 @@ def _free(table: Table, grid: Grid, request: Request) -> list[Column]:
 
 
 # The rows, and their columns of times and of counts as far as those are settled.
-_Shaped = Step[tuple[Grid, Column | None, Column | None]]
+_Shaped = tuple[Grid, Column | None, Column | None]
 
 
-def _long(table: Table, grid: Grid, request: Request) -> _Shaped:
+def _long(table: Table, grid: Grid, request: Request) -> Step[_Shaped]:
     grid = replace(grid, columns=list(map(respelled, with_guessed_headings(grid.columns))))
     names = request.date_column, request.column
     time, counts = (grid.columns[table.find(name)[0]] if name else None for name in names)
@@ -70,11 +70,10 @@ def _wide(table: Table, grid: Grid, request: Request) -> _Shaped:
     if not kept.any():
         raise ValueError("all the counts are empty")
     if name := request.column:
-        named = kept & grid.columns[0].holds(name)
-        if not named.any():
+        kept &= grid.columns[0].holds(name)
+        if not kept.any():
             names = listed(grid.columns[0].distinct)
-            yield question(f"no row is named {quoted(name)}; there are {names}", column=None)
-        kept = named if named.any() else kept
+            raise ValueError(f"no row is named {quoted(name)}; there are {names}")
     parts = kept.copy()
     for column in set(grid.columns) - set(times):
         parts &= ~column.says(headings.TOTAL_ROW)

@@ -51,7 +51,7 @@ def _bound(name: str, given: Any, clock: Clock) -> float:
     return single(name, float(given) if isinstance(given, str) else given)
 
 
-def window_of(clock: Clock, request: Request) -> Step["Window"]:
+def window_of(clock: Clock, request: Request) -> "Window":
     bounds = {}
     form = "a date like 2020-03-14" if clock.is_dated else "a number, as the file has no dates"
     for name, flag, given in ("start", "--from", request.start), ("end", "--to", request.end):
@@ -59,17 +59,15 @@ def window_of(clock: Clock, request: Request) -> Step["Window"]:
             if given is not None:
                 bounds[name] = _bound(name, given, clock)
         except (TypeError, ValueError):
-            yield question(str(refusal(f"{name} ({flag})", form, given)), **{name: None})
+            raise refusal(f"{name} ({flag})", form, given) from None
     window = Window(clock, **bounds)
     count, total = (np.unique(clock.ends[each.inside]).size for each in (window, Window(clock)))
     if not count:
-        yield question(window.nothing_inside(), start=None, end=None)
-    elif count < tuning.FEWEST_REPORTS <= total and request.is_for_fit and not request.line_list:
+        raise ValueError(window.nothing_inside())
+    if count < tuning.FEWEST_REPORTS <= total and request.is_for_fit and not request.line_list:
         text = f"a fit needs at least {tuning.FEWEST_REPORTS} counts, and there are {count}"
-        yield question(f"too few points: {text} between --from and --to", start=None, end=None)
-    else:
-        return window
-    return Window(clock)
+        raise ValueError(f"too few points: {text} between --from and --to")
+    return window
 
 
 @dataclass(frozen=True)
@@ -111,8 +109,11 @@ class Window:
         if not (bounds := self._widest_without(early[rows], late[rows], counts)):
             raise ValueError(text)
         guess = {name: str(self.clock.plain(time)) for name, time in bounds.items()}
-        yield question(f"{text}; mend it, or fit dates that leave it out", **guess)
-        return replace(self, **bounds)
+        narrower = replace(self, **bounds)
+        left, given = (np.nansum(counts[window.inside]) for window in (narrower, self))
+        text += "; mend it, or fit dates that leave it out"
+        yield question(text, bool(left >= tuning.NEARLY_ALL * given), **guess)
+        return narrower
 
     def _widest_without(self, early: Array, late: Array, counts: Array) -> dict[str, Any]:
         """The stretch between faults that holds the most cases."""

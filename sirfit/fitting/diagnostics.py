@@ -113,7 +113,10 @@ def about_gap(problem: Problem, mean: Array, time: float, height: float) -> Iter
     cases = max(seen.height * seen.window, 1)
     chance = tuning.PEAK_SIGMAS / np.sqrt(cases) if reports.whole else 0
     differs = gap > NOTABLE_SHARE or (raw_gap > NOTABLE_SHARE and gap > NOTABLE_SHARE / 3)
-    if days > too_far or (differs and gap > chance):
+    # Of single reports, any that is within chance of the highest could as well be the peak.
+    is_level = reports.rates(problem.additive) >= (1 - chance) * seen.height
+    is_tied = seen.window == 1 and np.any(is_level & (abs(reports.times - time) <= too_far))
+    if (days > too_far and not is_tied) or (differs and gap > chance):
         digits = 1 + max(-round(np.log10(reports.usual_length)), 0)
         fitted, shown = reports.label(time - problem.lag, digits), seen.time - problem.lag
         yield (

@@ -127,14 +127,22 @@ class Estimated(FittedCurve):
             ends[self._growing] = self.interval("r0")
             return ends
         if name == "change_times":
-            return self._among_rivals(lambda fit: fit._change_ends, alike=True)[1:].T
+            return self._dated(self._among_rivals(lambda fit: fit._change_ends, alike=True)).T
         if name == "doubling_time":
             return tuple(map(doubling_time, self.interval("growth_rate")[::-1]))
         if name not in self._found:
             doing(f"Finding the interval of {name.replace('_', ' ')}{self._which}")
-            value, low, high = self._among_rivals(lambda fit: fit._alone(name))
+            value, low, high = found = self._among_rivals(lambda fit: fit._alone(name))
+            low, high = self._dated(found) if name == "peak_time" else (low, high)
             self._found[name] = float(min(low, value)), float(max(high, value))
         return self._found[name]
+
+    def _dated(self, found: Array) -> Array:
+        """The ends of dates' intervals. None is narrower than the report in which its date lies."""
+        reports, (times, low, high) = self._problem.reports, found
+        days = reports.lengths[np.searchsorted(reports.times[:-1], times)]
+        reach = np.maximum(days - 1, 0) / 2 * self._problem.is_dated_midway
+        return np.array([np.minimum(low, times - reach), np.maximum(high, times + reach)])
 
     def _by_phase(self, kind: int) -> Array:
         """Every rival has a phase that grows first, but only some have the same other phases."""

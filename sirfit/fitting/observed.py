@@ -1,5 +1,6 @@
 """What the counts show by themselves, without a curve."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -25,16 +26,18 @@ def _has_weeks(reports: Reports) -> bool:
 
 def highest(reports: Reports, counts: Array, additive: bool) -> Peak:
     """The highest centred 7-day mean of a long daily series, and otherwise the highest count."""
-    times = reports.times
-    lengths = reports.lengths / reports.usual_length if additive else np.ones_like(times)
+    times, usual = reports.times, reports.usual_length
     if not _has_weeks(reports):
-        top = np.argmax(counts / lengths)
-        return Peak(float(times[top]), float(counts[top] / lengths[top]), 1)
-    reach = reports.usual_length * _WEEK / 2
-    first, last = np.searchsorted(times, [times - reach, times + reach])
-    sums, days = (np.append(0, np.cumsum(each)) for each in (counts, lengths))
-    means = (sums[last] - sums[first]) / (days[last] - days[first])
-    top = _WEEK // 2 + np.argmax(means[_WEEK // 2 : -(_WEEK // 2)])
+        rates = reports.rates(additive, counts)
+        top = np.argmax(rates)
+        # Its middle is to lie where that of a usual report would.
+        extra = (reports.lengths[top] - usual) * (additive and reports.dates_peaks_midway)
+        shift = extra / 2 * (abs(extra) > (1 - tuning.SHORT_REPORT) * usual)
+        return Peak(float(times[top] - shift), float(rates[top]), 1)
+    spans = reports if additive else replace(reports, lengths=np.minimum(reports.lengths, usual))
+    means = spans.mean_around(counts, times - usual / 2, usual * _WEEK / 2)
+    # Equal means differ by rounding alone, and the first of them is the peak.
+    top = _WEEK // 2 + np.argmax(np.float32(means[_WEEK // 2 : -(_WEEK // 2)]))
     return Peak(float(times[top]), float(means[top]), _WEEK)
 
 
@@ -44,9 +47,9 @@ def peak(reports: Reports, additive: bool) -> Peak:
 
 
 def weekly(reports: Reports, values: Array) -> Array:
-    """Sum the values of a long daily series by the week. Others are left as they are."""
+    """Sum a long daily series by the week. In others, join a short report to the next."""
     if not _has_weeks(reports):
-        return values
+        return np.add.reduceat(values, np.flatnonzero(np.append(True, ~reports.is_short[:-1])))
     weeks = np.round((reports.times - reports.times[0]) / reports.usual_length, 6) // _WEEK
     return np.bincount(weeks.astype(int), values).astype(float)
 
@@ -56,6 +59,7 @@ def trough(reports: Reports, additive: bool, are_counts: bool) -> float | None:
     rate = np.maximum(reports.rates(additive), 0)
     longest = tuning.TROUGH_DAYS if reports.daily else tuning.TROUGH_PERIODS
     window = int(np.clip(rate.size // tuning.TROUGH_WINDOWS, 1, longest))
+    window -= window % _WEEK * (window > _WEEK)  # Part of a week would keep its rhythm.
     smooth = np.convolve(rate, np.ones(window) / window, "valid")
     rim = np.minimum(np.maximum.accumulate(smooth), np.maximum.accumulate(smooth[::-1])[::-1])
     noise = np.sqrt(rim / window) if are_counts else 0

@@ -51,6 +51,7 @@ def draw_fit(fit: FittedCurve, waves: Sequence[FittedCurve], changes: Array, ax:
     x, length = _on_axis(reports, fine - lag), reports.usual_length
     usual = fit._problem.expected(fit._best.parameters, reports.times, length)
     shown = fit.counts * ((usual + 1e-100) / fit._mean)
+    shown = np.where(reports.is_short, reports.rates(fit._problem.additive), shown)
     ax.plot(_on_axis(reports, reports.times - lag), shown, label="reported", **DATA)
     curve = fit.predict(fine, length)
     ax.plot(x, curve, label="fitted curve", zorder=2.2, **line(0))

@@ -98,11 +98,13 @@ class Problem(ABC):
         return self.observable != "prevalence"
 
     @property
+    def is_dated_midway(self) -> bool:
+        return self.reports.dates_peaks_midway and self.additive and self.reports.origin is not None
+
+    @property
     def lag(self) -> float:
         """How many days the date of a usual report lies after the middle day of its interval."""
-        reports = self.reports
-        applies = reports.dates_peaks_midway and self.additive and reports.origin is not None
-        return max(reports.usual_length - 1, 0) / 2 if applies else 0.0
+        return max(self.reports.usual_length - 1, 0) / 2 if self.is_dated_midway else 0.0
 
     def own(self, rows: Array) -> Array:
         """The outbreak's parameters alone."""

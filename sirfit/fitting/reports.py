@@ -61,6 +61,7 @@ class Reports:
     left_out: tuple[float, ...] = ()
     """The times of any last reports that looked incomplete."""
     skipped: tuple[float, ...] = ()
+    are_batches: bool = False
 
     @classmethod
     def of(cls, t: Any, counts: Any = None) -> "Reports":
@@ -88,7 +89,7 @@ class Reports:
             raise ValueError(f"t holds {reports.label(times[gaps.argmin()])} twice")
         if known.all():
             return reports
-        return reports._noting(
+        return reports.noting(
             f"{np.sum(~known)} of the counts are missing, the first at "
             f"{reports.label(times[~known][0])}. They were left out, not taken as zero."
         )
@@ -147,9 +148,32 @@ class Reports:
             return -np.inf, 0.0
         return float(self.times[first]), max(float(self.counts[:first].mean()), 0.0)
 
-    def rates(self, additive: bool) -> Array:
-        """The counts, each scaled to the usual interval if it covers one."""
-        return self.counts * self.usual_length / self.lengths if additive else self.counts
+    @cached_property
+    def is_short(self) -> Real:
+        return self.lengths < tuning.SHORT_REPORT * self.usual_length
+
+    def mean_around(self, counts: Array, middles: Array, reach: float) -> Array:
+        """The count of a usual interval, averaged over the reports within reach of each time."""
+        edges = np.column_stack([self.times - self.lengths, self.times]).ravel()
+        steps = (np.column_stack([0 * each, each]).ravel() for each in (counts, self.lengths))
+        cases, time = (
+            np.diff(np.interp([middles - reach, middles + reach], edges, each.cumsum()), axis=0)[0]
+            for each in steps
+        )
+        return cases / time * self.usual_length
+
+    def rates(self, additive: bool, counts: Array | None = None) -> Array:
+        """The counts, each scaled to the usual interval if it covers one.
+
+        A short report is not scaled up, since a bulletin that is a day early or late would then
+        make a peak. It takes the mean around it, unless its own count is higher.
+        """
+        counts = self.counts if counts is None else counts
+        if not additive:
+            return counts
+        around = self.mean_around(counts, self.times - self.lengths / 2, self.usual_length)
+        scaled = counts * self.usual_length / self.lengths
+        return np.where(self.is_short, np.maximum(around, counts), scaled)
 
     def quantiles(self, shares: Array) -> Array:
         """The times by which these shares of the counts' square roots have come in."""
@@ -177,7 +201,7 @@ class Reports:
         decimals = min(decimals, 4) if self.unit == "year" else decimals
         return str(self.date(time)) if dated else f"{round(time, decimals):.12g}"
 
-    def _noting(self, note: str) -> "Reports":
+    def noting(self, note: str) -> "Reports":
         return replace(self, notes=(*self.notes, note))
 
     def _keeping(self, keep: Any, when: str, **changed: Any) -> "Reports":
@@ -220,7 +244,7 @@ class Reports:
             f"{self.label(self.times[self.counts.argmin()])}. "
         )
         if allowed:
-            return self._noting(found + "They were fitted as they are.")
+            return self.noting(found + "They were fitted as they are.")
         if additive:
             times, counts, lengths = self._pooled()
             found += "Each was pooled with the reports just before it, which keeps the total."
@@ -229,7 +253,7 @@ class Reports:
             found += "This likelihood cannot take them, so they were left out."
         _require_enough(counts, " once the negative counts are settled")
         settled = replace(self, times=times, counts=counts, lengths=lengths, as_given=self)
-        return settled._noting(found)
+        return settled.noting(found)
 
     def _pooled(self) -> Array:
         if self.counts.sum() < 0:

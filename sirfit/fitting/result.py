@@ -239,8 +239,9 @@ class Result(Estimated, ABC):
         reports, (title, rows) = self._problem.reports, self._table()
         how = "highest 7-day mean" if self._observed.window > 1 else "highest count"
         time, height = summary.peak_titles(reports, self.height_unit)
+        middle = "middle day of the " * (self._problem.lag > 0)
         rows += [
-            (f"observed {time}", reports.label(self.observed_peak_time), f"({how})"),
+            (f"observed {time}", reports.label(self.observed_peak_time), f"({middle}{how})"),
             (f"observed {height}", summary.number(self.observed_peak_height), f"({how})"),
         ]
         if self._problem.background:

@@ -25,6 +25,11 @@ def changes_in_words(count: int) -> str:
 def notes(problem: Problem, is_exponential: bool, has_population: bool) -> Iterator[str]:
     if skipped := ", ".join(map(problem.reports.label, problem.reports.skipped)):
         yield f"Left out, as asked: {skipped}."
+    if problem.reports.are_batches:
+        yield (
+            "Some rows are times without a report of their own. So each count was taken to cover "
+            "the time since the last report."
+        )
     if problem.gamma is None and not has_population:
         yield (
             "Without a generation interval, counts give the growth rate and not R0. The curve's R0 "

@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 from datetime import date
+from itertools import accumulate
 
 import pytest
 
@@ -45,7 +46,13 @@ def test_all_needs_come_at_once(pasted):
         [f"{d:%d/%m/%Y}", sex, n, n // 9] for d, n in zip(DAYS, totals, strict=True) for sex in "fm"
     ]
     error, found = pasted(
-        zipped({"a.csv": delimited(rows), "b.csv": delimited(PLAIN)}), "--changes"
+        zipped(
+            {
+                "a.csv": delimited(rows),
+                "b.csv": delimited([["place", "people"], *zip("abcdefghij", COUNTS, strict=True)]),
+            }
+        ),
+        "--changes",
     )
     message = error.partition("For example")[0]
     for option in (
@@ -63,8 +70,8 @@ def test_all_needs_come_at_once(pasted):
 @pytest.mark.parametrize(
     "options",
     [
-        "--column casse", "--date-column dat", "--sheet one", "--where region=x", "--from 14/03/2031",
-        "--from 2040-01-01", "--to 2031-03-03", "--population 3", "--waves 5", "--waves --population 900",
+        "--column casse", "--date-column dat", "--sheet one",
+        "--population 3", "--waves 5", "--waves --population 900",
         "--changes 9 --infectious-period 2 --no-background", "--column date --date-column date",
         "--generation-interval 2,1 --waves 1", "--generation-interval 2,1 --observable prevalence",
         "--column casse --generation-interval 2,1.5 --skip 2031-03-02 --skip 2031-03-09",
@@ -87,15 +94,70 @@ def test_a_faulty_row_is_named_and_can_be_left_out(pasted, row):
 )
 def test_names_from_the_file_stay_text(pasted, text):
     label = text.replace("\x1b", "")
-    rows = [["date", f"{text} disease", f"{text} cases", "deaths"]]
-    rows += [[d, name, n * k, n // 9] for d, n in PLAIN[1:] for k, name in ((1, "flu"), (2, label))]
-    error, found = pasted(rows, name="-$HOME's.csv")
+    rows = [["date", f"{text} area", f"{text} cases", "deaths"]]
+    kinds = (1, "district"), (2, f"{label} nation")
+    rows += [[d, name, n * k, n // 9] for d, n in PLAIN[1:] for k, name in kinds]
+    error, found = pasted(rows, "--where", f"column 2={label} natoin", name="-$HOME's.csv")
     assert error[:-1].isprintable() and found["total"] == 2 * sum(COUNTS)
 
 
-def test_counts_with_remarks_but_no_times(pasted):
-    error, found = pasted([["cases", "remarks"], *([n, "checked"] for n in COUNTS)])
-    assert "--time-unit" in error and found["total"] == sum(COUNTS)
+TOTALS, HALVES = list(accumulate(COUNTS)), [n // 2 for n in COUNTS]
+
+
+def wide(**columns):
+    return [["date", *columns], *zip(DAYS, *columns.values(), strict=True)]
+
+
+def long(heading, **series):
+    rows = ([d, name, n] for name in series for d, n in zip(DAYS, series[name], strict=True))
+    return [["date", heading, "value"], *rows]
+
+
+@pytest.mark.parametrize(
+    "rows, chosen",
+    [
+        (wide(deaths=HALVES, cases=COUNTS), "--column cases"),
+        (wide(deaths=HALVES, flu_cases=COUNTS), "--column flu_cases"),
+        (wide(cases=TOTALS, new_cases=COUNTS, deaths=HALVES), "--column new_cases"),
+        (wide(cum_cases=TOTALS, inc=COUNTS, late_cases=HALVES), "--column inc"),
+        (wide(active_cases=HALVES, total_cases=TOTALS), "--column total_cases --cumulative"),
+        (wide(male_cases=HALVES, cases=COUNTS), "--column cases"),
+        (long("type", deaths=HALVES, confirmed=COUNTS), "--where type=confirmed"),
+        (long("metric", cumulative_cases=TOTALS, new_cases=COUNTS), "--where metric=new_cases"),
+    ],
+)
+def test_the_command_picks_all_the_new_cases(pasted, rows, chosen):
+    error, found = pasted(rows)
+    assert error.endswith(f" {chosen} --json\n") and found["total"] == sum(COUNTS)
+
+
+@pytest.mark.parametrize(
+    "rows, options, choices",
+    [
+        (wide(Guinea=COUNTS, Liberia=HALVES), "", "'Guinea', 'Liberia'"),
+        (wide(deaths=HALVES, admissions=COUNTS), "", "'deaths', 'admissions'"),
+        (wide(cases=[2**k for k in range(10)], deaths=HALVES), "", "--cumulative"),
+        (long("disease", flu=COUNTS, measles=HALVES), "", "'flu', 'measles'"),
+        (long("kind", x=COUNTS, y=COUNTS), "", "under 'kind', 'x', 'y'"),
+        (long("place", Iran=COUNTS, Peru=HALVES), "--where place=Iraq", "'Iran'"),
+        ([["onset", "report", "cases"], *zip(DAYS, days(DAYS[2], 10), COUNTS, strict=True)], "", "'onset', 'report'"),
+        ([["cases", "remarks"], *([n, "checked"] for n in COUNTS)], "", "--time-unit"),
+        ([["period", "cases"], *([f"2031-{k:02}", n] for k, n in enumerate(COUNTS, 1))], "", "week or a month"),
+        ([*PLAIN[:4], [DAYS[3], "many"], *PLAIN[5:]], "", "row 5"),
+        (zipped({"a.csv": delimited(PLAIN), "b.csv": delimited(PLAIN)}), "", "'a.csv', 'b.csv'"),
+        (PLAIN, "--column deaths", "'date', 'cases'"),
+        (PLAIN, "--where region=x", "'date', 'cases'"),
+        (PLAIN, "--from 14/03/2031", "2020-03-14"),
+        (PLAIN, "--from 2040-01-01", "2031-03-01 to 2031-03-10"),
+        (PLAIN, "--to 2031-03-03", "too few"),
+    ],
+)  # fmt: skip
+def test_a_guess_that_matters_gets_the_choices_and_no_command(
+    run, tmp_path, rows, options, choices
+):
+    (tmp_path / "a").write_bytes(rows if isinstance(rows, bytes) else delimited(rows))
+    status, _, error = run(tmp_path / "a", *options.split())
+    assert status == 1 and choices in error and "sircore fit" not in error
 
 
 def test_the_file_is_read_once_however_much_it_needs(run, tmp_path, monkeypatch):

@@ -3,6 +3,7 @@
 from datetime import date
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from file_forms import days
@@ -110,7 +111,9 @@ PARTS = {"a": COUNTS // 5, "b": COUNTS * 2 // 5 - 1, "c": COUNTS * 2 // 5 + 1}
         PARTS | {"North": PARTS["a"] + PARTS["b"], "South": PARTS["c"], "Ruritania": COUNTS},
         {"a": PARTS["a"], "All Saints": PARTS["b"], "All other places": PARTS["c"]},
         {"a": PARTS["a"], "All Saints": COUNTS - PARTS["a"]},
-        {"a": COUNTS // 2, "b": COUNTS // 2},
+        {"female": COUNTS // 2, "male": COUNTS // 2},
+        {"0-19": PARTS["a"], "20+": COUNTS - PARTS["a"], "female": COUNTS // 2, "male": COUNTS // 2},
+        {"<20": PARTS["a"], "20 and over": COUNTS - PARTS["a"], "0-14": COUNTS // 9, "15-44": PARTS["b"], "45+": AGES},
         {"Both doses": PARTS["a"], "One dose": PARTS["b"], "None": PARTS["c"]},
         {"0-19": PARTS["a"], "20-59": PARTS["b"], "0-59": COUNTS - PARTS["c"], "60+": PARTS["c"]},
     ],
@@ -167,7 +170,7 @@ def test_canada_is_not_added_to_its_provinces(read, public):
 
 def test_a_subtotal_that_only_its_numbers_betray(read):
     counts = read(strata(PARTS | {"Mainland": PARTS["a"] + PARTS["b"]}), sum=True)
-    assert "'Mainland' equals the sum of 'a', 'b'" in counts.warnings[0]
+    assert "'Mainland' equals the sum of 'b', 'a'" in counts.warnings[0]
 
 
 def test_a_running_total_that_is_missing_for_a_day(read):
@@ -206,3 +209,31 @@ def test_a_line_list_is_timed_by_onset_however_that_is_written(read):
         date=DAYS, onset_week=[9] * 4 + [10] * 6, year_of_birth=range(1970, 1980), years=AGES
     )
     assert read(lines, line_list=True).series.to_dict() == {9: 4, 10: 6}
+
+
+@pytest.mark.parametrize(
+    "heading, parts, total, warning",
+    [
+        ("kind", {"nation": COUNTS, "district": COUNTS // 3}, COUNTS, "They differ"),
+        ("geo_level", {"1": COUNTS, "2": COUNTS - COUNTS // 30}, COUNTS, ""),
+        ("area_type", {"urban": COUNTS, "rural": COUNTS}, 2 * COUNTS, ""),
+        ("area_type", {"coast": COUNTS, "inland": COUNTS // 2}, COUNTS * 3 // 2, "may be the same"),
+        ("kind", {"a": COUNTS, "b": COUNTS}, 2 * COUNTS, "may be the same"),
+        ("area_type", {"nation": [*COUNTS[:9], None], "region": COUNTS * 9 // 10, "town": COUNTS // 2}, [*COUNTS[:9], 18], "They differ"),
+    ],
+)  # fmt: skip
+def test_a_column_that_may_name_levels(read, heading, parts, total, warning):
+    counts = read(strata(parts, heading), sum=True)
+    assert list(counts.series) == list(total) and len(counts.warnings) == bool(warning)
+    assert all(warning in text and f"'{heading}'" in text for text in counts.warnings)
+
+
+def test_countries_are_not_added_to_their_continents_or_the_world(read, public):
+    table = pd.read_excel(public["ecdc-2020-07-01.xlsx"], header=1, engine="openpyxl")
+    table = table.dropna(subset="geoId")
+    by = [table.groupby(["dateRep", name]).cases.sum() for name in ("geoId", "continentExp")]
+    world = table.assign(name="Earth").groupby(["dateRep", "name"]).cases.sum()
+    for levels, within in (by[:1], 0), ([*by, world], 0), (by, 0.02):
+        text = pd.concat(levels).to_csv(index_label=["date", "place"])
+        total = read(text.encode(), sum=True).series.sum()
+        assert total == pytest.approx(table.cases.sum(), rel=within)

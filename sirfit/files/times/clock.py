@@ -7,6 +7,7 @@ from datetime import date
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from sircore._numerics import Array
 from ..._remarks import Step, warning
@@ -42,6 +43,11 @@ class Clock:
         if self.is_dated:
             return date.fromordinal(int(time)).isoformat()
         return int(time) if time == int(time) else float(time)
+
+
+def as_dates(ordinals: Array) -> pd.DatetimeIndex:
+    days = (ordinals - date(1970, 1, 1).toordinal()).astype(int).astype("datetime64[D]")
+    return pd.DatetimeIndex(days.astype("datetime64[s]"))
 
 
 def parts_of(column: Column, kind: str) -> Array:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ... import tuning
-from ..._remarks import Step, question
+from ..._remarks import Step, question, warning
 from .. import headings
-from ..cells import key_of, listed
+from ..cells import is_value, key_of, listed, quoted
 from ..dates import BARE
 from ..grid import Column, Grid
 from ..request import Request
@@ -92,6 +92,20 @@ _KINDS: list[Callable[[Column], bool]] = [
 ]
 
 
+def dated_rows(column: Column) -> int:
+    return int(column.each(is_value, bool).sum())
+
+
+def fullest(columns: Sequence[Column]) -> list[Column]:
+    """Of a line list's dates, those that about the most cases have: a report's, if one is."""
+    dates = [c for c in columns if c.kind == "date" and not headings.BIRTH(c.heading)]
+    sizes = {c: dated_rows(c) for c in dates if c.variety >= tuning.FEWEST_REPORTS}
+    full = [c for c in sizes if sizes[c] >= tuning.NEARLY_ALL * max(sizes.values())]
+    return sorted(
+        [c for c in full if headings.REPORTED(c.heading)] or full, key=lambda c: -sizes[c]
+    )
+
+
 def main_column(free: list[Column], counts: Column | None, request: Request) -> Step[Column | None]:
     """Choose among the columns outside ``--where``. None means that the rows are the time."""
     usable = [
@@ -106,7 +120,8 @@ def main_column(free: list[Column], counts: Column | None, request: Request) -> 
     for least in tuning.FEWEST_REPORTS, 2, 1:
         for is_of_kind in _KINDS:
             if found := [c for c in usable if c.variety >= least and is_of_kind(c)]:
-                return (yield from _one_of(found, request))
+                chosen = yield from _one_of(found, request)
+                return (yield from _well_filled(chosen, free)) if request.line_list else chosen
         if least == 2 and (first := _unnamed(free)) not in (None, counts):
             return first
     named = [c for c in usable if headings.names_time(c.heading)]
@@ -115,17 +130,23 @@ def main_column(free: list[Column], counts: Column | None, request: Request) -> 
     are_steps = request.time_unit or all(c.kind in ("number", "empty") for c in free)
     if are_steps and not (named or request.line_list):
         return None
-    # Beside remarks the rows may well be steps. Beside names they are places or people.
-    has_names = any(c.kind == "text" and c.variety > c.cells.size / 2 for c in free)
-    text = (
+    raise ValueError(
         "found no column of dates, weeks or day numbers. If each row is one step of time, give "
         "--time-unit; if there is such a column, name it with "
         f"--date-column: {listed([c.name for c in named or free])}"
     )
-    if has_names or named or request.line_list:
-        raise ValueError(text)
-    yield question(text, time_unit="day")
-    return None
+
+
+def _well_filled(chosen: Column, columns: Sequence[Column]) -> Step[Column]:
+    full = next(iter(fullest(columns)), chosen)
+    if 2 * dated_rows(chosen) >= dated_rows(full):
+        return chosen
+    yield warning(
+        f"Only {dated_rows(chosen):,} cases have a date under {quoted(chosen.name)}, so they were "
+        f"dated by {quoted(full.name)}, which {dated_rows(full):,} have.",
+        date_column=full.handle,
+    )
+    return full
 
 
 def _is_outdone(column: Column, columns: Sequence[Column]) -> bool:
@@ -160,7 +181,6 @@ def _one_of(found: list[Column], request: Request) -> Step[Column]:
     has_both_ends = any(headings.FIRST_DAY(c.heading) for c in found) and not is_list
     preferences: list[Callable[[Column], bool]] = [
         lambda c: key_of(c.heading) == "date",
-        lambda c: is_list and headings.ONSET(c.heading),
         lambda c: has_both_ends and headings.LAST_DAY(c.heading),
         lambda c: c.kind == "date" and not is_list and bool(headings.unit_named(c.heading)),
         lambda c: c.kind != "date" and calendar(c.heading),
@@ -174,10 +194,10 @@ def _one_of(found: list[Column], request: Request) -> Step[Column]:
     same = "cells" if found[0].kind in ("date", "number") and not is_coded(found[0]) else "codes"
     if all(np.array_equal(getattr(c, same), getattr(found[0], same)) for c in found):
         return found[0]
-    guess = max(found, key=lambda c: (headings.ONSET(c.heading), c.variety))
+    full = fullest(found) if is_list else []
     message = f"choose the column of dates with --date-column: {listed([c.name for c in found])}"
-    yield question(message, date_column=guess.handle)
-    return guess
+    yield question(message, len(full) == 1, date_column=(full or found)[0].handle)
+    return (full or found)[0]
 
 
 def _partner(main: Column, unit: str, columns: Sequence[Column]) -> Column | None:

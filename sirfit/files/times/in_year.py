@@ -88,7 +88,7 @@ def weeks_or_months(timing: Timing, years: Array, places: Array) -> Step[Clock]:
     if said not in ("week", "month"):
         example = quoted(timing.main.cells[np.isfinite(places).argmax()])
         message = f"cannot tell whether {example} is a week or a month; give --time-unit"
-        yield question(message, time_unit=(said := "month"))
+        yield question(message, False, time_unit=(said := "month"))
     return (yield from numbered(timing, said, years, places))
 
 
