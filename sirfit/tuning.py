@@ -26,7 +26,7 @@ SLOWED, ROUGH = (
 )  # Of the fastest rise, and the mean one. Such new counts would also fall.
 SURE_RISES = 20, 100  # New counts never rise so often: if they then slow down, and otherwise.
 NET_RISE = 0.5  # Revisions leave more of the rises. The falls of new counts take back nearly all.
-RESTART = 0.2  # No revision leaves so little of a total.
+RESTART, SEASON_CASES, SEASON_DAYS = 0.2, 100, 150  # No revision leaves so little of so much.
 RISES_AHEAD, LEVEL_SIGMAS = 3, 3  # A first total so far above the next rises is no one report.
 NEW_YEAR_STEP = 4  # A number that takes no longer step at New Year has not started again.
 SLIPS = 0.2  # Beyond this share of the rows, faults, repeats or revisions are no accident.

@@ -43,7 +43,8 @@ def _restarts(table: pd.DataFrame, source: Source, heading: str) -> pd.Series:
     found &= (total < before) | headings.YEAR_TO_DATE(heading)
     # A slip of the pen, or a 0 for "no report", is put right by the next total.
     stays_low = (total < after) & (after < before) & (before >= tuning.FEWEST_CASES)
-    found |= stays_low & (total < tuning.RESTART * before)
+    is_season = (before >= tuning.SEASON_CASES) | (times - times[:1] >= tuning.SEASON_DAYS)
+    found |= stays_low & is_season & (total < tuning.RESTART * before)
     return found & (found.sum() <= most)
 
 
@@ -79,7 +80,8 @@ def are_cumulative(table: pd.DataFrame, source: Source, heading: str) -> Step[bo
     if looks and source.request.cumulative is None and (is_named or (is_long and is_rough)):
         yield warning(_TAKEN, cumulative=True)
         return True
-    stays = slows and gains and totals.iloc[-1] >= (1 - tuning.REVISIONS) * totals.max()
+    is_kept = totals + 2 >= tuning.NEARLY_ALL * totals.cummax()
+    stays = is_long and gains and is_kept.iloc[-1] and is_kept.mean() >= 1 - tuning.REVISIONS
     if looks and (slows or is_long or headings.RUNNING_TOTAL(heading)):
         yield warning(LOOK_CUMULATIVE, cumulative=True)
     elif looks or stays or look_cumulative(inside.to_numpy()):

@@ -62,7 +62,7 @@ class FittedCurve:
         """When the counts themselves peak.
 
         For three weeks or more of daily counts, that is the highest centred 7-day mean. Otherwise
-        it is the highest count.
+        it is the highest count, with a long report scaled down to the usual interval.
         """
         return self._observed.time - self._problem.lag
 

@@ -148,7 +148,8 @@ class Result(Estimated, ABC):
         """Draw the counts, the curve and its :meth:`band`, and return the axes.
 
         It needs matplotlib. Without ``ax`` it makes a figure with pyplot. A report that covers a
-        longer or shorter interval than usual is scaled to the usual one, like the curve.
+        longer interval than usual is scaled to the usual one, like the curve. A shorter one is
+        averaged with its neighbours.
         """
         from .plots import draw_fit
 
