@@ -35,9 +35,8 @@ def checked(reports: Reports, asked: dict[str, Any]) -> Step[tuple[Reports, Opti
         yield question(advice, generation_interval=(interval.mean * reports.days_per_step,))
     options = yield from _with_changes(options, asked["changes"])
     if is_additive := observable != "prevalence":
-        parts = max(
-            (waves or 1) - 1, options.changes or 0
-        )  # Neither has more than four parameters.
+        # A further wave or change has at most four parameters.
+        parts = max((waves or 1) - 1, options.changes or 0)
         reports = batches.as_reported(reports, tuning.FEWEST_REPORTS + 4 * parts)
     reports = reports if asked["skip"] is None else reports.skipping(asked["skip"])
     if population is not None:

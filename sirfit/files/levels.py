@@ -31,6 +31,10 @@ def counted_once(rows: Rows) -> Step[Mask]:
     for columns in [[column] for column in telling] + [telling] * (len(telling) > 1):
         for search in _total_alone, _subtotals_alone, _total_alone:
             kept = yield from search(columns, rows, kept)
+    cells = pd.DataFrame(np.c_[rows.counts, rows.slots, strata.numbered(telling, kept.size)][kept])
+    again = cells[0][cells.duplicated(keep=False) & (cells[0] >= tuning.LONE_COUNT)]
+    if again.sum() > cells[0].abs().sum() / 2:
+        yield doubt("Most rows are there more than once, and all were added up. Check the total.")
     return kept
 
 

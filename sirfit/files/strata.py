@@ -63,10 +63,11 @@ def distinguishing(labels: list[Column], times: Array, among: Mask) -> list[Colu
 
 
 def numbered(columns: Sequence[Column], size: int) -> Any:
-    """Give each row the number of its stratum."""
+    """Give each row the number of its stratum, however the labels are typed."""
     keys = np.zeros(size, dtype=int)
     for column in columns:
-        keys = pd.factorize(keys * column.distinct.size + column.codes)[0]
+        codes = pd.factorize(column.each(lambda cell: key_of(cell).rstrip("."), object))[0]
+        keys = pd.factorize(keys * column.distinct.size + codes)[0]
     return keys
 
 

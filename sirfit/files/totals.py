@@ -105,6 +105,7 @@ def new_counts(table: pd.DataFrame, source: Source) -> Step[pd.Series]:
     gaps = new.index.to_series().diff()
     rates = new * (gaps.median() / gaps).clip(upper=1)
     ahead = rates[::-1].rolling(tuning.RISES_AHEAD, 1).max()[::-1].shift(-1).clip(lower=0)
+    ahead = ahead.mask(ahead == 0, rates.shift(-7).fillna(0).abs())  # Weekly totals in daily rows.
     # Nor does the first count within the dates, if it covers a long gap before them.
     opening = new.index == source.clock.ends[source.window.inside].min()
     is_first = (opening & (gaps > 2 * gaps.median())) | gaps.isna()

@@ -35,10 +35,12 @@ def highest(reports: Reports, counts: Array, additive: bool) -> Peak:
         shift = extra / 2 * (abs(extra) > (1 - tuning.SHORT_REPORT) * usual)
         return Peak(float(times[top] - shift), float(rates[top]), 1)
     spans = reports if additive else replace(reports, lengths=np.minimum(reports.lengths, usual))
-    means = spans.mean_around(counts, times - usual / 2, usual * _WEEK / 2)
-    # Equal means differ by rounding alone, and the first of them is the peak.
-    top = _WEEK // 2 + np.argmax(np.float32(means[_WEEK // 2 : -(_WEEK // 2)]))
-    return Peak(float(times[top]), float(means[top]), _WEEK)
+    middles, reach = times - spans.lengths / 2, usual * _WEEK / 2
+    is_whole = np.minimum(middles - spans.opening, times[-1] - middles) > reach - usual / 2
+    middles = middles[is_whole]
+    means = spans.mean_around(counts, middles, reach)
+    top = np.argmax(means >= means.max() - 1e-9 * abs(means.max()))  # The first of equals.
+    return Peak(float(middles[top] + usual / 2), float(means[top]), _WEEK)
 
 
 def peak(reports: Reports, additive: bool) -> Peak:

@@ -169,10 +169,10 @@ class Reports:
         make a peak. It takes the mean around it, unless its own count is higher.
         """
         counts = self.counts if counts is None else counts
-        if not additive:
-            return counts
+        scaled = counts * self.usual_length / self.lengths if additive else counts
+        if not (additive and self.is_short.any()):
+            return scaled
         around = self.mean_around(counts, self.times - self.lengths / 2, self.usual_length)
-        scaled = counts * self.usual_length / self.lengths
         return np.where(self.is_short, np.maximum(around, counts), scaled)
 
     def quantiles(self, shares: Array) -> Array:

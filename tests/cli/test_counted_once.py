@@ -87,6 +87,12 @@ def test_a_line_list_is_dated_by_its_fullest_date(fitted, as_suggested):
     assert asked["total"] == 23 and "'date_confirmation' is fuller" in asked["warnings"][0]
 
 
+def test_also_where_a_spreadsheet_wrote_its_dates_as_numbers(inputs, tmp_path):
+    dates = pd.read_csv(inputs / "few-onsets.csv", index_col=0).apply(pd.to_datetime)
+    ((dates - pd.Timestamp("1899-12-30")) / pd.Timedelta(days=1)).to_csv(tmp_path / "a.csv")
+    assert sirfit.read_counts(tmp_path / "a.csv", line_list=True).series.sum() == 403
+
+
 def test_an_early_bulletin_makes_no_peak(fitted, inputs):
     from matplotlib.figure import Figure
 

@@ -228,6 +228,12 @@ def test_a_column_that_may_name_levels(read, heading, parts, total, warning):
     assert all(warning in text and f"'{heading}'" in text for text in counts.warnings)
 
 
+def test_rows_that_are_listed_twice_with_nothing_to_tell_them_apart(read):
+    twice = read(columns(date=DAYS * 2, cases=[*COUNTS, *COUNTS]), sum=True)
+    assert "more than once" in twice.warnings[0]
+    assert read(columns(date=DAYS * 2, cases=[*COUNTS, *AGES]), sum=True).warnings == []
+
+
 def test_countries_are_not_added_to_their_continents_or_the_world(read, public):
     table = pd.read_excel(public["ecdc-2020-07-01.xlsx"], header=1, engine="openpyxl")
     table = table.dropna(subset="geoId")

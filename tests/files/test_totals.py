@@ -37,6 +37,19 @@ def test_a_stratum_that_begins_late_brings_no_peak(read):
     assert list(counts.series) == [0, 10, 10, 10, 10, 15, 15, 15] and ", 900, " in str(counts)
 
 
+@pytest.mark.parametrize("typed", ["ASTON", "Aston.", "Ａｓｔｏｎ"])
+def test_a_label_that_is_typed_another_way_is_the_same_stratum(read, typed):
+    dates = days(date(2031, 3, 1), 8)
+    rows = [f"{day},{name},{3 * k}" for name in ("Aston", "Brill") for k, day in enumerate(dates)]
+    rows[2] = rows[2].replace("Aston", typed)
+    assert read(["date,place,cases", *rows], sum=True, cumulative=True).series.sum() == 42
+
+
+def test_a_first_weekly_total_in_daily_rows_is_a_report(read):
+    totals = [total for total in (13, 61, 181) for _ in range(7)]
+    assert read(lines(totals), cumulative=True).series.sum() == 181
+
+
 def test_a_large_stratum_that_ends_is_no_new_start(read):
     dates = days(date(2031, 3, 1), 8)
     rows = [f"{day},a,{10 * k}" for k, day in enumerate(dates)]

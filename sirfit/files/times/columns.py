@@ -14,6 +14,7 @@ from ..grid import Column, Grid
 from ..request import Request
 
 YEARS = (1500, 2200)
+EXCEL_DAYS = (20_000, 80_000)  # From 1954 to 2119. No outbreak lasts that many days.
 MOST_IN_A_YEAR = {"day": 366, "biweek": 27, "week": 53, "month": 12, "quarter": 4}
 _PERIODS = ("week", "month", "quarter", "week or month", "month and number")
 # Without a header, the first columns are these if their numbers allow it.
@@ -98,7 +99,10 @@ def dated_rows(column: Column) -> int:
 
 def fullest(columns: Sequence[Column]) -> list[Column]:
     """Of a line list's dates, those that about the most cases have: a report's, if one is."""
-    dates = [c for c in columns if c.kind == "date" and not headings.BIRTH(c.heading)]
+    serials = [c for c in columns if c.lies_within(*EXCEL_DAYS) and headings.names_time(c.heading)]
+    dates = [
+        c for c in columns if (c.kind == "date" or c in serials) and not headings.BIRTH(c.heading)
+    ]
     sizes = {c: dated_rows(c) for c in dates if c.variety >= tuning.FEWEST_REPORTS}
     full = [c for c in sizes if sizes[c] >= tuning.NEARLY_ALL * max(sizes.values())]
     return sorted(

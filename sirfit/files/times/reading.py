@@ -12,12 +12,10 @@ from ..cells import NO_VALUES, Cell, is_number, numbers, text_of
 from ..dates import date_order, date_parts, to_date
 from . import in_year
 from .clock import Clock, numbers_of, parts_of
-from .columns import Timing, is_coded, is_decimal_year, unit_of
+from .columns import EXCEL_DAYS, Timing, is_coded, is_decimal_year, unit_of
 from .periods import of_days
 from .spellings import NO_YEAR
 
-# Day numbers from 1954 to 2119 are Excel's; no outbreak lasts that many days.
-_EXCEL_DAYS = (20_000, 80_000)
 _UNIX_EPOCH = date(1970, 1, 1).toordinal()
 # From 1973 to 2128, and how many make a day.
 _UNIX_TIMES = {"seconds": (1e8, 5e9, 86_400), "milliseconds": (1e11, 5e12, 86_400_000)}
@@ -46,7 +44,7 @@ def read_clock(timing: Timing) -> Step[Clock]:
 
 
 def _from_excel(values: Array, timing: Timing) -> Array:
-    is_serial = (_EXCEL_DAYS[0] < values) & (values < _EXCEL_DAYS[1])
+    is_serial = (EXCEL_DAYS[0] < values) & (values < EXCEL_DAYS[1])
     return np.where(is_serial, timing.grid.epoch.toordinal() + np.floor(values), np.nan)
 
 
@@ -78,7 +76,7 @@ def _dates(timing: Timing) -> Step[Clock]:
 
 def _plain(timing: Timing, values: Array) -> Step[Clock]:
     main, request = timing.main, timing.request
-    if main.lies_within(*_EXCEL_DAYS):
+    if main.lies_within(*EXCEL_DAYS):
         system = " of the 1904 calendar" * (timing.grid.epoch.year == 1904)
         yield note(f"The times were read as Excel's day numbers{system}.")
         if np.nanmax(values) < _UNIX_EPOCH - timing.grid.epoch.toordinal():
