@@ -1,6 +1,7 @@
 """Find the rows that count each case once, where a file lists it at several levels."""
 
 import math
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -150,10 +151,11 @@ def _total_alone(columns: list[Column], rows: Rows, kept: Mask) -> Step[Mask]:
 def _likely_parts(whole: Array, smaller: Array) -> Any:
     """The strata whose sum comes nearest, by least squares with weights from 0 to 1."""
     scaled = np.nan_to_num(np.column_stack([whole, smaller]).T / np.sqrt(abs(whole) + 1))
-    # The upper bound is slow, and matters only among a few strata that are all alike.
-    if smaller.shape[1] <= tuning.MOST_KINDS:
-        return np.flatnonzero(lsq_linear(scaled[1:].T, scaled[0], (0, 1), "bvls").x > 0.5)
-    return np.flatnonzero(nnls(scaled[1:].T, scaled[0], maxiter=30 * len(scaled))[0] > 0.5)
+    # Among many, nnls is far quicker and picks fewer. In SciPy 1.14 it can fail on equal strata.
+    if smaller.shape[1] > tuning.MOST_KINDS:
+        with suppress(RuntimeError, np.linalg.LinAlgError):
+            return np.flatnonzero(nnls(scaled[1:].T, scaled[0])[0] > 0.5)
+    return np.flatnonzero(lsq_linear(scaled[1:].T, scaled[0], (0, 1), "bvls").x > 0.5)
 
 
 def _subtotals_alone(columns: list[Column], rows: Rows, kept: Mask) -> Step[Mask]:

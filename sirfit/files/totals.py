@@ -97,18 +97,19 @@ def new_counts(table: pd.DataFrame, source: Source) -> Step[pd.Series]:
     firsts = table["count"].where(table.rise.isna(), 0).groupby(table.time).sum()
     revised = f", with {(new < 0).sum():,} revised downwards" * any(new < 0)
     yield note(f"Running totals were turned into new counts{revised}.")
-    if again := ", ".join(str(plain(t)) for t in table.groupby("year").time.min().loc[1:][:5]):
+    if again := ", ".join(str(plain(t)) for t in table.groupby("year").time.min().iloc[1:6]):
         yield note(f"The totals start again on {again}.")
     if not new.any():
         text = "The running total never rises, so there are no new cases."
         yield question(text, False) if source.request.is_for_fit else warning(text)
     gaps = new.index.to_series().diff()
-    rates = new * (gaps.median() / gaps).clip(upper=1)
-    ahead = rates[::-1].rolling(tuning.RISES_AHEAD, 1).max()[::-1].shift(-1).clip(lower=0)
+    usual = gaps.median() if new.size > 1 else 1
+    rates = new * (usual / gaps).clip(upper=1)
+    ahead = rates.iloc[::-1].rolling(tuning.RISES_AHEAD, 1).max().shift().iloc[::-1].clip(lower=0)
     ahead = ahead.mask(ahead == 0, rates.shift(-7).fillna(0).abs())  # Weekly totals in daily rows.
     # Nor does the first count within the dates, if it covers a long gap before them.
     opening = new.index == source.clock.ends[source.window.inside].min()
-    is_first = (opening & (gaps > 2 * gaps.median())) | gaps.isna()
+    is_first = (opening & (gaps > 2 * usual)) | gaps.isna()
     firsts, new = firsts + new * is_first, new * ~is_first
     is_level = firsts > ahead + tuning.LEVEL_SIGMAS * np.sqrt(ahead + 1) + 1
     if is_level.any():
