@@ -150,7 +150,7 @@ def count_column(source: Source) -> Step[Column | None]:
         text += "If each row is one case, give --line-list"
         if names := listed([c.name for c in numeric]):
             text += f"; if the counts are in one of {names}, name it with --column"
-        is_sure = is_list or has_people(columns) or not numeric
+        is_sure = is_list or has_people(columns) or not (numeric or pd.Index(times).is_unique)
         yield question(text, is_sure, line_list=True, sum=False, cumulative=None)
         return None
     blank, names = [c for c in named if c.kind == "empty"], listed([c.name for c in found])

@@ -82,10 +82,12 @@ def are_cumulative(table: pd.DataFrame, source: Source, heading: str) -> Step[bo
         return True
     is_kept = totals + 2 >= tuning.NEARLY_ALL * totals.cummax()
     stays = is_long and gains and is_kept.iloc[-1] and is_kept.mean() >= 1 - tuning.REVISIONS
-    if looks and (slows or is_long or headings.RUNNING_TOTAL(heading)):
-        yield warning(LOOK_CUMULATIVE, cumulative=True)
-    elif looks or stays or look_cumulative(inside.to_numpy()):
-        yield doubt(LOOK_CUMULATIVE)
+    if looks or stays or look_cumulative(inside.to_numpy()):
+        is_likely = looks and (slows or is_long or headings.RUNNING_TOTAL(heading))
+        if source.request.is_for_fit and source.request.cumulative is False:
+            yield warning(LOOK_CUMULATIVE)  # A suggested command keeps the user's --no-cumulative.
+        else:
+            yield warning(LOOK_CUMULATIVE, cumulative=True) if is_likely else doubt(LOOK_CUMULATIVE)
     elif is_named:
         yield doubt("The counts are called cumulative but do not grow, and were taken as new ones.")
     return False

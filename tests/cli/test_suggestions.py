@@ -145,6 +145,7 @@ def test_the_command_picks_all_the_new_cases(pasted, rows, chosen):
         ([["period", "cases"], *([f"2031-{k:02}", n] for k, n in enumerate(COUNTS, 1))], "", "week or a month"),
         ([*PLAIN[:4], [DAYS[3], "many"], *PLAIN[5:]], "", "row 5"),
         (zipped({"a.csv": delimited(PLAIN), "b.csv": delimited(PLAIN)}), "", "'a.csv', 'b.csv'"),
+        ([row[:1] for row in PLAIN], "", "--line-list"),
         (PLAIN, "--column deaths", "'date', 'cases'"),
         (PLAIN, "--where region=x", "'date', 'cases'"),
         (PLAIN, "--from 14/03/2031", "2020-03-14"),
@@ -158,6 +159,11 @@ def test_a_guess_that_matters_gets_the_choices_and_no_command(
     (tmp_path / "a").write_bytes(rows if isinstance(rows, bytes) else delimited(rows))
     status, _, error = run(tmp_path / "a", *options.split())
     assert status == 1 and choices in error and "sircore fit" not in error
+
+
+def test_the_command_does_not_overrule_the_user(pasted):
+    error, found = pasted(wide(cases=TOTALS, deaths=HALVES), "--no-cumulative")
+    assert "--no-cumulative" in error and found["total"] == sum(TOTALS)
 
 
 def test_the_file_is_read_once_however_much_it_needs(run, tmp_path, monkeypatch):
