@@ -47,11 +47,11 @@ def texts_of(kind: str, remarks: Iterable[Remark]) -> list[str]:
 
 def unanswered(remarks: Sequence[Remark], *more: str) -> str:
     """The questions on one line, with the remarks that bear on their answers."""
+    if not texts_of("question", remarks):
+        return ""
     texts = [r.text for r in remarks if r.kind == "question" or r.guess != {}]
     clauses = [text[0].lower() + text[1:-1] if text.endswith(".") else text for text in texts]
-    return (
-        ". Also, ".join(dict.fromkeys([*clauses, *more])) if texts_of("question", remarks) else ""
-    )
+    return ". Also, ".join(dict.fromkeys([*clauses, *more]))
 
 
 def suggested(options: dict[str, Any], remarks: Iterable[Remark]) -> dict[str, Any] | None:

@@ -20,31 +20,25 @@ EVEN_GAPS, SINGLE_WEEKS = 0.6, 0.3  # Counts have a usual gap, and some weeks fo
 JUMPY = 1.2  # Mean square step over variance: 2 for independent values, near 0 along a curve.
 FEWEST_RISES, REVISIONS = 4, 0.05  # A running total falls only this seldom, or about this far.
 SMALL_REVISION = 0.5  # Of the count's root. Poisson noise makes three falls in four larger.
-SLOWED, ROUGH = (
-    1 / 3,
-    0.1,
-)  # Of the fastest rise, and the mean one. Such new counts would also fall.
+SLOWED = 1 / 3  # Of the fastest rise. New counts that slow down so much would also fall.
+ROUGH = 0.1  # Of the mean rise. A formula's rises vary less from one to the next.
 SURE_RISES = 20, 100  # New counts never rise so often: if they then slow down, and otherwise.
 NET_RISE = 0.5  # Revisions leave more of the rises. The falls of new counts take back nearly all.
 RESTART, SEASON_CASES, SEASON_DAYS = 0.2, 100, 150  # No revision leaves so little of so much.
 RISES_AHEAD, LEVEL_SIGMAS = 3, 3  # A first total so far above the next rises is no one report.
 NEW_YEAR_STEP = 4  # A number that takes no longer step at New Year has not started again.
-SLIPS = 0.2  # Beyond this share of the rows, faults, repeats or revisions are no accident.
+SLIPS = 0.2  # Beyond this share of the rows, repeated or unreadable times are no accident.
 STRAY_GAP, STRAY_SHARE = 300, 0.02  # So few cases, so many days from the rest, look mistyped.
 PLACEHOLDER_GAP = 3000  # Further off, they are placeholders like 1900-01-01, or years of birth.
 UNASSIGNED, MOST_UNASSIGNED = 0.05, 0.25  # Cases of unknown age or place: usually, and at most.
 FEWEST_TIMES, FEWEST_CASES = 4, 20  # With fewer, a stratum can equal the others' sum by chance.
-CANCELS, BY_CHANCE = (
-    0.3,
-    1e-3,
-)  # Of the parts' variance; and how often other people leave so little.
+CANCELS = 0.3  # A total leaves less of its parts' variance. Other people's cases leave all of it.
+BY_CHANCE = 1e-3  # How often those may pass for a total, where the times are few.
 LEAST_NOISE = 0.4  # A sixth of Poisson's, in second differences. Less is the rounding of a formula.
 MOST_LEVELS = 3  # Of region, district and town. A guess at more would fit any stratum.
 MOST_KINDS = 12  # A column with more labels does not name levels.
 MOST_COMPARED, MOST_EQUATIONS = 2000, 300  # Strata and times, in a search for a subtotal's parts.
-MOST_PLAIN_STRATA = (
-    30  # Subtotals are large, so the search ends after so many strata that are none.
-)
+MOST_PLAIN_STRATA = 30  # Subtotals are large, so the search ends after so many that are none.
 MISSPELT = 0.8  # A name that is less like the file's may well mean another.
 
 # The counts by themselves

@@ -47,6 +47,11 @@ def text_of(cell: Cell) -> str:
     return cell if isinstance(cell, str) else cell.isoformat()[:10]
 
 
+def on_one_line(cell: Cell) -> str:
+    """A name as it can be typed in an option."""
+    return " ".join(text_of(cell).split())
+
+
 @lru_cache(maxsize=4096)
 def key_of(cell: Cell) -> str:
     """A name as it is compared: letter case, underscores and spacing do not matter."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..tuning import FEWEST_REPORTS, HEAD_ROWS, NEARLY_ALL
 from . import headings
-from .cells import Cell, clean, is_date, is_missing, is_value, key_of, mostly, text_of
+from .cells import Cell, clean, is_date, is_missing, is_value, key_of, mostly, on_one_line, text_of
 from .dates import date_parts
 from .formats.sheet import Row, Sheet
 from .grid import Column
@@ -149,7 +149,7 @@ class Table:
 
     def handle(self, k: int) -> str:
         """A name for the column that can be typed, and means no other."""
-        name = " ".join(self.names[k].split())
+        name = on_one_line(self.names[k])
         is_sound = name.isprintable() and "=" not in name and self.find(name) == [k]
         return name if is_sound else f"column {k + 1}"
 

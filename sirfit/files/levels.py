@@ -13,7 +13,7 @@ from sircore._numerics import Array
 from .. import tuning
 from .._remarks import Step, doubt, note, warning
 from . import headings, strata
-from .cells import Mask, listed, mostly, quoted, text_of
+from .cells import Mask, listed, mostly, on_one_line, quoted, text_of
 from .grid import Column
 from .strata import Rows
 
@@ -30,13 +30,21 @@ def counted_once(rows: Rows) -> Step[Mask]:
             kept = yield from step(column, rows, kept)
     telling = strata.distinguishing(rows.labels, rows.slots, kept)
     for columns in [[column] for column in telling] + [telling] * (len(telling) > 1):
-        for search in _total_alone, _subtotals_alone, _total_alone:
-            kept = yield from search(columns, rows, kept)
-    cells = pd.DataFrame(np.c_[rows.counts, rows.slots, strata.numbered(telling, kept.size)][kept])
-    again = cells[0][cells.duplicated(keep=False) & (cells[0] >= tuning.LONE_COUNT)]
-    if again.sum() > cells[0].abs().sum() / 2:
-        yield doubt("Most rows are there more than once, and all were added up. Check the total.")
+        before = kept
+        kept = yield from _total_alone(columns, rows, kept)
+        kept = yield from _subtotals_alone(columns, rows, kept)
+        if not np.array_equal(kept, before):  # What is left may now show a total.
+            kept = yield from _total_alone(columns, rows, kept)
+    yield from _warn_of_repeats(telling, rows, kept)
     return kept
+
+
+def _warn_of_repeats(telling: list[Column], rows: Rows, kept: Mask) -> Step[None]:
+    keys = strata.numbered(telling, kept.size)
+    table = pd.DataFrame({"cases": rows.counts, "slot": rows.slots, "stratum": keys})[kept]
+    again = table.cases[table.duplicated(keep=False) & (table.cases >= tuning.LONE_COUNT)]
+    if again.sum() > table.cases.abs().sum() / 2:
+        yield doubt("Most rows are there more than once, and all were added up. Check the total.")
 
 
 def _evidence(whole: Array, parts: Array, levels: int = 1) -> int:
@@ -50,8 +58,9 @@ def _evidence(whole: Array, parts: Array, levels: int = 1) -> int:
     miss = np.abs(gap.cumsum()).max() / whole.sum()  # Levels may date a case a day apart.
     # A part that is half of the whole differs from the rest both ways, or only by rounding.
     is_above = np.mean(gap >= 0) >= tuning.NEARLY_ALL and gap.max() > parts.shape[1] + 1
+    weak = _ABOVE if is_above and levels == 1 else _NONE
     if miss > (tuning.MOST_UNASSIGNED if is_above else 2 * tuning.UNASSIGNED):
-        return _ABOVE if is_above and levels == 1 else _NONE
+        return weak
     # Each part's departures from its share of the whole, without their trend. They cancel in the
     # sum of a total's parts. Those of other people are independent, and their variances add up.
     noise = parts - np.outer(whole, parts.sum(axis=0) / whole.sum())
@@ -67,7 +76,7 @@ def _evidence(whole: Array, parts: Array, levels: int = 1) -> int:
         is_open = not (ratio > tuning.CANCELS and 1 < parts.shape[1] <= tuning.MOST_LEVELS + 1)
         return _JUST_ABOVE if is_above else _CLOSE if is_open else _NONE
     is_open = is_above and miss <= 2 * tuning.UNASSIGNED and not ratio > tuning.CANCELS
-    return _CLOSE if is_open and levels <= tuning.MOST_LEVELS else int(is_above and levels == 1)
+    return _CLOSE if is_open and levels <= tuning.MOST_LEVELS else weak
 
 
 def _table(columns: list[Column], rows: Rows, kept: Mask) -> tuple[Array, Any, Any]:
@@ -110,7 +119,7 @@ def _one_level(column: Column, rows: Rows, kept: Mask) -> Step[Mask]:
         if is_doubtful:
             yield doubt(f"{text} were added up, but may be the same cases. {_CHECK}")
         return kept
-    label = " ".join(text_of(column.distinct[top]).split())
+    label = on_one_line(column.distinct[top])
     text += f" are levels that hold the same cases, so only {quoted(label)} was used."
     say, more = (note, "") if min(signs) >= _CLOSE else (warning, f" They differ. {_CHECK}")
     yield say(text + more, where={column.handle: label})

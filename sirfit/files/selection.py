@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import tuning
 from .._remarks import Step, note, question
-from .cells import Cell, clean, is_date, is_value, key_of, listed, quoted, text_of
+from .cells import Cell, clean, is_date, is_value, key_of, listed, on_one_line, quoted, text_of
 from .formats.sheet import Sheet
 from .grid import Column, Grid
 from .layout import NO_TABLE, Table
@@ -159,7 +159,7 @@ def select(table: Table, request: Request) -> Step[tuple[Grid, Request]]:
     if not kept:
         raise ValueError("there is a header, but no rows")
     if nearest != wanted:
-        values = (" ".join(text_of(kept[0][k]).split()) for k in places)
+        values = (on_one_line(kept[0][k]) for k in places)
         request = request._replace(where=dict(zip(where, values, strict=True)))
         pairs = zip(wanted, labels, nearest or (), strict=True)
         is_sure = all(own == k or own == _meant(k, [*seen.values()]) for k, seen, own in pairs)

@@ -10,7 +10,7 @@ from sircore._numerics import Array
 from .._remarks import Step, note, question, warning
 from ..tuning import SLIPS
 from . import headings, levels, strata, totals
-from .cells import is_number, listed, numbers, quoted, text_of, why_no_number
+from .cells import is_number, listed, numbers, on_one_line, quoted, text_of, why_no_number
 from .count_column import has_people, is_rate
 from .grid import Column
 from .source import Reading, Source, of_undated, require_short
@@ -77,7 +77,8 @@ def _one_series(source: Source, column: Column) -> Step[tuple[Source, Column]]:
     """Where a time has several rows, ask for their sum or for one stratum, and go on with that."""
     place = source.grid.columns.index(column)
     while _repeats(source).size:
-        text, label = _several_series(source, column)
+        check = _mixed_measures if _is_adding(source, column) else _several_series
+        text, label = check(source, column)
         if not text:
             break
         if label:
@@ -93,25 +94,27 @@ def _one_series(source: Source, column: Column) -> Step[tuple[Source, Column]]:
 
 def _likeliest(label: Column) -> tuple[str, bool]:
     """The label that names all the new cases, or else the first; and whether it alone does."""
-    texts = [" ".join(text_of(cell).split()) for cell in label.distinct]
+    texts = list(map(on_one_line, label.distinct))
     is_all = [headings.ALL_CASES(text) or headings.PLAINLY_ALL(text) for text in texts]
     merits = [(a, a and not headings.RUNNING_TOTAL(t)) for a, t in zip(is_all, texts, strict=True)]
     return texts[merits.index(max(merits))], merits.count(max(merits)) == 1
 
 
+def _mixed_measures(source: Source, column: Column) -> tuple[str, Column | None]:
+    """Why the rows cannot be added up, if so, and the column in which to pick one label."""
+    for label in filter(strata.mixes_measures, strata.labels_of(source, column)):
+        text = f"{quoted(label.name)} names different things, which cannot be added up"
+        return f"{text}: {listed(label.distinct, 8)}; pick one with --where", label
+    return "", None
+
+
 def _several_series(source: Source, column: Column) -> tuple[str, Column | None]:
     """Why the rows are not one series, if so, and the column to pick from unless a sum will do."""
-    labels = strata.labels_of(source, column)
-    if _is_adding(source, column):
-        for mixed in filter(strata.mixes_measures, labels):
-            text = f"{quoted(mixed.name)} names different things, which cannot be added up"
-            return f"{text}: {listed(mixed.distinct, 8)}; pick one with --where", mixed
-        return "", None
     inside, others, can_add = source.window.inside, source.others, not is_rate(column)
     repeats = np.intersect1d(_repeats(source), np.flatnonzero(inside))
     if not repeats.size:
         return "", None
-    telling = strata.distinguishing(labels, source.clock.ends, inside)
+    telling = strata.distinguishing(strata.labels_of(source, column), source.clock.ends, inside)
     # A few repeated times, with nothing to tell them apart, are faults of their rows.
     if not telling and repeats.size <= SLIPS * inside.sum():
         return "", None
@@ -170,8 +173,6 @@ def _by_time(source: Source, column: Column, counts: Array, faulty: Array) -> St
     heading = " ".join([column.heading, *request.where.values()])
     table = pd.DataFrame({"time": times, "count": counts})
     table["stratum"] = strata.numbered(telling, times.size)
-    # Rows of a wide table are added up unasked, so one that is empty leaves the sum unknown.
-    is_unknown = np.isin(times, times[np.isnan(counts)]) & (is_adding and not request.sum)
     sound = ~np.isin(times, faulty)
     rises = totals.rises(table[sound], source, heading)
     cumulative = yield from totals.are_cumulative(rises, source, heading)
@@ -182,9 +183,11 @@ def _by_time(source: Source, column: Column, counts: Array, faulty: Array) -> St
         over = f", over {listed([c.name for c in telling])}" * bool(telling)
         yield note(f"The rows of each time were added up{over}.")
     empty = kept & np.isnan(counts) & np.isin(times, times[kept & np.isfinite(counts)])
-    is_unknown &= np.isin(times, times[empty])
+    # Rows of a wide table are added up unasked, so one that is empty leaves the sum unknown.
+    is_unknown = np.isin(times, times[empty]) & (is_adding and not request.sum)
     if cumulative:
-        rises = totals.rises(table[kept & sound & ~is_unknown], source, heading)
+        if not (used := kept & ~is_unknown)[rises.index].all():
+            rises = totals.rises(table[used & sound], source, heading)
         # After a fault that was passed over, the next interval would begin outside the window.
         every = np.unique(times)
         lost = every[1:][np.isin(every[:-1], faulty)]

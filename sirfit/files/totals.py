@@ -30,9 +30,8 @@ def _restarts(table: pd.DataFrame, source: Source, heading: str) -> pd.Series:
     rows["after"] = changed.groupby(rows.stratum).bfill().groupby(rows.stratum).shift(-1)
     # Strata come and go, so only those are compared that have this time and the last.
     sums = rows.fillna({"after": rows["count"]})[own.slot.diff() == 1].groupby("time").sum()
-    total, before, rise, after = (
-        sums.reindex(times)[k] for k in ("count", "before", "rise", "after")
-    )
+    sums = sums.reindex(times)
+    total, before, rise, after = sums["count"], sums.before, sums.rise, sums.after
     is_new_year, most = np.zeros(times.size, dtype=bool), 1 + times.size / 12
     # A week may lie in the year of its last day, or of its fourth.
     for days in (times, times - clock.step // 2) if clock.is_dated and times.size else ():

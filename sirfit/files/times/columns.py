@@ -143,11 +143,12 @@ def main_column(free: list[Column], counts: Column | None, request: Request) -> 
 
 def _well_filled(chosen: Column, columns: Sequence[Column]) -> Step[Column]:
     full = next(iter(fullest(columns)), chosen)
-    if 2 * dated_rows(chosen) >= dated_rows(full):
+    few, many = dated_rows(chosen), dated_rows(full)
+    if 2 * few >= many:
         return chosen
     yield warning(
-        f"Only {dated_rows(chosen):,} cases have a date under {quoted(chosen.name)}, so they were "
-        f"dated by {quoted(full.name)}, which {dated_rows(full):,} have.",
+        f"Only {few:,} cases have a date under {quoted(chosen.name)}, so they were "
+        f"dated by {quoted(full.name)}, which {many:,} have.",
         date_column=full.handle,
     )
     return full
