@@ -25,6 +25,10 @@ def ways_to_run(root: Path) -> dict[str, str]:
     return json.loads((root / "book" / "generated" / "ways-to-run.json").read_bytes())
 
 
+def any_runs_in_the_browser(root: Path) -> bool:
+    return "browser" in ways_to_run(root).values()
+
+
 def _button(address: str, text: str, kind: str = "") -> str:
     return f'<a class="run-button {kind}" href="{escape(address)}" target="_blank">{text}</a>'
 

@@ -87,11 +87,10 @@ def _drop_thebe(_app: Sphinx, _page: str, _template: str, context: Any, _tree: A
     scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename} {s.attributes}"]
 
 
-def _add_browser_app(root: Path, site: Path, downloads: Path) -> None:
-    names = [name for name, way in buttons.ways_to_run(root).items() if way == "browser"]
+def _add_browser_app(root: Path, site: Path) -> None:
     try:
-        if names:
-            browser_app.write(site, {name: downloads / f"{name}.ipynb" for name in names})
+        if buttons.any_runs_in_the_browser(root):
+            browser_app.write(site, root / "book" / "generated")
     except BuildError as error:
         sys.exit(f"sircore: {error}")
 
@@ -108,7 +107,7 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
         plotly = files("plotly") / "package_data" / "plotly.min.js"
         (site / "_static" / "plotly.min.js").write_bytes(plotly.read_bytes())
         reference.write_redirects(site)
-        _add_browser_app(Path(app.srcdir), site, downloads)
+        _add_browser_app(Path(app.srcdir), site)
     _marker(app).unlink(missing_ok=True)
 
 

@@ -5,7 +5,6 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Mapping
 from importlib.metadata import version
 from pathlib import Path
 
@@ -79,8 +78,8 @@ def _add_script(app: Path, name: str) -> None:
         write_atomically(page, html.replace("</head>", f"{tag}</head>", 1))
 
 
-def write(site: Path, hand_outs: Mapping[str, Path]) -> None:
-    """Add the app to the site, with these notebooks. JupyterLite itself is unpacked only once."""
+def write(site: Path, generated: Path) -> None:
+    """Add the app to the site, with the built chapters. JupyterLite is unpacked only once."""
     app = site / FOLDER
     stamp, versions = app / "versions.txt", "".join(f"{p} {version(p)}\n" for p in _MADE_BY)
     if not stamp.is_file() or stamp.read_text(encoding="utf-8") != versions:
@@ -90,5 +89,5 @@ def write(site: Path, hand_outs: Mapping[str, Path]) -> None:
         write_atomically(stamp, versions)
     _add_script(app, "keep-address.js")
     _add_script(app, "save-in-turn.js")
-    lessons.write(app, hand_outs)
+    lessons.write(app, generated)
     _configure(app, pyodide.place(app), wheels.write(app / "wheels"))

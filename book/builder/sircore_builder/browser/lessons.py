@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -41,11 +41,13 @@ def _entry(path: Path, name: str, kind: str) -> dict[str, Any]:
     }  # fmt: skip
 
 
-def write(app: Path, hand_outs: Mapping[str, Path]) -> None:
+def write(app: Path, generated: Path) -> None:
     """Put the notebooks into the app, with the list that its file browser reads.
 
     JupyterLite can make that list, but only with a whole Jupyter server installed.
     """
+    ways = json.loads((generated / "ways-to-run.json").read_bytes())
+    hand_outs = {n: generated / "downloads" / f"{n}.ipynb" for n in ways if ways[n] == "browser"}
     folder = app / "files"
     paths = [folder / f"{name}.ipynb" for name in hand_outs]
     for source, path in zip(hand_outs.values(), paths, strict=True):
