@@ -10,7 +10,7 @@ ifneq ($(wildcard ../shared/data),)
 export SIRCORE_DATA ?= $(abspath ../shared/data)
 endif
 
-.PHONY: book serve test test-all test-oldest pdf lab bench picture pins clean
+.PHONY: book serve test test-all test-oldest pdf lab bench bench-browser picture pins clean
 
 book: .venv/with-book
 	$(BIN)/sircore book $(BOOK_FLAGS)
@@ -47,6 +47,10 @@ bench: .venv/with-book
 	$(BIN)/pip install --quiet --only-binary :all: -c requirements.txt heyoka \
 		|| echo "pip found no wheel of heyoka; its rows will be left out"
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python benchmarks/speed.py data/speed.json
+
+# Needs the built book, with its data and a local Pyodide.
+bench-browser: .venv/with-test
+	PYTHONPATH=tests $(BIN)/python benchmarks/browser.py data/browser-times.json
 
 picture: .venv/with-book
 	$(BIN)/python book/picture.py book/static/picture.png

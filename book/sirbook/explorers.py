@@ -4,9 +4,9 @@ Every curve is computed beforehand, for every position of its sliders. The page'
 Jupyter's widgets, only pick one and stretch it. The still picture shows the starting positions.
 """
 
-import base64
 from collections.abc import Collection, Mapping, Sequence
 from functools import partial, reduce
+from html import escape
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
@@ -21,6 +21,7 @@ from .style import COLOURS, DATA, FAINT, line, panels
 # How far an axis reaches beyond a followed peak. explorer.js has the same two numbers.
 _ROOM_BESIDE, _ROOM_ABOVE = 1.25, 1.05
 WIDGET = "application/vnd.jupyter.widget-view+json"
+_PICTURE = '<img src="data:image/png;base64,{png}" alt="{alt}" width="740" style="max-width: 100%">'
 _LOOKS = {
     None: DATA,
     "guide": FAINT | {"linewidth": 1.2},
@@ -202,11 +203,11 @@ def _reaching(limits: Any, peak: float, room: float) -> tuple[float, float]:
     return low, max(high, low + room * (peak - low))
 
 
-def _widget(scene: _Scene) -> Any:
+def _widget(scene: _Scene, alt: str) -> Any:
     import ipywidgets
 
-    image = ipywidgets.Image(format="png", layout={"width": "740px", "max_width": "100%"})
-    report = ipywidgets.Label()
+    # The widget Image has no alt text, and a Label does not wrap on a phone.
+    image, report = ipywidgets.HTML(), ipywidgets.HTML()
     sliding = partial(ipywidgets.SelectionSlider, continuous_update=False)
     controls = {
         key: (ipywidgets.Dropdown if _is_menu(slider) else sliding)(
@@ -214,14 +215,15 @@ def _widget(scene: _Scene) -> Any:
             value=scene.position[key],
             description=slider.label,
             style={"description_width": "16em"},
-            layout={"width": "640px", "max_width": "100%"},
+            layout={"width": "640px", "max_width": "98%", "height": "auto", "flex_flow": "wrap"},
         )
         for key, slider in scene.sliders.items()
     }
 
     def draw(_change: Any = None) -> None:
         moved = scene._replace(position={key: each.value for key, each in controls.items()})
-        image.value, report.value = base64.b64decode(png_in_base64(moved.picture())), moved.report()
+        image.value = _PICTURE.format(png=png_in_base64(moved.picture()), alt=escape(alt))
+        report.value = escape(moved.report())
 
     for control in controls.values():
         control.observe(draw, "value")
@@ -267,6 +269,6 @@ def explorer(
     live = {}
     if find_spec("ipywidgets"):
         # Version 7 of ipywidgets, unlike 8, has no method that gives this.
-        view = {"model_id": _widget(scene).model_id, "version_major": 2, "version_minor": 0}
+        view = {"model_id": _widget(scene, alt).model_id, "version_major": 2, "version_minor": 0}
         live = {WIDGET: view}
     show_figure(still, name, caption, alt, {"explorer": spec}, live)

@@ -9,29 +9,44 @@ import io
 import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import matplotlib as mpl
-import pandas as pd
 from IPython.display import display
 from matplotlib.figure import Figure
 
 from sircore._arguments import instance, refusal, texts
 from sirfit._style import png_in_base64
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 BLANK = "□"
 FOR_THE_SITE = "SIRCORE_FOR_THE_SITE"
 """Set in a kernel's environment by the builder, which offers each figure as SVG and PDF too."""
 _MATHS = re.compile(r"(\$\$.+?\$\$|\$[^$]+\$)", re.DOTALL)
-_numbers: dict[str, dict[str, int]] = {"Figure": {}, "Table": {}}
+# JupyterLab would put a grey bar above a paragraph, for the folded code that writes it.
+_NO_BAR = """<style class="sircore-prose">
+.jp-CodeCell:has(.sircore-prose):has(.jp-InputPlaceholder) .jp-Cell-inputWrapper,
+.jp-OutputArea-child:has(.sircore-prose) { display: none; }
+</style>"""
+_on_the_page: dict[str, str] = {}
+_others: dict[str, dict[str, int]] = {"Figure": {}, "Table": {}}
 
 
 def emit(content: Mapping[str, Any], **meaning: Any) -> None:
     display(dict(content), metadata={"sircore": meaning}, raw=True)
 
 
+def number(numbers: Mapping[str, str]) -> None:
+    """Give figures and tables their numbers in the book. Stored class notebooks call this."""
+    _on_the_page.update(numbers)
+
+
 def _caption(kind: str, name: str, caption: str) -> str:
-    number = _numbers[kind].setdefault(name, len(_numbers[kind]) + 1)
+    """One that the book does not have, such as a student's own, is counted from 1."""
+    others = _others[kind]
+    number = _on_the_page.get(name) or others.setdefault(name, len(others) + 1)
     return f"**{kind} {number}.** {caption}"
 
 
@@ -66,9 +81,9 @@ def show_figure(
     meaning = {"kind": "figure", "name": f"fig-{name}", "caption": caption, "alt": alt, **extra}
     if os.environ.get(FOR_THE_SITE):
         meaning["files"] = _vector_files(fig)
-    metadata = {"sircore": meaning, "image/png": {"width": 740}}
+    metadata = {"sircore": meaning, "image/png": {"width": 740, "alt": alt}}
     display({**live, "image/png": png, "text/plain": alt}, metadata=metadata, raw=True)
-    emit({"text/markdown": _caption("Figure", name, caption)}, kind="caption")
+    emit({"text/markdown": _caption("Figure", f"fig-{name}", caption)}, kind="caption")
 
 
 def table(
@@ -80,6 +95,8 @@ def table(
     ``widths`` in percent help a table of prose to fit the printed page. ``item`` and ``title`` are
     as for :func:`figure`.
     """
+    import pandas as pd  # A browser need not load it for a lesson with no table.
+
     texts(name=name, caption=caption)
     instance("formats", formats, str | Mapping | pd.Series, "a format, or one for each column")
     instance("rows", rows, Iterable, "a table")
@@ -90,10 +107,13 @@ def table(
     if any(frame.index.names):
         frame = frame.reset_index()
     by_column = dict.fromkeys(frame, formats) if isinstance(formats, str) else formats
-    columns = [[_cell(v, by_column.get(column, ",.4g")) for v in frame[column]] for column in frame]
+    columns = [
+        ["–" if pd.isna(v) else _cell(v, by_column.get(column, ",.4g")) for v in frame[column]]
+        for column in frame
+    ]
     rules = ["--:" if _holds_numbers(frame[column]) else ":--" for column in frame]
     body = pipe_table(list(frame.columns), rules, list(zip(*columns, strict=True)))
-    content = {"text/markdown": f"{_caption('Table', name, caption)}\n\n{body}"}
+    content = {"text/markdown": f"{_caption('Table', f'tab-{name}', caption)}\n\n{body}"}
     emit(content, kind="table", name=f"tab-{name}", caption=caption, body=body, **extra)
 
 
@@ -107,6 +127,7 @@ def prose(text: str, values: Sequence[str] = ()) -> None:
     if len(values) != text.count(BLANK) or not all(isinstance(each, str) for each in values):
         raise refusal("values", f"a text for each of the {text.count(BLANK)} blanks", values)
     emit({"text/markdown": filled(text, values).strip()})
+    display({"text/html": _NO_BAR, "text/plain": ""}, raw=True)
 
 
 def filled(text: str, values: Sequence[str]) -> str:
@@ -117,9 +138,9 @@ def filled(text: str, values: Sequence[str]) -> str:
     return "".join(parts)
 
 
-def _holds_numbers(column: pd.Series) -> bool:
+def _holds_numbers(column: "pd.Series") -> bool:
     """Numbers line up on the right, also when they have been formatted already."""
-    if pd.api.types.is_numeric_dtype(column):
+    if column.dtype.kind in "biufc":
         return True
     return bool(column.dropna().astype(str).str.fullmatch(r"[\d,]+\.\d+").all())
 
@@ -143,8 +164,6 @@ def typeset(text: str, in_maths: bool = False) -> str:
 
 
 def _cell(value: Any, spec: str) -> str:
-    if pd.isna(value):
-        return "–"
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):

@@ -638,8 +638,9 @@ It draws out the fall more than the rise. At $1/\gamma = 5$ days the reports are
 
 ## The data of this book
 
-The book's data are public files, and it holds no copy of them. Each is fetched when first needed
-and verified by a checksum, so that you compute from the same vintage as we do.
+The book's data are public files, and its sources hold no copy of them. Each is fetched when first
+needed and verified by a checksum, so that you compute from the same vintage as we do. In the
+browser, the openly licensed counts come from the book's own site.
 {numref}`tab-sources` gives credit to those who collected and kept them, among them Johns Hopkins
 University {cite:p}`dong2020`.
 """

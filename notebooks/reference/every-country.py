@@ -8,6 +8,8 @@
 #     wants:
 #     - ecdc-2020-12-14.rda
 #     slow: true
+#     not_in_browser: It makes hundreds of fits, which take five minutes with sircore
+#       installed, and would take several times as long in the browser.
 # ---
 
 # %% [markdown]

@@ -31,11 +31,12 @@ def shown(monkeypatch):
 def test_a_slider_redraws_the_picture_with_its_peak_in_view(shown):
     bundle, pictures, (image, report, day, height) = shown
     assert {"application/vnd.jupyter.widget-view+json", "image/png"} <= bundle.keys()
-    before = bytes(image.value)
+    before = image.value
+    assert 'alt="A bump."' in before
     assert report.value == "Peak: 5 on day 1.0. low" and pictures[-1].axes[0].get_xlim() == (0, 10)
     day.value = height.value = 1
     ax = pictures[-1].axes[0]
-    assert report.value == "Peak: 70 on day 51.0. high" and bytes(image.value) != before
+    assert report.value == "Peak: 70 on day 51.0. high" and image.value != before
     assert np.array_equal(ax.lines[0].get_xydata()[1], [51, 70])
     assert ax.get_xlim()[1] > 51 and ax.get_ylim()[1] > 70
 

@@ -26,7 +26,6 @@ def buttons(path):
 
 @pytest.mark.extended
 def test_an_address_adds_binder_colab_and_a_cell_that_installs(book):
-    (book.folder / "notebooks/part").rename(book.folder / "notebooks/model")
     site = book.folder / "_build/html"
     one, two = (site / f"book/generated/{name}.html" for name in ("one", "two"))
     download = site / "_sources/book/generated/one.ipynb"

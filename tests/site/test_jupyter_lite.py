@@ -1,4 +1,4 @@
-"""The lessons that need no download, run in the browser from their buttons."""
+"""The chapters, run in the browser from their buttons."""
 
 import gzip
 import json
@@ -11,28 +11,28 @@ import pytest
 import rdata
 from playwright.sync_api import expect
 
-import sircore
 import sirfit
 from jupyter_lite import click_run, reader
 from lesson_runs import (
     LESSONS,
     ROOT,
     SOURCES,
+    TAUGHT,
     answers_to,
     blemishes,
     built,
-    header,
     said,
-    solved,
     tags,
     verdicts,
 )
+from replication_sources import REPLICATIONS
 from sirbook import data
-from sirbook.explorers import WIDGET
-from sircore_builder.browser import pyodide
-from site_pages import served
+from sircore_builder.browser import edition, pyodide, ways
+from site_pages import lacks_data, served
 
-IN_BROWSER = [name for name in LESSONS if not header(name).get("needs")]
+IN_BROWSER = [name for name in SOURCES if name != "every-country"]
+# A build without data has nothing to show of these.
+NOT_BUILT = {"reported-counts", "forecasts"}
 in_one_python = pytest.mark.xdist_group("pyodide")
 
 
@@ -86,18 +86,23 @@ def run_cleanly(lesson):
 
 
 def move_the_sliders(lesson, notebook):
-    places = [k for k, cell in enumerate(notebook.cells) if WIDGET in str(cell.get("outputs"))]
+    places = [
+        k
+        for k, cell in enumerate(notebook.cells)
+        if "book.explorer(" in cell.source or "explore_fits(" in cell.source
+    ]
     for place in places:
         cell = lesson.cell(place)
-        picture, handle = cell.locator("img.widget-image"), cell.locator(".noUi-handle").first
+        picture, menu = cell.locator(".jupyter-widgets img"), cell.locator("select").first
         before = picture.get_attribute("src")
-        track = cell.locator(".noUi-base").first
-        end = (
-            track.bounding_box()["width"] - 1
-            if handle.get_attribute("aria-valuenow") == "0.0"
-            else 0
-        )
-        handle.drag_to(track, target_position={"x": end, "y": 1})
+        assert len(picture.get_attribute("alt").split()) > 4
+        if menu.count():
+            menu.select_option(index=0 if menu.evaluate("menu => menu.selectedIndex") else 1)
+        else:
+            handle, track = cell.locator(".noUi-handle").first, cell.locator(".noUi-base").first
+            is_at_the_start = handle.get_attribute("aria-valuenow") == "0.0"
+            end = track.bounding_box()["width"] - 1 if is_at_the_start else 0
+            handle.drag_to(track, target_position={"x": end, "y": 1})
         expect(picture).not_to_have_attribute("src", before, timeout=60_000)
     return len(places)
 
@@ -112,17 +117,57 @@ def solve_the_exercises(lesson, answers):
     return found
 
 
+def findings(notebook):
+    """The number of each figure and table, and each verdict on a paper with its subject."""
+    shown = "\n".join(
+        [*said(notebook), *(c.source for c in notebook.cells if c.cell_type != "code")]
+    )
+    return re.findall(r"(?m)^\*\*((?:Figure|Table) [\d.]+)\*\*", shown), re.findall(
+        r"<summary><b>(\w+)</b> ([^:<]*)", shown
+    )
+
+
 @in_one_python
+@pytest.mark.long
 @pytest.mark.parametrize("name", IN_BROWSER)
-def test_a_lesson_runs_to_its_end_with_its_sliders_and_checks(lesson, name):
+def test_a_chapter_runs_to_its_end_and_finds_what_its_page_says(lesson, site, public, name):
     lesson.turn_to(name)
-    notebook = run_cleanly(lesson)
+    stored, notebook = lesson.notebook(), run_cleanly(lesson)
     assert notebook.cells[0].source.startswith(f"# {built(name).title}\n")
-    assert verdicts(notebook) == {"not answered yet."}
-    skipped = "nothing is downloaded in the browser" in " ".join(said(notebook))
-    assert skipped == ("wants" in header(name) and not built(name).wanting)
-    assert move_the_sliders(lesson, notebook) > 0 or name == "problem-set"
-    assert solve_the_exercises(lesson, answers_to(notebook, solved(name))) == {"right."}
+    assert findings(notebook) == findings(stored)
+    assert all(findings(notebook)) or name not in REPLICATIONS
+    is_stored = "not rerun in the browser" in " ".join(cell.source for cell in notebook.cells)
+    assert is_stored == (name == "second-wave") and "is skipped" not in " ".join(said(notebook))
+    assert move_the_sliders(lesson, notebook) > 0 or name not in [*TAUGHT, *REPLICATIONS]
+    if name in LESSONS:
+        assert verdicts(notebook) == {"not answered yet."}
+        every = ways.stored(ROOT / "book/generated")
+        solved = edition.of(built(name), built(name).executed(), ROOT, every, solutions=True)
+        assert solve_the_exercises(lesson, answers_to(notebook, solved)) == {"right."}
+
+
+@in_one_python
+def test_a_figure_keeps_its_number_and_its_description_out_of_turn(lesson):
+    lesson.turn_to("outbreak")
+    cells = [cell for cell in lesson.notebook().cells if cell.cell_type == "code"]
+    third = next(k for k, cell in enumerate(cells) if "Figure 1.3." in str(cell.outputs))
+    for cell in cells[:third]:
+        assert tags(cell) & {"hide-input", "prose"} or errors(lesson.execute(cell.source)) == []
+    picture, caption = lesson.execute(cells[third].source)
+    assert caption.data["text/markdown"].startswith("**Figure 1.3.** ")
+    assert len(picture.metadata["image/png"]["alt"].split()) > 4
+
+
+@in_one_python
+def test_the_browser_reads_the_tables_that_an_installation_does(lesson, public):
+    digest = "int(__import__('pandas').util.hash_array(data.{}.astype(str).fillna('nan').to_numpy(object).ravel()).sum())"
+    calls = ["ecdc('june')", "ecdc('december')", "jhu()", "russia()", "canada()"]
+    calls += [f"classic({name!r})" for name in ("bombay", "philadelphia", "london")]
+    for call in [*calls, "author_belgium().iloc[:, :4]"]:
+        [there] = lesson.execute(f"from sirbook import data; print({digest.format(call)})")
+        assert there.get("text") == f"{eval(digest.format(call))}\n", (call, there)
+    [error] = errors(lesson.execute("data.author_curves()"))
+    assert "the site does not hold this file. To use it, run this notebook with sircore" in error
 
 
 @in_one_python
@@ -194,34 +239,45 @@ def test_work_that_was_saved_under_a_release_opens_whole(editing, record):
     assert "never_infected = 4242  # a student's answer" in opened
 
 
-def test_by_default_only_pyodide_comes_from_outside_and_only_after_the_click(
+def test_only_pyodide_comes_from_outside_and_a_package_only_when_it_is_needed(
     browser, site_without_data, runtime
 ):
+    failing = {pyodide.PANDAS}
+
     def from_the_local_copy(route):
         file = runtime / route.request.url.removeprefix(pyodide.CDN)
-        if not file.is_file():
+        if not file.is_file() or file.name in failing:
             return route.abort()
         route.fulfill(path=file, headers={"Access-Control-Allow-Origin": "*"})
 
+    def loaded():
+        wheels = r"/(\w+)-[\d.]+-(?:py3|cp312)-"
+        return set(re.findall(wheels, " ".join(context.asked + context.outside)))
+
+    seldom_needed = {"pandas", "sympy", "mpmath", "emcee", "openpyxl", "chardet"}
     with visiting(browser, site_without_data, answer=from_the_local_copy) as context:
-        [peak] = click_run(context, "outbreak").execute(
-            "import sircore, mpmath, sympy; float(sircore.SIR(0.5, 0.2, 999, 1).peak_time)"
-        )
-        assert float(peak.data["text/plain"]) == pytest.approx(
-            sircore.SIR(0.5, 0.2, 999, 1).peak_time
-        )
+        lesson = click_run(context, "phase-planes")
+        run_cleanly(lesson)
+        assert {"scipy", "ipywidgets"} <= loaded() and not loaded() & seldom_needed
+        [error] = errors(lesson.execute("import pandas"))
+        assert "pandas could not be loaded: the server did not answer. Check your" in error
+        failing.clear()
+        [shown] = lesson.execute("import pandas, sympy; pandas.Series([sympy.sqrt(8)])[0].args")
+        assert shown.data["text/plain"] == "(2, sqrt(2))"
+        assert loaded() & seldom_needed == {"pandas", "sympy", "mpmath"}
     cdn = "https://cdn.jsdelivr.net/pyodide/v0.27.7/full/"
     assert set(context.outside) == {cdn + file.name for file in runtime.iterdir()}
 
 
 @pytest.mark.parametrize("name", SOURCES)
-def test_a_chapter_has_the_button_or_says_how_to_run_it(each_site, name):
+def test_a_chapter_has_the_button_or_says_why_not(each_site, name):
     page = (each_site / f"book/generated/{name}.html").read_text("utf-8")
     row = page.partition('<div class="run-row">')[2].partition("</div>")[0]
+    runs = name in IN_BROWSER and not (name in NOT_BUILT and lacks_data(each_site, name))
     button = rf'href="../../lite/lab/index.html\?path={name}.ipynb"[^>]*>Run in your browser'
-    assert bool(re.search(button, row)) == (name in IN_BROWSER)
-    assert (each_site / f"lite/files/{name}.ipynb").is_file() == (name in IN_BROWSER)
-    assert ("How to run it" in row) != (name in IN_BROWSER) and "pages/running.html" in row
+    assert bool(re.search(button, row)) == runs and "pages/running.html" in row
+    assert (each_site / f"lite/files/{name}.ipynb").is_file() == runs
+    assert bool(re.search(r"does not run in the browser\. \w", row)) != runs
 
 
 def test_a_page_opened_as_a_file_says_that_the_button_needs_a_server(page, site):

@@ -1,7 +1,5 @@
 """The row under a page's title that says where its code can be run."""
 
-import json
-from functools import cache
 from html import escape
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -10,23 +8,18 @@ from urllib.parse import quote
 from sphinx.application import Sphinx
 
 from . import repository
+from .browser import ways
 from .browser.app import FOLDER
 
 _HELP = "book/pages/running"
-_ELSEWHERE = {
-    "data": "This chapter downloads its data, so it does not run in the browser.",
-    "installed": "This chapter runs with sircore installed.",
-}
 
 
-@cache
-def ways_to_run(root: Path) -> dict[str, str]:
-    """Each chapter's :attr:`Chapter.way_to_run`, as noted when the pages were written."""
-    return json.loads((root / "book" / "generated" / "ways-to-run.json").read_bytes())
+def _ways(root: Path) -> dict[str, ways.Way]:
+    return ways.stored(root / "book" / "generated")
 
 
 def any_runs_in_the_browser(root: Path) -> bool:
-    return "browser" in ways_to_run(root).values()
+    return not all(way.obstacle for way in _ways(root).values())
 
 
 def _button(address: str, text: str, kind: str = "") -> str:
@@ -35,9 +28,9 @@ def _button(address: str, text: str, kind: str = "") -> str:
 
 def add(app: Sphinx, page: str, _template: str, context: Any, _tree: Any) -> None:
     root, path, path_to = Path(app.srcdir), PurePosixPath(page), context["pathto"]
-    way = ways_to_run(root).get(path.name) if path.parent.name == "generated" else None
+    way = _ways(root).get(path.name) if path.parent.name == "generated" else None
     chapter, parts = path.name if way else None, []
-    if way == "browser":
+    if way and not way.obstacle:
         lab = path_to(f"{FOLDER}/lab/index.html", resource=True)
         parts.append(_button(f"{lab}?path={quote(path.name)}.ipynb", "Run in your browser", "lite"))
         app.add_js_file("run.js", loading_method="defer")
@@ -46,8 +39,13 @@ def add(app: Sphinx, page: str, _template: str, context: Any, _tree: Any) -> Non
         if colab := hosted.colab(chapter):
             parts.append(_button(colab, "Colab"))
     if way:
-        link = "How it works" if way == "browser" else "How to run it"
-        note = f'{_ELSEWHERE.get(way, "")} <a href="{path_to(_HELP)}">{link}</a>'
+        said, link = way.duration, "How it works"
+        if way.obstacle:
+            said, link = (
+                f"This chapter does not run in the browser. {way.obstacle}",
+                "How to run it",
+            )
+        note = f'{escape(said)} <a href="{path_to(_HELP)}">{link}</a>'
         parts.append(f'<span class="run-note">{note.strip()}</span>')
     if parts:
         row = f'<div class="run-row">{"".join(parts)}</div>'

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import jupytext
+import yaml
 from nbformat import NotebookNode
 
 from sirbook.data.sources import DataUnavailable, fetch_all
@@ -20,21 +21,23 @@ from .messages import BuildError
 from .results import Results, digest
 
 _MOST_WORKERS = 8
-_FOLDERS_OF_LESSONS = ("model", "solution", "beyond", "data")
 
 
 @dataclass
 class Chapter:
     """A notebook, whose header may list the files that it ``needs`` and say that it is ``slow``.
 
-    The files that it ``wants`` are read only by its cells tagged ``optional``.
+    The files that it ``wants`` are read only by its cells tagged ``optional``. Under
+    ``not_in_browser``, the header may say why it has no button.
     """
 
     source: Path
     title: str
+    number: int | None
     needs: list[str]
     wants: list[str]
     slow: bool
+    not_in_browser: str
     results: Results
     missing: list[DataUnavailable] = field(default_factory=list)
     wanting: list[DataUnavailable] = field(default_factory=list)
@@ -42,13 +45,6 @@ class Chapter:
     @property
     def name(self) -> str:
         return self.source.stem
-
-    @property
-    def way_to_run(self) -> str:
-        """``browser`` for a lesson that needs no download, or else ``data`` or ``installed``."""
-        if self.needs:
-            return "data"
-        return "browser" if self.source.parent.name in _FOLDERS_OF_LESSONS else "installed"
 
     @property
     def simulated(self) -> bool:
@@ -74,6 +70,7 @@ class Chapter:
     def executed(self) -> NotebookNode:
         notebook = self.results.read(self.variant)
         del notebook.metadata["inputs"]
+        notebook.metadata.setdefault("sircore", {})["number"] = self.number
         if self.simulated:
             # Not kept with the result, since the cause of the lack may differ from build to build.
             optional.add_notice(notebook.cells[0], self.missing)
@@ -90,14 +87,23 @@ def _opening(source: Path) -> NotebookNode:
     return jupytext.reads("\n# %%".join(parts[:2]), "py:percent")
 
 
+def _numbers(root: Path) -> dict[str, int]:
+    """Sphinx counts on from one numbered part to the next."""
+    parts = yaml.safe_load((root / "_toc.yml").read_text(encoding="utf-8")).get("parts", [])
+    files = (each["file"] for part in parts if part.get("numbered") for each in part["chapters"])
+    return {file: number for number, file in enumerate(files, 1)}
+
+
 def find(root: Path) -> list[Chapter]:
-    results, chapters = Results(root), []
+    results, numbers, chapters = Results(root), _numbers(root), []
     for source in sorted((root / "notebooks").glob("*/*.py")):
         notebook = _opening(source)
         header = notebook.metadata.get("sircore", {})
         title = notebook.cells[0].source.partition("\n")[0].lstrip("# ")
         needs, wants = header.get("needs", []), header.get("wants", [])
-        chapters.append(Chapter(source, title, needs, wants, header.get("slow", False), results))
+        slow, reason = header.get("slow", False), header.get("not_in_browser", "")
+        number = numbers.get(f"book/generated/{source.stem}")
+        chapters.append(Chapter(source, title, number, needs, wants, slow, reason, results))
     return chapters
 
 

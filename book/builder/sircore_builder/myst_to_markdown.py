@@ -5,8 +5,6 @@ import textwrap
 from html import escape
 from pathlib import Path
 
-from nbformat import NotebookNode
-
 from . import references
 from .messages import TextError
 from .myst_blocks import Block, blocks
@@ -30,8 +28,8 @@ _NO_PLAIN_FORM = "a hand-out cannot show this. book/pages/writing.md lists what 
 
 
 class Rewriter:
-    def __init__(self, notebook: NotebookNode, root: Path) -> None:
-        self._labels, self._root = Labels(notebook), root
+    def __init__(self, labels: Labels, root: Path) -> None:
+        self._labels, self._root = labels, root
 
     def rewrite(self, text: str) -> str:
         return "".join(map(self._block, blocks(text))).strip()
@@ -114,4 +112,4 @@ class Rewriter:
         name = self._labels.name(target, written)
         if text:
             return re.sub(r"%s|\{number\}", name.rpartition(" ")[2], text)
-        return f"({name})" if name.isdigit() else name
+        return f"({name})" if name.replace(".", "").isdigit() else name

@@ -28,8 +28,8 @@ about any real country. The real ones need:
 
 {remedy}
 ```"""
-_LOOK = """# The next passage needs data that the rest of the chapter can do without.
-import sirbook.data
+LOOK_TAG = "look-for-data"
+_LOOK = """import sirbook.data
 
 try:
     has_optional_data = all([sirbook.data.fetch(file) for file in {files}])
@@ -83,7 +83,7 @@ def add_notice(opening: NotebookNode, missing: Sequence[DataUnavailable]) -> Non
             holder[key] = title + below_title + rest
 
 
-def _is_optional(cell: NotebookNode) -> bool:
+def is_optional(cell: NotebookNode) -> bool:
     return "optional" in cell.metadata.get("tags", [])
 
 
@@ -91,7 +91,7 @@ def left_out(cells: list[NotebookNode], files: Sequence[str]) -> Iterator[Notebo
     """Put a note in place of each run of optional cells."""
     names = ", ".join(f"`{file}`" for file in files)
     note = f"```{{note}}\nA part of this chapter is left out here. It needs {names}.\n```"
-    for optional, run in groupby(cells, _is_optional):
+    for optional, run in groupby(cells, is_optional):
         yield from [new_markdown_cell(note)] if optional else run
 
 
@@ -106,12 +106,12 @@ def _guarded_code(source: str) -> str:
 
 def guarded(cells: list[NotebookNode], files: Sequence[str]) -> Iterator[NotebookNode]:
     """Let a class notebook run to its end on a machine that cannot get the files."""
-    first = next(filter(_is_optional, cells), None)
+    first = next(filter(is_optional, cells), None)
     for cell in cells:
         if cell is first:
-            yield new_code_cell(_LOOK.format(files=list(files)))
-        if _is_optional(cell) and cell.cell_type == "code":
+            yield new_code_cell(_LOOK.format(files=list(files)), metadata={"tags": [LOOK_TAG]})
+        if is_optional(cell) and cell.cell_type == "code":
             cell.source = _guarded_code(cell.source)
-        elif _is_optional(cell) and "live" in cell.metadata:
+        elif is_optional(cell) and "live" in cell.metadata:
             cell.metadata.guard = "has_optional_data"
         yield cell

@@ -2,7 +2,6 @@
 
 import base64
 import copy
-import json
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -14,6 +13,7 @@ from nbformat.v4 import new_markdown_cell, new_notebook
 from sirbook.scorecard import Record
 from sirfit._atomic import write_atomically
 from . import estimates, exercises, optional, records, scorecard, verdicts
+from .browser import edition, ways
 from .chapters import Chapter
 from .messages import located_in
 from .outputs import figure_file, meaning, outputs
@@ -164,6 +164,7 @@ def write(
         verdicts.check(
             root / "data" / "verdicts", card.live, {c.name for c in chapters if c.wanting}
         )
+    ways.store(folder, way_of := {c.name: edition.way_of(c, root) for c in chapters})
     for chapter in chapters:
         executed = card.notebooks.get(chapter.name)
         if executed is None or chapter.runnable != chapter.source:
@@ -174,9 +175,11 @@ def write(
             download = plain_notebook(notebook, root, False)
         write_atomically(folder / f"{chapter.name}.ipynb", _dumps(page))
         write_atomically(folder / "downloads" / f"{chapter.name}.ipynb", _dumps(download))
+        if not way_of[chapter.name].obstacle:
+            in_browser = edition.of(chapter, notebook, root, way_of, solutions=False)
+            write_atomically(folder / "browser" / f"{chapter.name}.ipynb", _dumps(in_browser))
         _write_downloads(folder, notebook)
-    ways = json.dumps({chapter.name: chapter.way_to_run for chapter in chapters})
     with_data = {name: card.notebooks[name] for name in card.live}
-    texts = card.files() | {"cover.txt": _cover(folder, with_data), "ways-to-run.json": ways}
+    texts = card.files() | {"cover.txt": _cover(folder, with_data)}
     for name, text in texts.items():
         write_atomically(folder / name, text)

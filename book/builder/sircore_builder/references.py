@@ -27,10 +27,12 @@ def kind_of(block: Block) -> str:
 
 
 class Labels:
-    """A chapter's labels. Its figures, equations and theorems are numbered from 1."""
+    """A chapter's labels. Its figures, equations and theorems are numbered as on its page."""
 
     def __init__(self, notebook: NotebookNode) -> None:
         self._names, self._counts = dict[str, str](), Counter[str]()
+        chapter = notebook.metadata.get("sircore", {}).get("number")
+        self._prefix = f"{chapter}." if chapter else ""
         for cell in notebook.cells:
             for about in map(meaning, cell.get("outputs", [])):
                 if "name" in about:
@@ -58,11 +60,11 @@ class Labels:
 
     def _number(self, kind: str, label: str) -> None:
         self._counts[kind] += 1
-        number = self._counts[kind]
-        self._names[label] = str(number) if kind == "equation" else f"{kind.title()} {number}"
+        number = f"{self._prefix}{self._counts[kind]}"
+        self._names[label] = number if kind == "equation" else f"{kind.title()} {number}"
 
     def heading(self, block: Block) -> str:
-        """Such as "Theorem 2". One that the run's values or conditions alter has no number."""
+        """Such as "Theorem 7.2". One that the run's values or conditions alter has no number."""
         return self._names.get(block.label or block.written, kind_of(block).title())
 
     def name(self, label: str, written: str) -> str:

@@ -7,22 +7,18 @@ writes it afresh.
 """
 
 import re
-from collections.abc import Callable, Iterator
-from itertools import groupby, islice
 
 from nbformat import NotebookNode
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
+from nbformat.v4 import new_code_cell
 
 from sirbook.show import BLANK, filled
-from .messages import TextError
 from .outputs import meaning
 
 _VALUE = re.compile(r"\{value\}`([^`]+)`")
 _ASK = "__import__('sirbook.show').show.emit({{'text/plain': ''}}, texts={})"
-_OPENING = "# The text below takes its numbers from the run.\nimport sirbook as book\n\n"
 
 
-def _formatted(fields: list[str]) -> str:
+def formatted(fields: list[str]) -> str:
     quotes = ('"""' if '"' in field or "\n" in field else '"' for field in fields)
     return f"[{', '.join(f'f{q}{{{field}}}{q}' for q, field in zip(quotes, fields, strict=True))}]"
 
@@ -49,7 +45,7 @@ def with_questions(cells: list[NotebookNode]) -> list[NotebookNode]:
             continue
         fields, when = question(cell)
         if fields or when:
-            code = _ASK.format(f"{_formatted(fields)} if ({when or True}) else None")
+            code = _ASK.format(f"{formatted(fields)} if ({when or True}) else None")
             asking.append(new_code_cell(code, metadata={"tags": ["values"]}))
     return asking
 
@@ -63,32 +59,3 @@ def with_answers(cells: list[NotebookNode]) -> list[NotebookNode]:
         else:
             answered.append(cell)
     return answered
-
-
-def live_cells(cell: NotebookNode, rewrite: Callable[[str], str]) -> Iterator[NotebookNode]:
-    """Turn the paragraphs that depend on the run into code. The others stay Markdown."""
-    live, when = cell.metadata.live, cell.metadata.get("when")
-    condition = f"({when})" if when and "guard" in cell.metadata else when
-    condition = " and ".join(filter(None, [cell.metadata.get("guard"), condition]))
-    fields, texts = iter(live["fields"]), iter(live["texts"] or [])
-    plain = rewrite(live["text"])
-    if plain.count(BLANK) < len(live["fields"]):
-        fault = "a value in this cell stands where a hand-out shows nothing, as in a comment"
-        raise TextError(f"{{value}}`{live['fields'][0]}`", fault)
-    paragraphs = plain.split("\n\n")
-    for varies, run in groupby(paragraphs, lambda paragraph: bool(when) or BLANK in paragraph):
-        text = "\n\n".join(run)
-        if not varies:
-            yield new_markdown_cell(text)
-            continue
-        count = text.count(BLANK)
-        literal = repr(text) if '"""' in text else f'r"""\n{text}\n"""'
-        call = f"book.prose({literal}, {_formatted(list(islice(fields, count)))})"
-        code = new_code_cell(
-            _OPENING + (f"if {condition}:\n    {call}" if condition else call),
-            metadata={"tags": ["prose"], "jupyter": {"source_hidden": True}},
-        )
-        if live["texts"] is not None:
-            shown = filled(text, list(islice(texts, count)))
-            code.outputs.append(new_output("display_data", {"text/markdown": shown}))
-        yield code

@@ -6,8 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from .._browser import IN_BROWSER
+from . import browser_tables
 from .sources import fetch
 
+BELGIUM = "prodanov-belgium.fig"
 # In a figure, the names of the counts and of their curve. The second is so spelt in the files.
 _LINES = {"cases": ("morbidity", "sir1"), "deaths": ("moratlity", "sir2")}
 _FIGURES = {"belgium": "Belgium", "belgium-wave2": "Belgium", "bulgaria-wave2": "Bulgaria"}
@@ -33,13 +36,16 @@ def _lines(file: str) -> dict[str, Any]:
 def author_belgium() -> pd.DataFrame:
     """Belgium's ``cases`` and ``deaths`` to 29 June 2020, from Prodanov's own MATLAB figure.
 
-    ``fitted_cases`` and ``fitted_deaths`` are the curves that he drew through them.
+    ``fitted_cases`` and ``fitted_deaths`` are the curves that he drew through them. They are not
+    openly licensed, so in the browser the table lacks them.
 
     >>> from sirbook import data
     >>> len(data.author_belgium())
     182
     """
-    lines = _lines("prodanov-belgium.fig")
+    if IN_BROWSER:
+        return browser_tables.read(BELGIUM)
+    lines = _lines(BELGIUM)
     dates = pd.date_range("2019-12-31", periods=len(lines["sir1"])).astype("datetime64[s]")
     counts = {series: lines[name].astype(int) for series, (name, _) in _LINES.items()}
     curves = {f"fitted_{series}": lines[name] for series, (_, name) in _LINES.items()}

@@ -8,12 +8,15 @@ from typing import Any
 import pandas as pd
 
 from sircore._arguments import one_of
+from .._browser import IN_BROWSER
 from .._source_tree import SOURCE_TREE
+from . import browser_tables
 from .sources import fetch
 
 # The tables in data/quoted, each with its columns of dates.
 _QUOTED = {"school": ["date"], "eyam": []}
-_DOWNLOADED = {
+VINTAGES = {"june": "ecdc-2020-07-01.xlsx", "december": "ecdc-2020-12-14.rda"}
+DOWNLOADED = {
     "bombay": "bombay-1906.RData",
     "philadelphia": "philadelphia-1918.rda",
     "london": "measles-london.rda",
@@ -47,11 +50,14 @@ def ecdc(vintage: str = "december") -> pd.DataFrame:
     >>> data.ecdc("december").country.nunique()
     214
     """
-    if one_of("vintage", vintage, ("june", "december")) == "december":
-        table = _r_table("ecdc-2020-12-14.rda")
+    file = VINTAGES[one_of("vintage", vintage, VINTAGES)]
+    if IN_BROWSER:
+        return browser_tables.read(file)
+    if file == VINTAGES["december"]:
+        table = _r_table(file)
         columns = ["countries_and_territories", "date_reported", "cases", "deaths"]
     else:
-        table = pd.read_excel(fetch("ecdc-2020-07-01.xlsx"), header=1, engine="openpyxl")
+        table = pd.read_excel(fetch(file), header=1, engine="openpyxl")
         columns = ["countriesAndTerritories", "dateRep", "cases", "deaths"]
     table = table[columns].set_axis(["country", "date", "cases", "deaths"], axis="columns")
     table = table.astype({"country": str, "cases": int, "deaths": int})
@@ -115,12 +121,14 @@ def classic(outbreak: str) -> pd.DataFrame:
     >>> list(data.classic("school").columns)
     ['date', 'in_bed', 'convalescent']
     """
-    outbreak = one_of("outbreak", outbreak, [*_QUOTED, *_DOWNLOADED])
+    outbreak = one_of("outbreak", outbreak, [*_QUOTED, *DOWNLOADED])
     if outbreak in _QUOTED:
         path = SOURCE_TREE / "data" / "quoted" / f"{outbreak}.csv"
         table = pd.read_csv(path, parse_dates=_QUOTED[outbreak])
+    elif IN_BROWSER:
+        return browser_tables.read(DOWNLOADED[outbreak])
     else:
-        table = _r_table(_DOWNLOADED[outbreak]).rename(columns={"mort": "deaths"})
+        table = _r_table(DOWNLOADED[outbreak]).rename(columns={"mort": "deaths"})
     if outbreak == "london":
         table = pd.DataFrame({"time": 1900 + table.time, "cases": table.London, "births": table.B})
     return table.astype(dict.fromkeys(table.select_dtypes("number"), float))

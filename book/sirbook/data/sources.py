@@ -11,8 +11,12 @@ import platformdirs
 
 from sircore._arguments import flag, one_of
 from sirfit._atomic import write_atomically
+from .. import _browser
 from .._browser import IN_BROWSER
 from .._source_tree import SOURCE_TREE
+
+SITE_FOLDER = "data"
+"""In JupyterLite's folder, with the openly licensed files."""
 
 
 class DataUnavailable(OSError):
@@ -29,11 +33,12 @@ class DataUnavailable(OSError):
 
     def __init__(self, file: str, url: str, cause: str, offline: bool = False) -> None:
         advice = (
-            "To use it, run this notebook with sircore installed."
-            if IN_BROWSER
-            else f"Try again, or download {url} as {file} into a folder "
+            f"Try again, or download {url} as {file} into a folder "
             "and name that folder in SIRCORE_DATA."
         )
+        if IN_BROWSER:
+            advice = "Check your connection, or run" if offline else "To use it, run"
+            advice += " this notebook with sircore installed."
         super().__init__(f"{file} is not available: {cause}. {advice}")
         self.file, self.url, self.cause, self.offline = file, url, cause, offline
 
@@ -42,6 +47,7 @@ def sources() -> pd.DataFrame:
     """The public files, with their size, SHA-256, address, credit and licence.
 
     ``other_urls`` holds the addresses of identical copies, with spaces between them.
+    ``licence_url`` is empty unless the counts are openly licensed.
 
     >>> from sirbook import data
     >>> data.sources().loc["jhu-deaths.csv", "licence"]
@@ -90,9 +96,6 @@ def fetch_all(files: Iterable[str], download: bool = True) -> dict[str, Path | D
     absent = [file for file, copy in found.items() if copy is None]
     results = {file: copy for file, copy in found.items() if copy is not None}
     cause = "it has not been downloaded"
-    if IN_BROWSER:
-        # Its reader is promised that nothing but Python itself is asked of another server.
-        download, cause = False, "nothing is downloaded in the browser"
     try:
         if absent and download:
             cache.mkdir(parents=True, exist_ok=True)
@@ -123,11 +126,40 @@ def _on_this_machine(source: pd.Series) -> Path | DataUnavailable | None:
     return cached if os.access(cached, os.R_OK) and is_intact(cached, source.sha256) else None
 
 
+def is_text(file: str) -> bool:
+    """Whether the site can hold the file as it is."""
+    return file.endswith((".csv", ".json"))
+
+
+def from_the_site(file: str, name: str) -> bytes:
+    """In a browser: what the site holds of a public file, under that name."""
+    try:
+        return _browser.get(f"{SITE_FOLDER}/{name}")
+    except OSError as error:
+        raise DataUnavailable(file, sources().url[file], str(error), offline=True) from None
+
+
+def _site_copy(file: str, row: dict[str, str]) -> bytes | DataUnavailable:
+    if not (row["licence_url"] and is_text(file)):
+        return DataUnavailable(file, row["url"], "the site does not hold this file")
+    try:
+        content = from_the_site(file, file)
+    except DataUnavailable as error:
+        return error
+    if hashlib.sha256(content).hexdigest() != row["sha256"]:
+        return DataUnavailable(file, row["url"], "the site's copy has the wrong checksum")
+    return content
+
+
 def downloads(files: Iterable[str]) -> Iterator[tuple[str, bytes | DataUnavailable]]:
     """Download the files, and yield each with its verified content or its error."""
+    rows = sources().loc[list(files)].to_dict("index")
+    if IN_BROWSER:
+        # Its reader is promised that nothing but Python itself is asked of another server.
+        yield from ((file, _site_copy(file, row)) for file, row in rows.items())
+        return
     from .download import download  # Reading a copy needs none of the network's libraries.
 
-    rows = sources().loc[list(files)].to_dict("index")
     wanted = {
         file: (row["sha256"], [row["url"], *row.get("other_urls", "").split()])
         for file, row in rows.items()

@@ -1,1 +1,1 @@
-"""JupyterLite, which runs the lessons in a reader's browser."""
+"""JupyterLite, which runs the chapters in a reader's browser."""

@@ -1,34 +1,13 @@
-"""The hand-outs as the browser gets them."""
+"""Put the chapters' notebooks into the app, with the data that they read."""
 
 import json
-import re
-from collections.abc import Collection
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
+from sirbook.data.sources import SITE_FOLDER
 from sirfit._atomic import write_atomically
-from ..repository import INSTALL_TAG
-
-_KERNEL = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
-_LINK = re.compile(r"\[([^\]]+)\]\(([\w-]+)\.ipynb[^)]*\)")
-
-
-def _unlinked(text: str | list[str], present: Collection[str]) -> str:
-    """A chapter that is not in the browser keeps its name, and loses its link."""
-    return _LINK.sub(lambda link: link[0] if link[2] in present else link[1], "".join(text))
-
-
-def _adapted(notebook: dict[str, Any], present: Collection[str]) -> dict[str, Any]:
-    cells = [c for c in notebook["cells"] if INSTALL_TAG not in c["metadata"].get("tags", [])]
-    for cell in cells:
-        cell["source"] = _unlinked(cell["source"], present)
-        if cell["cell_type"] == "code":
-            cell["execution_count"] = None
-        for shown in (output.get("data", {}) for output in cell.get("outputs", [])):
-            if "text/markdown" in shown:
-                shown["text/markdown"] = _unlinked(shown["text/markdown"], present)
-    return notebook | {"cells": cells, "metadata": notebook["metadata"] | {"kernelspec": _KERNEL}}
+from . import tables, ways
 
 
 def _entry(path: Path, name: str, kind: str) -> dict[str, Any]:
@@ -42,16 +21,13 @@ def _entry(path: Path, name: str, kind: str) -> dict[str, Any]:
 
 
 def write(app: Path, generated: Path) -> None:
-    """Put the notebooks into the app, with the list that its file browser reads.
-
-    JupyterLite can make that list, but only with a whole Jupyter server installed.
-    """
-    ways = json.loads((generated / "ways-to-run.json").read_bytes())
-    hand_outs = {n: generated / "downloads" / f"{n}.ipynb" for n in ways if ways[n] == "browser"}
+    """JupyterLite can list the notebooks itself, but only with a whole Jupyter server installed."""
+    present = {name: way for name, way in ways.stored(generated).items() if not way.obstacle}
+    tables.write(app / SITE_FOLDER, sorted({file for w in present.values() for file in w.files}))
     folder = app / "files"
-    paths = [folder / f"{name}.ipynb" for name in hand_outs]
-    for source, path in zip(hand_outs.values(), paths, strict=True):
-        write_atomically(path, json.dumps(_adapted(json.loads(source.read_bytes()), hand_outs)))
+    paths = [folder / f"{name}.ipynb" for name in present]
+    for path in paths:
+        write_atomically(path, (generated / "browser" / path.name).read_bytes())
     for stale in set(folder.iterdir()) - set(paths):
         stale.unlink()
     listing = {"content": [_entry(path, path.name, "notebook") for path in paths], "format": "json"}

@@ -10,7 +10,10 @@ from ..messages import BuildError
 
 VERSION = "0.27.7"
 CDN = f"https://cdn.jsdelivr.net/pyodide/v{VERSION}/full/"
-PACKAGES = ("matplotlib", "numpy", "pandas", "scipy")
+PACKAGES = ("matplotlib", "numpy", "scipy")
+"""Loaded when Python starts. They bring all that pandas needs."""
+PANDAS = "pandas-2.2.3-cp312-cp312-pyodide_2024_0_wasm32.whl"
+PANDAS_CHECKSUM = "5502f0f94f93a482b851d0b8ca43be692c1b8d20215a168313656847ff74d63a"
 
 _LOCK = "pyodide-lock.json"
 _CORE = ("pyodide.js", "pyodide.asm.js", "pyodide.asm.wasm", "python_stdlib.zip", _LOCK)
@@ -19,7 +22,7 @@ _KERNEL = ("ipython", "jedi", "micropip", "sqlite3", "ssl")
 
 
 def local_files() -> list[Path]:
-    """What the lessons need of the copy that ``SIRCORE_PYODIDE`` names; nothing if it is unset."""
+    """What the chapters need of the copy that ``SIRCORE_PYODIDE`` names; nothing if it is unset."""
     if not (setting := os.environ.get("SIRCORE_PYODIDE")):
         return []
     folder = Path(setting).expanduser()
@@ -40,7 +43,7 @@ def local_files() -> list[Path]:
 
 def checksums_of(packages: dict[str, dict]) -> dict[str, str]:
     """The file of each package that is needed, directly or by another, with its checksum."""
-    found, due = {}, [*PACKAGES, *_KERNEL]
+    found, due = {}, [*PACKAGES, "pandas", *_KERNEL]
     while due:
         package = packages[due.pop().replace("_", "-")]
         found[package["file_name"]] = package["sha256"]
@@ -48,14 +51,17 @@ def checksums_of(packages: dict[str, dict]) -> dict[str, str]:
     return found
 
 
+def address_of(file: str) -> str:
+    """Where a browser finds a file of Pyodide, from the app's folder."""
+    return f"./pyodide/{file}" if os.environ.get("SIRCORE_PYODIDE") else CDN + file
+
+
 def place(app: Path) -> str:
     """Copy the local Pyodide into the app, if one is named. Return the address of its script."""
     folder, files = app / "pyodide", local_files()
     if folder.exists():
         shutil.rmtree(folder)
-    if not files:
-        return f"{CDN}pyodide.js"
-    folder.mkdir()
     for file in files:
+        folder.mkdir(exist_ok=True)
         shutil.copyfile(file, folder / file.name)
-    return "./pyodide/pyodide.js"
+    return address_of("pyodide.js")

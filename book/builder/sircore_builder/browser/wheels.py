@@ -1,6 +1,7 @@
 """Pack what Pyodide lacks as wheels, from the packages that built the book.
 
 So the build needs no network, and a browser runs the versions that made the pages.
+Python starts with a stub of each large package, which fetches the real one when it is imported.
 """
 
 import hashlib
@@ -13,15 +14,16 @@ from sirbook._source_tree import SOURCE_TREE
 from sirfit._atomic import write_atomically
 from .. import inputs
 from ..messages import BuildError
+from . import pyodide
 
 # All can run as pure Python. Each is named with all that it imports, for nothing resolves them.
-_BORROWED = (
-    *("ipywidgets", "comm"),
+_AT_THE_START = ("comm", "platformdirs")
+_ON_DEMAND = (
+    *("chardet", "emcee", "epiweeks", "ipywidgets"),
     *("sympy", "mpmath"),
-    "emcee",
     *("openpyxl", "et_xmlfile"),
-    *("chardet", "epiweeks", "platformdirs"),
 )
+_STUB = "from sirbook._browser import replace_stub\n\nreplace_stub(__name__, {!r}, {!r})\n"
 _WHEEL = b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
 _NOT_NEEDED = {"..", "__pycache__", "tests"}
 _COMPILED = (".so", ".pyd")
@@ -41,39 +43,67 @@ def _borrowed_files(package: Distribution) -> dict[str, Path]:
 
 def _own_files() -> dict[str, Path]:
     """The library and its tables, laid out as in its own wheel, without the book."""
-    tables = (SOURCE_TREE / "data").rglob("*.csv")
+    tables = (SOURCE_TREE / "data").rglob("*.*")
     return inputs.modules() | {
-        f"sirbook/_source/{path.relative_to(SOURCE_TREE).as_posix()}": path for path in tables
+        f"sirbook/_source/{path.relative_to(SOURCE_TREE).as_posix()}": path
+        for path in tables
+        if path.suffix in (".csv", ".json")
     }
 
 
-def _wheel(stem: str, files: dict[str, Path]) -> bytes:
+def _wheel(stem: str, contents: dict[str, bytes]) -> bytes:
     name, _, version = stem.partition("-")
-    contents = {member: path.read_bytes() for member, path in sorted(files.items())}
     about = f"Metadata-Version: 2.1\nName: {name}\nVersion: {version}\n"
-    contents |= {f"{stem}.dist-info/METADATA": about.encode(), f"{stem}.dist-info/WHEEL": _WHEEL}
+    contents = contents | {
+        f"{stem}.dist-info/METADATA": about.encode(),
+        f"{stem}.dist-info/WHEEL": _WHEEL,
+    }
     packed = io.BytesIO()
     with ZipFile(packed, "w") as archive:
-        for member, content in contents.items():
+        for member, content in sorted(contents.items()):
             # ZipInfo has a fixed date, so the same files make the same wheel.
             archive.writestr(ZipInfo(member), content, ZIP_DEFLATED)
     return packed.getvalue()
 
 
+def _read(files: dict[str, Path]) -> dict[str, bytes]:
+    return {member: path.read_bytes() for member, path in files.items()}
+
+
+def _borrowed(folder: Path, name: str) -> Path:
+    """Packed only once for each version, since SymPy takes seconds."""
+    package = distribution(name)
+    stem = f"{name}-{package.version}"
+    if not (path := folder / f"{stem}-py3-none-any.whl").is_file():
+        write_atomically(path, _wheel(stem, _read(_borrowed_files(package))))
+    return path
+
+
+def _own(folder: Path, stem: str, contents: dict[str, bytes]) -> Path:
+    wheel = _wheel(stem, contents)
+    # With a build number from its content, no browser's cache can hold an older one.
+    path = folder / f"{stem}-0{hashlib.sha256(wheel).hexdigest()[:12]}-py3-none-any.whl"
+    write_atomically(path, wheel)
+    return path
+
+
+def _stub(folder: Path, address: str, checksum: str) -> Path:
+    """It has the package's name, so that Pyodide does not fetch its own version."""
+    name, version, *_ = address.rpartition("/")[2].split("-")
+    code = _STUB.format(address, checksum)
+    return _own(folder, f"{name}-{version}", {f"{name}.py": code.encode()})
+
+
 def write(folder: Path) -> list[str]:
-    """Bring the folder's wheels up to date, and return their names."""
-    names = []
-    for name in _BORROWED:
-        package = distribution(name)
-        stem = f"{name}-{package.version}"
-        names.append(f"{stem}-py3-none-any.whl")
-        if not (folder / names[-1]).is_file():
-            write_atomically(folder / names[-1], _wheel(stem, _borrowed_files(package)))
-    stem = f"sircore-{distribution('sircore').version}"
-    own = _wheel(stem, _own_files())
-    # With a build number from its content, no browser's cache can hold an older library.
-    names.append(f"{stem}-0{hashlib.sha256(own).hexdigest()[:12]}-py3-none-any.whl")
-    write_atomically(folder / names[-1], own)
-    for stale in {path.name for path in folder.iterdir()} - set(names):
-        (folder / stale).unlink()
-    return names
+    """Bring the folder's wheels up to date, and name those that Python is to start with."""
+    later = [_borrowed(folder, name) for name in _ON_DEMAND]
+    wanted = {f"{folder.name}/{p.name}": hashlib.sha256(p.read_bytes()).hexdigest() for p in later}
+    wanted[pyodide.address_of(pyodide.PANDAS)] = pyodide.PANDAS_CHECKSUM
+    first = [
+        *(_borrowed(folder, name) for name in _AT_THE_START),
+        *(_stub(folder, address, checksum) for address, checksum in wanted.items()),
+        _own(folder, f"sircore-{distribution('sircore').version}", _read(_own_files())),
+    ]
+    for stale in set(folder.iterdir()) - {*first, *later}:
+        stale.unlink()
+    return [path.name for path in first]
