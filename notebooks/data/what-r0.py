@@ -52,6 +52,12 @@ book.require("true_r0", true_r0, above=1)
 book.require("infectious_period", infectious_period, above=0)
 gamma, N = 1 / infectious_period, 10_000
 
+# %% [markdown] when="true_r0 < 1.05"
+r"""
+**This virus is barely above the threshold.** Its first case is no longer negligible beside its
+peak, so expect imprecise estimates that depart from the text.
+"""
+
 # %% [markdown]
 r"""
 The function `town` spaces the reports so that the early counts grow by the factor $e$ in every four
@@ -74,12 +80,6 @@ def poisson(means, seed=1):
 
 outbreak, edges = town(true_r0, infectious_period)
 t, counts = edges[1:], poisson(np.diff(outbreak(edges).R))
-
-# %% [markdown] when="true_r0 < 1.05"
-r"""
-**This virus is barely above the threshold.** Its first case is no longer negligible beside its
-peak, so expect imprecise estimates that depart from the text.
-"""
 
 # %% [markdown]
 r"""

@@ -119,16 +119,13 @@ def solve_the_exercises(lesson, answers):
 
 def findings(notebook):
     """The number of each figure and table, and each verdict on a paper with its subject."""
-    shown = "\n".join(
-        [*said(notebook), *(c.source for c in notebook.cells if c.cell_type != "code")]
-    )
-    return re.findall(r"(?m)^\*\*((?:Figure|Table) [\d.]+)\*\*", shown), re.findall(
-        r"<summary><b>(\w+)</b> ([^:<]*)", shown
-    )
+    prose = (cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    shown = "\n".join(map("".join, [*said(notebook), *prose]))
+    numbers = re.findall(r"(?m)^\*\*((?:Figure|Table) [\d.]+)\*\*", shown)
+    return numbers, re.findall(r"<summary><b>(\w+)</b> ([^:<]*)", shown)
 
 
 @in_one_python
-@pytest.mark.long
 @pytest.mark.parametrize("name", IN_BROWSER)
 def test_a_chapter_runs_to_its_end_and_finds_what_its_page_says(lesson, site, public, name):
     lesson.turn_to(name)
