@@ -257,6 +257,8 @@ CALLS = {
     | {"within": one(0, [1]), "key": thing(None)},
     book.confirm: {"what": text(), "ours": many(1, 2, bad=[[]]), "other": many(1, 3, bad=[[]])}
     | {"by": text(), "within": sizes(0, 1, bad=[[1, 1, 1]])},
+    book.OwnData: {"variables": thing({"end": "2025-02-08"}, bad=[None, ["end"]])},
+    book.OwnData({}).show: {"result": thing(COUNTS, bad=[None, DATED])},
     book.ProblemSet: {"seed": Argument(7, [*INTEGERS, str], [None, 7.5, [7]])},
     PROBLEMS.check: {"name": choice("cut"), "answer": Argument(1, NUMBERS)},
     book.Scorecard: {"paper": choice("kudryashov")},

@@ -9,6 +9,7 @@ _HOMES = {
     **dict.fromkeys(["figure", "prose", "table"], ".show"),
     **dict.fromkeys(["Readout", "Slider", "Trace", "explorer"], ".explorers"),
     **dict.fromkeys(["arrows", "label"], ".marks"),
+    **dict.fromkeys(["OwnData", "choose_file"], ".own_data"),
     "ProblemSet": ".problems",
     "Scorecard": ".scorecard",
     "check": ".answers",

@@ -8,7 +8,7 @@
 #     wants:
 #     - philadelphia-1918.rda
 #     reruns:
-#     - request: '{"reading": {"end": "2025-02-08"}}'
+#     - end: '2025-02-08'
 #     - request: '{"fitting": {"waves": 1, "observable": "prevalence", "likelihood": "least-squares"}}'
 # ---
 
@@ -36,29 +36,18 @@ same fits, and its [manual](../pages/command-line.md) explains every option, row
 We start with a **simulated** outbreak that comes with the library. It follows the SIR model, with
 $\mathcal{R}_0 = 2$, an {term}`infectious period` of 5 days, and a reporting fraction of one in ten.
 
-If you are running the notebook, put your own file in its place. In the browser, first drag the file
-onto the list of files on the left; it stays on your computer. The parameter `request` is a text
-in JSON, the notation with braces and double quotes. It has up to three parts: the `"file"`, options
-for `"reading"` it, and options for `"fitting"` it. For example:
+If you are running the notebook, you can fit your own counts in its place, in three steps. They may
+be in a CSV file or an Excel workbook, or in [another of the usual forms](../pages/file-forms.md).
 
-```json
-{"file": "cases.csv",
- "reading": {"column": "deaths"},
- "fitting": {"generation_interval": [5, 2]}}
-```
+1. Run the next cell, by clicking in it and pressing Shift+Enter. Click the button **Choose a file**
+   that appears, and wait until the file's name is shown.
+2. In the cell after it, fill in what you know. You can leave all of it as it is at first.
+3. Choose **Run All Cells** from the **Run** menu.
 
-This section and the next will follow your request. The later ones have examples of their own.
+This section and the next will follow your file. The later ones have examples of their own.
 """
 
-# %% tags=["parameters"]
-# Leave this as it is for the simulated example. For a file of your own, write
-# request = '{"file": "cases.csv"}', with single quotes around the whole.
-# Write a path with forward slashes, even on Windows.
-request = "{}"  # a text in JSON, with any of "file", "reading" and "fitting"
-
 # %%
-import json
-
 import numpy as np
 import pandas as pd
 
@@ -67,17 +56,79 @@ import sircore
 import sirfit
 from sirbook import data
 
-try:
-    options = {"file": data.simulated_example(), **json.loads(request)}
-except (TypeError, ValueError):
-    raise ValueError('request must be a text like {"file": "cases.csv"}') from None
+book.choose_file()
+
+# %% tags=["parameters"]
+# Replace None by a value. Names and dates stand in quotes, and numbers do not.
+file = None  # in place of the button: a file beside this notebook, as "cases.csv"
+column = None  # the heading of the counts, as "deaths"
+date_column = None  # the heading of the dates, as "onset"
+# To keep only some rows, name a column and a value, as "region=North".
+where = None  # for several, put a comma between them: "...", "..."
+start = None  # the first day to fit, as "2020-03-14"
+end = None  # the last day to fit
+cumulative = None  # True if the counts are running totals
+line_list = None  # True if each row is one case
+generation_interval = None  # its mean in days, as 5; with its deviation, as (5, 2)
+population = None  # as 5000, if all were susceptible and every case counted
+request = "{}"  # for scripts: the same options in JSON
+# Give any other option a line of its own, such as: sheet = "March"
 
 # %%
-counts = sirfit.read_counts(options["file"], **options.get("reading", {}))
-print(counts)
+own = book.OwnData(globals())  # collects the file and the values above
+with own.plain_errors():
+    counts = sirfit.read_counts(own.path, **own.reading)
+print(own)
+own.show(counts)
 
 # %% [markdown]
 r"""
+The first line names the file and the values that were used. If the file cannot be read, or could be
+read in two ways, the run stops here with a message. Change or add the line that it names, and run
+all the cells again.
+
+```{dropdown} The other options
+| A line to add | What it does |
+|:--|:--|
+| `sheet = "March"` | reads that sheet of a workbook |
+| `sum = True` | adds up the rows of each date, as for age groups or regions |
+| `date_order = "day-first"` | settles 01/02/2020; or `"month-first"`, `"year-first"` |
+| `decimal = ","` | settles 1,234; or `"."` |
+| `time_unit = "week"` | names the unit of times that are numbers; or `"day"`, `"biweek"`, `"month"`, `"year"` |
+| `week_system = "mmwr"` | starts the weeks on Sunday; `"iso"` starts them on Monday |
+| `skip = "2020-04-17"` | leaves out a report; for several, put a comma between them |
+| `complete = True` | keeps last reports that look incomplete |
+| `observable = "removals"` | says what was counted; or `"incidence"`, `"prevalence"` |
+| `likelihood = "negative-binomial"` | sets the model of the noise; or `"quasi-poisson"`, `"poisson"`, `"least-squares"` |
+| `background = True` | fits a steady background; `False` fits none |
+| `changes = 1` | fits that many changes of transmission, given a generation interval |
+| `waves = 2` | fits a sum of that many waves, or with 0 as many as the counts show |
+| `infectious_period = 5` | stands in for the generation interval, if there is no latent period |
+```
+
+```{dropdown} A country's counts of COVID-19
+The name `"ecdc"` opens the daily `"cases"` and `"deaths"` of 2020 that the European Centre for
+Disease Prevention and Control collected. For Austria's first wave, set `file = "ecdc"`,
+`column = "deaths"`, `where = "country=Austria"` and `end = "2020-06-29"`.
+```
+
+```{dropdown} Where your file is kept
+The button copies your file into `your-own-data.chosen.zip`, beside the notebook, so that it is still
+chosen after a restart. With **Run in your browser**, or with Jupyter on your own computer, it is sent
+nowhere. On Colab or Binder it goes to their server. If you edit the original, choose it again.
+**Forget the file** deletes the copy.
+
+An installed Jupyter may not pass a file of over 10 MB through the button. Put such a file beside
+the notebook, and name it in `file`. Write a path with forward slashes, even on Windows.
+```
+
+```{dropdown} From a script
+Every option is also a parameter for papermill. So is `request`, a text in JSON with up to three
+parts: the `"file"`, the options for `"reading"` it, and those for `"fitting"` it. An example is
+`'{"file": "cases.csv", "fitting": {"population": 5000}}'`. Its options are added to the others. If
+one is given in both ways, with different values, the run stops and names it.
+```
+
 Check the dates and the total against your source. Then ask three questions that no file answers.
 
 1. **What is the {term}`case definition`?** Positive tests, admissions and deaths are different
@@ -102,8 +153,10 @@ Check the dates and the total against your source. Then ask three questions that
 """
 
 # %%
-fit = counts.fit(**options.get("fitting", {}))
-fit
+with own.plain_errors():
+    fit = counts.fit(**own.fitting)
+print(own)
+own.show(fit)
 
 # %% [markdown]
 r"""
@@ -221,7 +274,7 @@ Suppose that we have only the first 30 days.
 
 # %%
 early = sirfit.Counts(example.iloc[:30]).fit()
-early
+own.show(early)
 
 # %% [markdown]
 r"""
@@ -513,9 +566,9 @@ before the end.
 # %%
 with_backlog = locked.copy()
 with_backlog.loc[75] += 3000
-for name, skip in ("with day 75", None), ("without it", [75]):
+for name, left_out in ("with day 75", None), ("without it", [75]):
     each = sirfit.Counts(with_backlog).fit(
-        "incidence", generation_interval=(7, 5), skip=skip
+        "incidence", generation_interval=(7, 5), skip=left_out
     )
     print(f"{name}: R now {quoted(each, 'r_latest')}")
 print(f"truth: {true_r.iloc[-1]:.2f}")
@@ -558,7 +611,7 @@ well. We take them from the R package `fitode`, whose authors, {cite:t}`earn2024
 # %% tags=["optional"]
 deaths = data.classic("philadelphia").set_index("date").deaths
 city = sirfit.Counts(deaths).fit()
-city
+own.show(city)
 
 # %% [markdown] tags=["optional"]
 r"""
@@ -1144,7 +1197,7 @@ so_far = (example.iloc[:30] * seen).round()
 print("before and after:", np.round(apparent, 2), f" the true curve: {true:.2f}")
 assert abs(apparent[1] - true) < abs(apparent[0] - true) / 3
 misled = sirfit.Counts(so_far).fit(generation_interval=5)
-misled
+own.show(misled)
 
 # %% [markdown]
 r"""
