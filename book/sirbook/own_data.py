@@ -28,7 +28,7 @@ from .explorers import WIDGET
 from .show import emit
 
 # On disk, the choice outlasts a restart. Packed, it keeps its name and replaces no other file.
-_CHOSEN = Path("your-own-data.chosen.zip")
+_CHOSEN = Path("chosen-for-your-own-data.zip")
 _PARTS = {
     "reading": list(inspect.signature(read_counts).parameters)[1:],
     "fitting": list(inspect.signature(Counts.fit).parameters)[1:],
@@ -94,8 +94,8 @@ def _chooser() -> Any:
 def choose_file() -> None:
     """Show a button with which the reader chooses the file for :class:`OwnData`.
 
-    The choice is kept in ``your-own-data.chosen.zip``, in the current folder, until the next one.
-    The button needs ipywidgets, and is left out of the book's page.
+    The choice is kept in ``chosen-for-your-own-data.zip``, in the current folder, until the next
+    one. The button needs ipywidgets, and is left out of the book's page.
     """
     shown: dict[str, Any] = {"text/plain": "The button needs ipywidgets. Name your file below."}
     if find_spec("ipywidgets"):

@@ -85,7 +85,19 @@ own.show(counts)
 r"""
 The first line names the file and the values that were used. If the file cannot be read, or could be
 read in two ways, the run stops here with a message. Change or add the line that it names, and run
-all the cells again.
+all the cells again. A `NameError` or a `SyntaxError` under your values usually means that a name or
+a date lacks its quotes.
+
+Check the dates and the total against your source. Then ask three questions that no file answers.
+
+1. **What is the {term}`case definition`?** Positive tests, admissions and deaths are different
+   fractions of the infections. The fraction need not be known, but it must be constant, since a new
+   definition or a testing campaign looks just like a change of transmission.
+2. **What is the date?** It may be that of symptom onset, of the test, or of the report. Each lags
+   behind the infection, and your estimates will lag as much.
+3. **Who infected them?** The model assumes that every case was infected by earlier ones in the same
+   series. That is false for {term}`imported cases <imported case>`, and in a *common-source
+   outbreak*, such as one from a contaminated meal.
 
 ```{dropdown} The other options
 | A line to add | What it does |
@@ -104,6 +116,9 @@ all the cells again.
 | `changes = 1` | fits that many changes of transmission, given a generation interval |
 | `waves = 2` | fits a sum of that many waves, or with 0 as many as the counts show |
 | `infectious_period = 5` | stands in for the generation interval, if there is no latent period |
+
+[The manual](../pages/command-line.md) writes these as flags. Its `--date-order` is `date_order` here,
+and its `--from` and `--to` are `start` and `end`.
 ```
 
 ```{dropdown} A country's counts of COVID-19
@@ -113,10 +128,10 @@ Disease Prevention and Control collected. For Austria's first wave, set `file = 
 ```
 
 ```{dropdown} Where your file is kept
-The button copies your file into `your-own-data.chosen.zip`, beside the notebook, so that it is still
-chosen after a restart. With **Run in your browser**, or with Jupyter on your own computer, it is sent
-nowhere. On Colab or Binder it goes to their server. If you edit the original, choose it again.
-**Forget the file** deletes the copy.
+The button copies your file into `chosen-for-your-own-data.zip`, beside the notebook, so that it
+is still chosen after a restart. With **Run in your browser**, or with Jupyter on your own computer,
+it is sent nowhere. On Colab or Binder it goes to their server. If you edit the original, choose it
+again. **Forget the file** deletes the copy, as you should on a shared computer.
 
 An installed Jupyter may not pass a file of over 10 MB through the button. Put such a file beside
 the notebook, and name it in `file`. Write a path with forward slashes, even on Windows.
@@ -128,17 +143,6 @@ parts: the `"file"`, the options for `"reading"` it, and those for `"fitting"` i
 `'{"file": "cases.csv", "fitting": {"population": 5000}}'`. Its options are added to the others. If
 one is given in both ways, with different values, the run stops and names it.
 ```
-
-Check the dates and the total against your source. Then ask three questions that no file answers.
-
-1. **What is the {term}`case definition`?** Positive tests, admissions and deaths are different
-   fractions of the infections. The fraction need not be known, but it must be constant, since a new
-   definition or a testing campaign looks just like a change of transmission.
-2. **What is the date?** It may be that of symptom onset, of the test, or of the report. Each lags
-   behind the infection, and your estimates will lag as much.
-3. **Who infected them?** The model assumes that every case was infected by earlier ones in the same
-   series. That is false for {term}`imported cases <imported case>`, and in a *common-source
-   outbreak*, such as one from a contaminated meal.
 
 ## Read the report
 
