@@ -35,6 +35,7 @@ _PARTS = {
 }
 _OPTIONS = ["file", *_PARTS["reading"], *_PARTS["fitting"]]
 _NAMES = [*_OPTIONS, "request"]
+_INJECTED = "# Parameters\n"  # How papermill begins the cell that it adds.
 
 add_flags(_parser := argparse.ArgumentParser(add_help=False))
 _FLAGS = {flag: action for action in _parser._actions for flag in action.option_strings}
@@ -116,8 +117,12 @@ def _without_traceback() -> Iterator[None]:
         raise
 
 
+def _nearest(name: str, known: Collection[str]) -> list[str]:
+    return get_close_matches(name.lower(), known, 1, 0.7)
+
+
 def _unknown(name: str, what: str, known: Collection[str]) -> ValueError:
-    near = get_close_matches(name.lower(), known, 1, 0.7)
+    near = _nearest(name, known)
     advice = f"did you mean `{near[0]}`?" if near else f"there are {', '.join(known)}"
     return ValueError(f"`{name}` is not {what}; {advice}")
 
@@ -135,7 +140,9 @@ def _assigned(cell: str) -> list[str]:
     names = (node for line in lines for node in ast.walk(line) if isinstance(node, ast.Name))
     used = {name.id for name in names if isinstance(name.ctx, ast.Load)} - set(_NAMES)
     targets = (each for line in lines if isinstance(line, ast.Assign) for each in line.targets)
-    return [each.id for each in targets if isinstance(each, ast.Name) and each.id not in used]
+    own = [each.id for each in targets if isinstance(each, ast.Name) and each.id not in used]
+    # A scheduler may pass papermill names of its own, which are no misspelling of ours.
+    return [name for name in own if not cell.startswith(_INJECTED) or _nearest(name, _NAMES)]
 
 
 def _cells_of_values(history: Sequence[str]) -> list[str]:
@@ -143,7 +150,8 @@ def _cells_of_values(history: Sequence[str]) -> list[str]:
     found: dict[str, str] = {}
     for before, cell in reversed(list(pairwise(history))):
         only_assigns = all(isinstance(line, ast.Assign) for line in _statements(cell))
-        if set(_assigned(cell)) & set(_NAMES) or (only_assigns and "choose_file()" in before):
+        is_in_place = cell.startswith(_INJECTED) or (only_assigns and "choose_file()" in before)
+        if is_in_place or set(_assigned(cell)) & set(_NAMES):
             # Of a cell that was run twice, only the later version counts.
             found.setdefault(cell.partition("\n")[0], cell)
         elif found:
@@ -244,8 +252,8 @@ class OwnData:
 
     ``variables`` are the notebook's ``globals()``. The cell may set ``file``, any argument of
     :func:`sirfit.read_counts` or :meth:`sirfit.Counts.fit`, and ``request``, which holds the same
-    in JSON. None leaves an option open. Any other name in that cell is refused, and so are two
-    values for one option. Printed, it names the file and the options.
+    in JSON. None leaves an option open. Any other name in that cell is refused, and so is an
+    option to which ``request`` gives another value. Printed, it names the file and the options.
 
     Attributes:
         path: The file that is named, or the one from :func:`choose_file`, or else the simulated

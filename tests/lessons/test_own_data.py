@@ -106,6 +106,12 @@ def test_a_misspelt_line_is_refused_when_it_is_the_only_one(session):
         session.run(BUTTON, 'fiel = "cases.csv"', READ)
 
 
+def test_papermill_may_pass_a_foreign_name_but_not_a_misspelt_one(session):
+    assert session.run(BUTTON, VALUES, "# Parameters\nrun_id = 7\n", READ)["own"].reading == {}
+    with pytest.raises(ValueError, match="did you mean `column`"):
+        session.run(BUTTON, VALUES, '# Parameters\ncolum = "cases"\n', READ)
+
+
 def test_a_line_that_was_mended_or_deleted_no_longer_counts(session):
     whole = session.read().total
     session.refusal('ned = "2025-02-08"')
