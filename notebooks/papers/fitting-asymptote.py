@@ -997,9 +997,9 @@ curves = [
     lambda: exact(tau, 0.4, 1.5),
     lambda: iterate(i1(tau, 0.4, 1.5), tau, 0.4, 1.5),
 ]
-seconds = [
-    min(repeat(curve, number=1, repeat=times))
-    for curve, times in zip(curves, (50, 50, 2), strict=True)
+seconds = [  # in batches, since a browser's clock is too coarse for one quick curve
+    min(repeat(curve, number=batch, repeat=3)) / batch
+    for curve, batch in zip(curves, (200, 50, 1), strict=True)
 ]
 
 # %% tags=["hide-input"]
@@ -1011,7 +1011,7 @@ methods = [
 book.table(
     {"Method": methods, "Milliseconds": 1000 * np.array(seconds)},
     "saving",
-    "The time for one curve of 200 days, on the computer that built this page.",
+    "The time for one curve of 200 days, on the computer that ran this chapter.",
     ",.3g",
 )
 

@@ -9,7 +9,8 @@ from pathlib import Path
 import pytest
 
 from lesson_runs import LESSONS, ROOT, tags
-from sirbook import data, own_data, show
+from sirbook import data, show
+from sirbook.own_data import files, options
 
 INPUTS = ROOT / "tests/cli/inputs"
 _CODE = [cell for cell in LESSONS["your-own-data"].cells if cell.cell_type == "code"]
@@ -57,7 +58,7 @@ def named(name):
 
 
 def choose(name, content):
-    upload = own_data._chooser().children[0].children[0]
+    upload = files._chooser().children[0].children[0]
     about = {"name": name, "type": "", "size": len(content), "last_modified": 0}
     upload.set_state({"value": [about | {"content": memoryview(content)}]})
 
@@ -71,7 +72,7 @@ def test_every_option_is_shown_in_the_cell_or_the_table_and_is_a_parameter(sessi
     lines = re.findall(r"^\| `(\w+ = [^`]+)`", text, re.MULTILINE)
     own = session.run(BUTTON, "\n".join([VALUES, *lines]), READ.splitlines()[0])["own"]
     in_the_cell = re.findall(r"^(\w+) = None", VALUES, re.MULTILINE)
-    assert sorted([*in_the_cell, *own.reading, *own.fitting]) == sorted(own_data._OPTIONS)
+    assert sorted([*in_the_cell, *own.reading, *own.fitting]) == sorted(options.OPTIONS)
     # Papermill passes over a line that has a second equals sign.
     assert all(line.count("=") == 1 for line in VALUES.splitlines() if line[0] != "#")
 
@@ -199,9 +200,11 @@ def test_every_flag_in_the_librarys_messages_is_reworded(session):
     own, paths = session.read()["own"], ROOT.glob("sirfit/**/*.py")
     library = "".join(p.read_text("utf-8") for p in paths if p.stem not in ("command", "flags"))
     flags = set(re.findall(r"--[a-z][a-z-]+", library))
-    offered = {re.match(r"`(\w+)", own._reworded(flag))[1] for flag in flags}
-    assert len(flags) > 15 and offered <= set(own_data._OPTIONS)
-    assert own._reworded("give --decimal . or ,") == 'give `decimal = "."` or `decimal = ","`'
+    offered = {re.match(r"`(\w+)", own._advice.reworded(flag))[1] for flag in flags}
+    assert len(flags) > 15 and offered <= set(options.OPTIONS)
+    assert (
+        own._advice.reworded("give --decimal . or ,") == 'give `decimal = "."` or `decimal = ","`'
+    )
 
 
 def test_a_chosen_file_outlasts_a_restart_and_replaces_no_other(session, capsys):

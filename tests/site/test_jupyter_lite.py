@@ -161,8 +161,11 @@ def test_the_browser_reads_the_tables_that_an_installation_does(lesson, public):
     calls = ["ecdc('june')", "ecdc('december')", "jhu()", "russia()", "canada()"]
     calls += [f"classic({name!r})" for name in ("bombay", "philadelphia", "london")]
     for call in [*calls, "author_belgium().iloc[:, :4]"]:
-        [there] = lesson.execute(f"from sirbook import data; print({digest.format(call)})")
-        assert there.get("text") == f"{eval(digest.format(call))}\n", (call, there)
+        [there] = lesson.execute(f"from sirbook import data; {digest.format(call)}")
+        assert there.get("data", {}).get("text/plain") == str(eval(digest.format(call))), (
+            call,
+            there,
+        )
     [error] = errors(lesson.execute("data.author_curves()"))
     assert "the site does not hold this file. To use it, run this notebook with sircore" in error
 
@@ -189,7 +192,7 @@ def test_a_dropped_file_is_fitted_and_sent_nowhere(lesson, tmp_path):
     lesson.retype(place, f"request = {json.dumps({'file': text.name})!r}")
     lesson.run_up_to(next(k for k, cell in enumerate(cells) if "## When the counts" in cell.source))
     here, there = sirfit.read_counts(text), said(lesson.notebook())
-    assert f"{here}\n" in there
+    assert any(str(here) in text for text in there)
     [r0] = lesson.execute("print(fit.r0, end='')")
     assert float(r0.text) == pytest.approx(here.fit().r0, rel=1e-6)
     for path in readable:
