@@ -6,6 +6,7 @@ import re
 from contextlib import contextmanager
 from functools import partial
 
+import nbformat
 import pandas as pd
 import pytest
 import rdata
@@ -16,6 +17,7 @@ from jupyter_lite import click_run, reader
 from lesson_runs import (
     LESSONS,
     ROOT,
+    SIMULATED,
     SOURCES,
     TAUGHT,
     answers_to,
@@ -25,7 +27,7 @@ from lesson_runs import (
     tags,
     verdicts,
 )
-from replication_sources import REPLICATIONS
+from replication_sources import FITS, REPLICATIONS
 from sirbook import data
 from sircore_builder.browser import edition, pyodide, ways
 from site_pages import lacks_data, served
@@ -141,6 +143,16 @@ def test_a_chapter_runs_to_its_end_and_finds_what_its_page_says(lesson, site, pu
         every = ways.stored(ROOT / "book/generated")
         solved = edition.of(built(name), built(name).executed(), ROOT, every, solutions=True)
         assert solve_the_exercises(lesson, answers_to(notebook, solved)) == {"right."}
+
+
+@in_one_python
+@pytest.mark.parametrize("name", [*SIMULATED, *FITS])
+def test_what_stands_in_for_a_chapter_without_its_data_runs_too(lesson, site_without_data, name):
+    notebook = nbformat.read(site_without_data / f"lite/files/{name}.ipynb", 4)
+    assert re.search("Simulated counts stand in|Nothing on this page was", notebook.cells[0].source)
+    assert lesson.execute("%reset -f") == []
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
+        assert errors(lesson.execute(cell.source)) == [], cell.source
 
 
 @in_one_python
