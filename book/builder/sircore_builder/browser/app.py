@@ -1,5 +1,6 @@
 """Put JupyterLite into the site, set up so that every kernel starts with ``sircore`` loaded."""
 
+import hashlib
 import json
 import shutil
 import subprocess
@@ -8,6 +9,7 @@ import tempfile
 from importlib.metadata import version
 from pathlib import Path
 
+import yaml
 from jupyter_core.paths import ENV_JUPYTER_PATH, jupyter_path
 
 from sirfit._atomic import write_atomically
@@ -21,15 +23,8 @@ _EXTENSIONS = (_KERNEL, "@jupyter-widgets/jupyterlab-manager")
 _MADE_BY = ("jupyterlite-core", "jupyterlite-pyodide-kernel", "jupyterlab-widgets")
 # Pyodide looks for a wheel from the kernel's script, which is in the extension's folder "static".
 _WHEELS_FROM_THE_KERNEL = "../../../../wheels"
-_SETTINGS = {
-    "appName": "The SIR epidemic, exactly",
-    # For our scripts, and for the tests.
-    "exposeAppInBrowser": True,
-    "settingsOverrides": {
-        # In seconds. The default of two minutes would lose an answer to a reload.
-        "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 2},
-    },
-}
+_OUR_EXTENSION = Path(__file__).with_name("extension")
+_SETTINGS = Path(__file__).with_name("settings.yml")
 
 
 def _extension(name: str) -> str:
@@ -40,11 +35,11 @@ def _extension(name: str) -> str:
 
 
 def _build(app: Path) -> None:
-    """Unpack JupyterLite with our two extensions, and none of the user's."""
+    """Unpack JupyterLite with the extensions that the book needs, and none of the user's."""
     options = {
         "output_dir": str(app),
         "apps": ["lab"],
-        "federated_extensions": list(map(_extension, _EXTENSIONS)),
+        "federated_extensions": [*map(_extension, _EXTENSIONS), str(_OUR_EXTENSION)],
         "ignore_sys_prefix": True,
         "no_sourcemaps": True,
         "no_unused_shared_packages": True,
@@ -62,7 +57,10 @@ def _configure(app: Path, pyodide_url: str, wheel_names: list[str]) -> None:
     path = app / "jupyter-lite.json"
     config = json.loads(path.read_bytes())
     settings = config["jupyter-config-data"]
-    settings.update(_SETTINGS)
+    settings.update(yaml.safe_load(_SETTINGS.read_bytes()))
+    # An upload of any other format is decoded as UTF-8, whatever its encoding.
+    for name, kind in settings["fileTypes"].items():
+        kind["fileFormat"] = "json" if name == "ipynb" else "base64"
     packages = [*pyodide.PACKAGES, *(f"{_WHEELS_FROM_THE_KERNEL}/{name}" for name in wheel_names)]
     settings.setdefault("litePluginSettings", {}).setdefault(f"{_KERNEL}:kernel", {}).update(
         pyodideUrl=pyodide_url, disablePyPIFallback=True, loadPyodideOptions={"packages": packages}
@@ -70,24 +68,21 @@ def _configure(app: Path, pyodide_url: str, wheel_names: list[str]) -> None:
     write_atomically(path, json.dumps(config, indent=2))
 
 
-def _add_script(app: Path, name: str) -> None:
-    script, page = Path(__file__).with_name(name), app / "lab" / "index.html"
-    write_atomically(page.with_name(script.name), script.read_bytes())
-    tag, html = f'<script defer src="{script.name}"></script>', page.read_text(encoding="utf-8")
-    if tag not in html:
-        write_atomically(page, html.replace("</head>", f"{tag}</head>", 1))
+def _versions() -> str:
+    """All that the unpacked app is made from."""
+    ours = sorted(path for path in _OUR_EXTENSION.rglob("*") if path.is_file())
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in ours)).hexdigest()
+    return "".join(f"{name} {version(name)}\n" for name in _MADE_BY) + f"extension {digest}\n"
 
 
 def write(site: Path, generated: Path) -> None:
     """Add the app to the site, with the built chapters. JupyterLite is unpacked only once."""
     app = site / FOLDER
-    stamp, versions = app / "versions.txt", "".join(f"{p} {version(p)}\n" for p in _MADE_BY)
+    stamp, versions = app / "versions.txt", _versions()
     if not stamp.is_file() or stamp.read_text(encoding="utf-8") != versions:
         if app.exists():
             shutil.rmtree(app)
         _build(app)
         write_atomically(stamp, versions)
-    _add_script(app, "keep-address.js")
-    _add_script(app, "save-in-turn.js")
     lessons.write(app, generated)
     _configure(app, pyodide.place(app), wheels.write(app / "wheels"))
