@@ -5,6 +5,8 @@ from contextlib import contextmanager
 
 import nbformat
 
+from site_pages import served
+
 _PANEL = "window.jupyterapp?.shell.currentWidget"
 _LONGEST_RUN = 600_000
 _EXECUTE = f"""async code => {{
@@ -37,6 +39,18 @@ _DROP = """([name, bytes]) => {
     document.querySelector(".jp-DirListing-content").dispatchEvent(drop);
 }"""
 
+_SLOW_SAVES = """seconds => {
+    const {put} = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (file, path) {
+        const {transaction} = this, report = transaction.oncomplete;
+        if (this.name === "files") transaction.oncomplete = () => {
+            window.written = JSON.stringify(file.content);
+            setTimeout(report, 1000 * seconds);
+        };
+        return put.call(this, file, path);
+    };
+}"""
+
 
 class Lesson:
     def __init__(self, tab):
@@ -65,10 +79,53 @@ class Lesson:
         return nbformat.from_dict(self.tab.evaluate(f"{_PANEL}.model.toJSON()"))
 
     def reload(self):
-        # JupyterLite clears the address when it has started up, and our script then restores it.
-        self.tab.wait_for_timeout(3000)
         self.tab.reload()
         self.wait_until_open()
+
+    def choose(self, menu, item):
+        self.tab.get_by_role("menuitem", name=menu, exact=True).click()
+        self._pick(item)
+
+    def choose_for_file(self, name, item):
+        self.listed(name).click(button="right")
+        self._pick(item)
+
+    def _pick(self, item):
+        self.tab.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
+
+    def listed(self, name):
+        return self.tab.locator(".jp-DirListing-itemText").get_by_text(name, exact=True)
+
+    def button(self, label):
+        toolbar = self.tab.locator(".jp-NotebookPanel-toolbar:visible")
+        return toolbar.get_by_role("button", name=label, exact=True)
+
+    @property
+    def dialog(self):
+        return self.tab.locator(".jp-Dialog")
+
+    def answer(self, label):
+        self.dialog.get_by_role("button", name=label).click()
+
+    def download(self, click=None):
+        """The bytes that a click downloads, by default one on the toolbar."""
+        with self.tab.expect_download() as download:
+            (click or self.button("Download").click)()
+        return download.value.path().read_bytes()
+
+    def upload(self, *paths):
+        with self.tab.expect_file_chooser() as chooser:
+            self.tab.get_by_role("button", name="Upload Files").click()
+        chooser.value.set_files(paths)
+
+    def show(self, cells):
+        """Replace the notebook's cells, for the same Python."""
+        notebook = nbformat.v4.new_notebook(cells=cells, metadata=self.notebook().metadata)
+        self.tab.evaluate(f"notebook => {_PANEL}.model.fromJSON(notebook)", notebook)
+
+    def first(self, tag):
+        cells = enumerate(self.notebook().cells)
+        return next(place for place, cell in cells if tag in cell.metadata.get("tags", []))
 
     def run_all(self):
         return self._run("Run All Cells", len(self.notebook().cells))
@@ -79,8 +136,7 @@ class Lesson:
 
     def _run(self, item, count):
         """Choose from the menu, and return the notebook once that many cells have run, or one fails."""
-        self.tab.get_by_role("menuitem", name="Run", exact=True).click()
-        self.tab.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
+        self.choose("Run", item)
         ended = f"""() => {{
             const cells = [...{_PANEL}.model.cells].slice(0, {count}).filter(cell => cell.type === "code");
             const failed = cell => cell.outputs.toJSON().some(output => output.ename);
@@ -106,7 +162,7 @@ class Lesson:
             }}""",
             number,
         )
-        return self.tab.locator(".jp-Notebook .jp-Cell.jp-mod-active")
+        return self.tab.locator(".jp-Notebook:visible .jp-Cell.jp-mod-active")
 
     def retype(self, number, text):
         self.cell(number).locator(".cm-content").click()
@@ -115,18 +171,7 @@ class Lesson:
 
     def slow_down_saving(self, seconds):
         """As on a busy computer. Each save is written, and reports so only later."""
-        self.tab.evaluate(
-            """seconds => {
-                const contents = jupyterapp.serviceManager.contents, save = contents.save.bind(contents);
-                contents.save = async (...given) => {
-                    const saved = await save(...given);
-                    window.written = JSON.stringify(given[1].content);
-                    await new Promise(done => setTimeout(done, 1000 * seconds));
-                    return saved;
-                };
-            }""",
-            seconds,
-        )
+        self.tab.evaluate(_SLOW_SAVES, seconds)
 
     def wait_until_written(self, text):
         self.tab.wait_for_function("text => window.written?.includes(text)", arg=text, polling=100)
@@ -143,6 +188,13 @@ class Lesson:
     def drop(self, path):
         self.tab.evaluate(_DROP, [path.name, list(path.read_bytes())])
         self.tab.locator(".jp-DirListing-item", has_text=path.name).wait_for()
+
+
+def prose_cell(code, text=None):
+    """A cell as the builder makes it of a paragraph with a computed number."""
+    metadata = {"tags": ["prose"], "jupyter": {"source_hidden": True}}
+    outputs = [nbformat.v4.new_output("display_data", {"text/markdown": text})] if text else []
+    return nbformat.v4.new_code_cell(code, metadata=metadata, outputs=outputs)
 
 
 @contextmanager
@@ -164,6 +216,22 @@ def reader(browser, address, answer=lambda route: route.abort(), databases=()):
     )
     yield context
     context.close()
+
+
+@contextmanager
+def typist(browser, site):
+    """A new reader of the site, whose Python is kept waiting for its files, and costs nothing."""
+    with served(site) as host, reader(browser, host.address, answer=lambda route: None) as profile:
+        profile.route("**/pyodide.js", lambda route: None)
+        yield profile
+
+
+def open_address(context, name, viewport=None):
+    """As from a bookmark, or in a duplicate of a tab."""
+    tab = context.new_page()
+    tab.set_viewport_size(viewport or tab.viewport_size)
+    tab.goto(f"lite/lab/index.html?path={name}.ipynb")
+    return Lesson(tab)
 
 
 def click_run(context, name):

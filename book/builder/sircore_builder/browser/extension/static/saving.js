@@ -109,6 +109,13 @@ export default function ({ drive, fileList, onNotebook }, lab) {
     if (type !== "save" || file.chunk > 0) return;
     for (const context of guarded) if (context.path === file.path) context.save();
   });
+  // "Save As" goes ahead only if it is told of a free name as a server would tell it.
+  const get = drive.get.bind(drive);
+  drive.get = (...given) =>
+    get(...given).catch((error) => {
+      if (error.message.startsWith("Could not find")) error.response = { status: 404 };
+      throw error;
+    });
   // A phone may end a hidden tab without the warning that a closed one gives.
   document.addEventListener("visibilitychange", () => {
     for (const context of guarded) if (context.model.dirty) context.save();
