@@ -4,8 +4,12 @@ import re
 from contextlib import contextmanager
 
 import nbformat
+from playwright.sync_api import Expect
 
 from site_pages import served
+
+expect = Expect()
+expect.set_options(timeout=60_000)
 
 _PANEL = "window.jupyterapp?.shell.currentWidget"
 _LONGEST_RUN = 600_000
@@ -117,6 +121,10 @@ class Lesson:
         with self.tab.expect_file_chooser() as chooser:
             self.tab.get_by_role("button", name="Upload Files").click()
         chooser.value.set_files(paths)
+
+    def wait_until_holding(self, text):
+        holds = f"text => JSON.stringify({_PANEL}.model.toJSON()).includes(text)"
+        self.tab.wait_for_function(holds, arg=text, polling=200)
 
     def show(self, cells):
         """Replace the notebook's cells, for the same Python."""

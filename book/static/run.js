@@ -13,9 +13,9 @@ document.querySelector(".run-button.lite").addEventListener("click", (event) => 
   const address = new URL(event.currentTarget.href);
   const tab = window.open("", address.href);
   if (!tab) return;
-  event.preventDefault();
   const path = address.searchParams.get("path");
   if (tab.jupyterapp) tab.jupyterapp.commands.execute("docmanager:open", { path });
   else tab.location = address;
   tab.focus();
+  event.preventDefault();
 });

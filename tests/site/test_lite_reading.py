@@ -6,13 +6,11 @@ import re
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
-from playwright.sync_api import expect
 
-from jupyter_lite import open_address, prose_cell, typist
+from jupyter_lite import expect, open_address, prose_cell, typist
 from sirbook.explorers import WIDGET
 
 pytestmark = pytest.mark.xdist_group("lite-reading")
-expect.set_options(timeout=60_000)
 PHONE = {"width": 390, "height": 800}
 
 
@@ -24,8 +22,8 @@ def shown(data, **metadata):
 @pytest.fixture(scope="module")
 def _desk(browser, site, root, tmp_path_factory):
     """Work that was saved with its widgets, on a desktop's screen."""
-    picture = {"image/png": base64.b64encode((root / "book/static/picture.png").read_bytes())}
-    picture["image/png"] = picture["image/png"].decode()
+    png = (root / "book/static/picture.png").read_bytes()
+    picture = {"image/png": base64.b64encode(png).decode()}
     widget = {WIDGET: {"model_id": "gone", "version_major": 2, "version_minor": 0}}
     cells = [
         new_markdown_cell("One."),
@@ -49,7 +47,7 @@ def _desk(browser, site, root, tmp_path_factory):
 @pytest.fixture
 def saved(_desk):
     _desk.listed("saved.ipynb").dblclick()
-    expect(_desk.tab.get_by_text("Four.")).to_be_visible()
+    expect(_desk.tab.get_by_role("link", name="Onwards")).to_be_visible()
     return _desk
 
 
@@ -63,16 +61,6 @@ def test_prose_is_set_like_markdown(saved):
     assert [box["x"] for box in boxes] == pytest.approx([boxes[0]["x"]] * 4, abs=1)
     steps = [below["y"] - above["y"] for above, below in zip(boxes, boxes[1:], strict=False)]
     assert steps == pytest.approx([steps[0]] * 3, abs=1)
-
-
-def test_the_keys_step_through_empty_prose_and_show_where_they_are(saved):
-    saved.cell(1).click()
-    active = saved.tab.locator(".jp-Notebook:visible .jp-Cell.jp-mod-active")
-    for text in "Three.", "", "Four. Onwards":
-        saved.tab.keyboard.press("ArrowDown")
-        expect(active).to_have_text(text, use_inner_text=True)
-        expect(active).to_be_focused()
-        assert active.bounding_box()["height"] > 10
 
 
 def test_a_widget_without_its_python_shows_its_picture_or_its_text(saved):

@@ -4,14 +4,18 @@ import hashlib
 
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
-from playwright.sync_api import expect
 
-from jupyter_lite import open_address, prose_cell, reader
+from jupyter_lite import expect, open_address, prose_cell, reader
 from site_pages import served
 
 pytestmark = pytest.mark.xdist_group("lite-running")
-expect.set_options(timeout=60_000)
 SAY = "from IPython.display import Markdown, display\ndisplay(Markdown({!r}))"
+NOTE_UPLOADS = """() => {
+    window.whole = new Set();
+    jupyterapp.serviceManager.contents.fileChanged.connect((_, {type, newValue: file}) => {
+        if (type === "save" && !(file.chunk > 0)) whole.add(file.path);
+    });
+}"""
 SLIDER = """
 import ipywidgets
 from IPython.display import display
@@ -48,13 +52,11 @@ def test_an_uploaded_file_reaches_python_unchanged(lesson, tmp_path):
     }
     for name, content in contents.items():
         (tmp_path / name).write_bytes(content)
+    lesson.tab.evaluate(NOTE_UPLOADS)
     lesson.drop(tmp_path / "windows.csv")
     lesson.upload(*(tmp_path / name for name in list(contents)[1:]))
     lesson.answer("Upload")
-    size = "async () => (await jupyterapp.serviceManager.contents.get('large.csv')).size"
-    expect(lesson.listed("large.csv")).to_be_visible()
-    while lesson.tab.evaluate(size) < len(contents["large.csv"]):
-        expect(lesson.dialog).to_have_count(0)
+    lesson.tab.wait_for_function("names => names.every(name => whole.has(name))", arg=[*contents])
     for name, content in contents.items():
         code = (
             f"import hashlib; print(hashlib.md5(open({name!r}, 'rb').read()).hexdigest(), end='')"
@@ -82,7 +84,9 @@ def test_run_all_shows_the_error_that_stops_it_and_keeps_the_later_prose(lesson)
 def test_shift_and_enter_runs_prose_that_is_still_empty(lesson):
     lesson.show([new_markdown_cell("Top."), prose_cell("pass"), prose_cell(SAY.format("Now."))])
     lesson.cell(0).click()
-    for _ in range(3):
+    lesson.tab.keyboard.press("Shift+Enter")
+    expect(lesson.tab.locator(".jp-CodeCell.jp-mod-active")).to_be_visible()
+    for _ in range(2):
         lesson.tab.keyboard.press("Shift+Enter")
     expect(lesson.cell(2)).to_have_text("Now.", use_inner_text=True)
 

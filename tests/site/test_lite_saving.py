@@ -6,12 +6,10 @@ from urllib.parse import urlsplit
 import nbformat
 import papermill
 import pytest
-from playwright.sync_api import expect
 
-from jupyter_lite import Lesson, open_address, reader, typist
+from jupyter_lite import Lesson, expect, open_address, reader, typist
 
 pytestmark = pytest.mark.xdist_group("lite-saving")
-expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
@@ -50,7 +48,7 @@ def test_a_download_holds_the_last_keystroke(lesson, way):
 
 
 def test_a_download_runs_under_papermill_and_can_come_back(lesson, tmp_path):
-    write(lesson, "print(6 * 7)")
+    write(lesson, "delay = height_ratio = ...; print(6 * 7)")
     work = tmp_path / "outbreak.ipynb"
     work.write_bytes(lesson.download(lambda: lesson.choose_for_file(work.name, "Download")))
     nbformat.validate(nbformat.read(work, 4))
@@ -61,10 +59,7 @@ def test_a_download_runs_under_papermill_and_can_come_back(lesson, tmp_path):
     lesson.wait_until_saved()
     lesson.upload(work)
     lesson.answer("Overwrite")
-    expect(lesson.cell(lesson.first("stub"))).to_be_visible()
-    lesson.tab.wait_for_function(
-        "JSON.stringify(jupyterapp.shell.currentWidget.model.toJSON()).includes('print(6 * 7)')"
-    )
+    lesson.wait_until_holding("print(6 * 7)")
     expect(lesson.cell(lesson.first("stub")).locator(".jp-OutputArea")).to_have_text("42")
 
 
@@ -175,9 +170,7 @@ def test_a_second_copy_warns_and_the_work_can_move_to_it(two_tabs):
     expect(first.dialog).to_contain_text("moved to another tab")
     first.answer("OK")
     expect(first.tab.locator(".jp-NotebookPanel")).to_have_count(0)
-    second.tab.wait_for_function(
-        "JSON.stringify(jupyterapp.shell.currentWidget.model.toJSON()).includes('mine = 1')"
-    )
+    second.wait_until_holding("mine = 1")
 
 
 def test_two_copies_that_missed_each_other_and_save_at_once_are_both_kept(two_tabs):

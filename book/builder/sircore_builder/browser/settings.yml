@@ -25,3 +25,7 @@ settingsOverrides:
       - {name: kernelStatus, rank: 5}
   "@jupyterlab/notebook-extension:tracker":
     codeCellConfig: {lineNumbers: false, lineWrap: true}
+    # A notebook from a desktop names another kernel.
+    autoStartDefaultKernel: true
+    # By default only the cells in view are in the page, and some go missing as outputs grow.
+    windowingMode: defer

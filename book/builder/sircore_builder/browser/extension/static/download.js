@@ -5,7 +5,7 @@ const KERNEL = { name: "python3", display_name: "Python 3", language: "python" }
 
 function bytesOf({ type, format, content }) {
   if (type === "notebook") {
-    const metadata = { ...content.metadata, kernelspec: KERNEL };
+    const metadata = { ...content.metadata, kernelspec: KERNEL, language_info: { name: "python" } };
     return JSON.stringify({ ...withStills(content), metadata }, null, 1);
   }
   if (format === "base64") return Uint8Array.from(atob(content), (byte) => byte.charCodeAt(0));

@@ -4,7 +4,9 @@ const ROOM = 100_000; // characters
 const COST_OF_AN_OUTPUT = 200;
 const KEPT_OF_THE_END = 2000;
 const BATCH_TIME = 100; // milliseconds
-const NOTE = "\nThis cell shows too much, so the rest is left out, but for its last lines. If it does not end, press Stop.\n";
+const NOTE =
+  "This cell prints too much. The rest is left out, except for its last lines.\n" +
+  "If it does not end, press Stop.\n";
 const OUTPUTS = ["stream", "display_data"];
 
 function limit(kernel) {

@@ -3,18 +3,20 @@
 export default function ({ app, documents, onNotebook }, { Dialog, showDialog }) {
   // Unlike navigator.locks, this is also there over plain HTTP.
   const tabs = new BroadcastChannel(new URL("..", location.href).href);
-  const [open, asking] = [new Set(), new Set()];
+  // Each open notebook, with a mark by which it knows the answer to its own question.
+  const open = new Map();
 
   async function close(context) {
-    await context.save();
     await context.sessionContext.shutdown();
+    await context.save();
     await documents.closeFile(context.path);
   }
 
   const answers = {
-    opened: ({ path }) => tabs.postMessage({ news: "taken", path }),
-    async taken(context) {
-      if (!asking.delete(context)) return;
+    opened: ({ path }, mark) => tabs.postMessage({ news: "taken", path, mark }),
+    async taken(context, mark) {
+      if (open.get(context) !== mark) return;
+      open.set(context, "answered");
       const { path } = context;
       const { button } = await showDialog({
         title: "This notebook is open in another tab",
@@ -43,15 +45,14 @@ export default function ({ app, documents, onNotebook }, { Dialog, showDialog })
     // A save of a copy that has not been edited takes up the newer work.
     left: (context) => context.save(),
   };
-  tabs.onmessage = ({ data: { news, path } }) => {
-    for (const context of open) if (context.path === path) answers[news](context);
+  tabs.onmessage = ({ data: { news, path, mark } }) => {
+    for (const context of open.keys()) if (context.path === path) answers[news](context, mark);
   };
 
   onNotebook(({ context }) => {
     if (open.has(context)) return;
-    open.add(context);
-    asking.add(context);
-    context.disposed.connect(() => [open, asking].forEach((each) => each.delete(context)));
-    tabs.postMessage({ news: "opened", path: context.path });
+    open.set(context, Math.random());
+    context.disposed.connect(() => open.delete(context));
+    tabs.postMessage({ news: "opened", path: context.path, mark: open.get(context) });
   });
 }

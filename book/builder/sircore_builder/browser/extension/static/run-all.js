@@ -9,17 +9,17 @@ export default function ({ app }, { NotebookActions }) {
     },
   });
 
-  const inCompany = new WeakMap();
+  const runOf = new WeakMap();
   let queued = [];
   NotebookActions.executionScheduled.connect((_, { cell }) => {
     // The cells of one run are all queued in the same turn.
     if (!queued.length) queueMicrotask(() => (queued = []));
     queued.push(cell);
-    inCompany.set(cell, queued);
+    runOf.set(cell, queued);
   });
   NotebookActions.executed.connect(async (_, { notebook, cell, success }) => {
     // A reader who is typing keeps the cursor.
-    if (success || inCompany.get(cell).length === 1 || notebook.mode === "edit") return;
+    if (success || runOf.get(cell).length === 1 || notebook.mode === "edit") return;
     notebook.activeCellIndex = notebook.widgets.indexOf(cell);
     await notebook.scrollToItem(notebook.activeCellIndex, "end");
     // Only now that the cell is drawn is its height known.
