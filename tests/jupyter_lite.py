@@ -227,9 +227,9 @@ def reader(browser, address, answer=lambda route: route.abort(), databases=()):
 
 
 @contextmanager
-def typist(browser, site):
+def typist(browser, site, databases=()):
     """A new reader of the site, whose Python is kept waiting for its files, and costs nothing."""
-    with served(site) as host, reader(browser, host.address, answer=lambda route: None) as profile:
+    with served(site) as host, reader(browser, host.address, lambda _: None, databases) as profile:
         profile.route("**/pyodide.js", lambda route: None)
         yield profile
 

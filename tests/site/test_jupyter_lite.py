@@ -4,7 +4,6 @@ import gzip
 import json
 import re
 from contextlib import contextmanager
-from functools import partial
 
 import nbformat
 import pandas as pd
@@ -13,7 +12,7 @@ import rdata
 from playwright.sync_api import expect
 
 import sirfit
-from jupyter_lite import click_run, reader
+from jupyter_lite import click_run, reader, typist
 from lesson_runs import (
     LESSONS,
     ROOT,
@@ -68,12 +67,6 @@ def lesson(_running):
     yield opened
     assert profile.outside == []
     assert not [line for line in profile.asked if "private" in line]
-
-
-@pytest.fixture
-def editing(browser, site_without_data):
-    """A new reader who only types. Python is kept waiting for its files, and costs nothing."""
-    return partial(visiting, browser, site_without_data, answer=lambda route: None)
 
 
 def errors(outputs):
@@ -215,8 +208,8 @@ def test_a_dropped_file_is_fitted_and_sent_nowhere(lesson, tmp_path):
         assert "ValueError" in error and "csv" in error.lower()
 
 
-def test_an_edit_survives_a_slow_save_and_a_reload_until_the_notebook_is_deleted(editing):
-    with editing() as profile:
+def test_an_edit_survives_a_slow_save_and_a_reload_until_the_notebook_is_deleted(browser, site):
+    with typist(browser, site) as profile:
         lesson = click_run(profile, "outbreak")
         cells = lesson.notebook().cells
         place = next(k for k, cell in enumerate(cells) if "stub" in tags(cell))
@@ -232,7 +225,6 @@ def test_an_edit_survives_a_slow_save_and_a_reload_until_the_notebook_is_deleted
         assert lesson.notebook().cells[place].source == "mine = 41 + 1"
         lesson.delete("outbreak.ipynb")
         lesson.tab.close()
-        profile.outside.clear()
         assert click_run(profile, "outbreak").notebook().cells[place].source == cells[place].source
 
 
@@ -241,9 +233,9 @@ def test_an_edit_survives_a_slow_save_and_a_reload_until_the_notebook_is_deleted
     sorted(ROOT.glob("tests/released/*/browser-storage.json")),
     ids=lambda path: path.parent.name,
 )
-def test_work_that_was_saved_under_a_release_opens_whole(editing, record):
+def test_work_that_was_saved_under_a_release_opens_whole(browser, site, record):
     databases = json.loads(record.read_bytes())
-    with editing(databases=databases) as profile:
+    with typist(browser, site, databases) as profile:
         opened = [cell.source for cell in click_run(profile, "problem-set").notebook().cells]
     [files] = (json.dumps(s) for each in databases for s in each["stores"] if s["name"] == "files")
     assert len(opened) == files.count('"cell_type"')

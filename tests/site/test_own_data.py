@@ -11,8 +11,6 @@ from lesson_runs import tags
 from sirbook import data
 from site_pages import served
 
-pytestmark = pytest.mark.xdist_group("pyodide")
-
 
 @pytest.fixture(scope="module")
 def lesson(browser, site):
@@ -63,7 +61,7 @@ class Chapter:
         return self.lesson.execute(code)[0].text
 
 
-def test_a_chosen_file_is_fitted_byte_for_byte_and_a_fault_is_one_line(lesson, tmp_path):
+def test_a_chosen_file_is_fitted_byte_for_byte_and_a_fault_is_one_line(lesson, december, tmp_path):
     table = pd.read_csv(data.simulated_example(), header=0, names=["date", "cas"])[:70]
     table["décès"] = table.cas // 3
     table.to_csv(windows := tmp_path / "private é.csv", sep=";", index=False, encoding="cp1252")
@@ -93,6 +91,11 @@ def test_a_chosen_file_is_fitted_byte_for_byte_and_a_fault_is_one_line(lesson, t
 
     chapter.button("Forget the file").click()
     chapter.expect_status("No file is chosen.")
+    austria = chapter.run(
+        'file = "ecdc"; column = "deaths"; where = "country=Austria"; end = "2020-06-29"'
+    )
+    spring = december.query("country == 'Austria' and date <= '2020-06-29'")
+    expect(austria).to_contain_text(f"total {spring.deaths.sum():,}.")
 
 
 def test_the_page_has_no_trace_of_the_button(site):

@@ -2,7 +2,7 @@
 // packages, and `get` returns the plugin. Written out here, that needs no bundler.
 {
   const PARTS = [
-    "address", "alt-text", "book-link", "download", "long-output", "one-copy", "phone",
+    "address", "alt-text", "book-link", "download", "lines", "long-output", "one-copy", "phone",
     "prose", "run-all", "saving", "stills", "stop", "uploads",
   ];
   const PACKAGES = [
