@@ -34,7 +34,7 @@ def _desk(browser, site, root, tmp_path_factory):
         shown(widget | picture | {"text/plain": "Its <b>text</b>"}, **{"image/png": {"width": 99}}),
         shown(picture | {"text/plain": "<Figure>"}, **{"image/png": {"width": 99, "alt": "Alt"}}),
         shown(widget | {"text/plain": "IntSlider(value=3)"}),
-        shown({"text/markdown": "A text\nof two lines."}),
+        shown({"text/markdown": "A text\nof several lines."}),
     ]
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
     file = tmp_path_factory.mktemp("work") / "saved.ipynb"
@@ -71,7 +71,7 @@ def test_a_widget_without_its_python_shows_its_picture_or_its_text(saved):
 
 
 def test_an_output_that_was_saved_as_a_list_of_lines_is_whole(saved):
-    expect(saved.cell(8).locator(".jp-RenderedMarkdown")).to_have_text("A text of two lines.")
+    expect(saved.cell(8).locator(".jp-RenderedMarkdown")).to_have_text("A text of several lines.")
 
 
 def test_a_figure_has_its_alt_text(saved):
