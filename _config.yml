@@ -15,6 +15,9 @@ exclude_patterns: [.*, _build, class, notebooks, sircore, sirfit, tests, book/bu
 execute:
   execute_notebooks: "off"
 
+html:
+  favicon: book/static/favicon.svg
+
 bibtex_bibfiles: [book/references.bib]
 
 parse:
@@ -42,7 +45,12 @@ sphinx:
     bibtex_reference_style: author_year
     html_static_path: [book/static]
     html_css_files: [book.css]
+    html_js_files: [[access.js, {defer: defer}], [folds.js, {defer: defer}]]
     html_show_copyright: false
+    # A screen reader still gets each formula, as MathML.
+    mathjax3_config: {options: {menuOptions: {settings: {inTabOrder: false}}}}
+    # The builder folds admonitions itself.
+    togglebutton_selector: .toggle
     napoleon_attr_annotations: false
     napoleon_use_ivar: true
     nb_code_prompt_show: Show code

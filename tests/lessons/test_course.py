@@ -1,4 +1,4 @@
-"""The twelve-week course of "For teachers" sets only what its chapters hold."""
+"""The plan of the twelve-week course. The build checks the titles that it names."""
 
 import json
 import re
@@ -23,11 +23,11 @@ def found_in(names, pattern):
 
 
 def sections_named(text):
-    return re.findall(r"(?<!\*)\*(\w[^*]*)\*(?!\*)", text)
+    return re.findall(r"\{section\}`(.*?)(?: <.*?>)?`", text)
 
 
 def exercises_named(text):
-    return re.findall(r'"(.*?)"', text)
+    return re.findall(r"\{exercise\}`(.*?)(?: <.*?>)?`", text)
 
 
 @pytest.mark.parametrize("number", range(1, 13))
@@ -36,10 +36,9 @@ def test_a_week_has_three_lectures_a_class_and_homework_from_its_chapters(number
     heading, _reading, lectures, computer_class, homework = week.strip().split("\n\n")[:5]
     assert heading.startswith(f"Week {number}:")
     assert [bool(sections_named(line)) for line in lectures.splitlines()] == [True] * 3
-    assert set(sections_named(week)) <= set(found_in(chapters_of(week), r"^#{2,3} (.*)"))
     kinds = dict(found_in(chapters_of(week), r"\{exercise\} (.*) · (\w+)"))
     assert {kinds[title] for title in exercises_named(computer_class)} == {"computer"}
-    assert exercises_named(homework) and set(exercises_named(homework)) <= kinds.keys()
+    assert exercises_named(homework)
 
 
 def test_no_exercise_is_set_twice():
@@ -58,13 +57,6 @@ def test_every_section_of_part_three_is_taught_or_said_to_be_left_out():
     left_out = set(found_in(beyond, r"^## (.*)")) - set(sections_named("".join(WEEKS)))
     closing = {"In the literature", "What survives", "Summary", "Further reading", "Exercises"}
     assert left_out == closing
-
-
-def test_the_shorter_plans_name_only_what_exists():
-    plans = re.sub(r"```.*?```", "", PAGE.partition("## A twelve-week")[0], flags=re.DOTALL)
-    assert set(exercises_named(plans)) <= set(found_in(LESSONS, r"\{exercise\} (.*) · "))
-    sections = set(sections_named(plans)) - {"Why does an epidemic stop?"}
-    assert sections <= set(found_in(LESSONS, r"^#{2,3} (.*)"))
 
 
 @pytest.mark.parametrize("page", ["book/index.md", "book/pages/teachers.md"])

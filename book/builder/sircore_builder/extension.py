@@ -14,7 +14,18 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 from sirfit._progress import say, shown
-from . import anchors, buttons, folds, indexing, printing, punctuation, reference, repository
+from . import (
+    anchors,
+    buttons,
+    course,
+    folds,
+    indexing,
+    printing,
+    punctuation,
+    reference,
+    repository,
+    search,
+)
 from .browser import app as browser_app
 from .messages import BuildError
 
@@ -74,8 +85,6 @@ def _adopt_nodes(_app: Sphinx, tree: nodes.document) -> None:
 
 
 def _add_scripts(app: Sphinx, _page: str, _template: str, context: Any, _tree: Any) -> None:
-    if 'class="anchor' in context.get("body", "") or 'class="fold' in context.get("body", ""):
-        app.add_js_file("folds.js", loading_method="defer")
     if "data-explorer" in context.get("body", ""):
         app.add_js_file("plotly.min.js", loading_method="defer")
         app.add_js_file("explorer.js", loading_method="defer")
@@ -107,6 +116,7 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
         plotly = files("plotly") / "package_data" / "plotly.min.js"
         (site / "_static" / "plotly.min.js").write_bytes(plotly.read_bytes())
         reference.write_redirects(site)
+        search.write_index(app)
         _add_browser_app(Path(app.srcdir), site)
     _marker(app).unlink(missing_ok=True)
 
@@ -122,7 +132,9 @@ def setup(app: Sphinx) -> dict[str, int]:
     app.connect("config-inited", _write_pages, priority=100)
     app.connect("config-inited", _begin)
     app.add_directive("anchor", anchors.Anchor)
+    course.register(app)
     folds.register(app)
+    search.register(app)
     app.add_config_value("sircore_repository", "", "html")
     app.connect("config-inited", _note_repository)
     app.connect("doctree-resolved", _adapt_for_print, priority=900)
@@ -139,4 +151,4 @@ def setup(app: Sphinx) -> dict[str, int]:
     app.connect("html-page-context", buttons.add)
     app.connect("build-finished", _finish, priority=800)
     # Raise the version when more is noted of a page, so that an older build's pages are read again.
-    return {"env_version": 2, "parallel_read_safe": True, "parallel_write_safe": True}
+    return {"env_version": 3, "parallel_read_safe": True, "parallel_write_safe": True}

@@ -5,7 +5,7 @@ from pathlib import Path
 import yaml
 from docutils import nodes
 from sphinx.addnodes import index, start_of_file
-from sphinx_exercise.nodes import solution_node
+from sphinx_exercise.nodes import is_exercise_node, solution_node
 from sphinx_proof.nodes import proof_node
 
 from . import folds, indexing
@@ -20,6 +20,7 @@ def adapt(tree: nodes.document, toc: Path) -> None:
     _unfold(tree)
     _embolden_verdicts(tree)
     _label_anchors(tree)
+    _label_exercises(tree)
     _tag_equations(tree)
     _title_proofs(tree)
     _fill_empty_cells(tree)
@@ -77,6 +78,12 @@ def _label_anchors(tree: nodes.document) -> None:
     for place in list(tree.findall(nodes.container)):
         if "anchor" in place["classes"]:
             place.parent.replace(place, _labels(place))
+
+
+def _label_exercises(tree: nodes.document) -> None:
+    """Their own labels lack the name of their file, which a link from another page has."""
+    for exercise in list(tree.findall(is_exercise_node)):
+        exercise.insert(1, _labels(exercise))
 
 
 def _tag_equations(tree: nodes.document) -> None:

@@ -13,7 +13,7 @@ from nbformat import NotebookNode
 
 from sirbook.scorecard import ERRATUM, KINDS, PAPERS, Record
 from sirbook.show import pipe_table
-from . import estimates, records
+from . import estimates, records, tex
 from .chapters import Chapter
 from .gallery import Gallery
 from .records import anchor, wholes
@@ -97,7 +97,13 @@ class Gathered:
         texts = {f"scorecard-{name}.txt": text for name, text in parts.items()}
         texts |= self._gallery.files()
         pages = {name: records.with_badges(text) + "\n" for name, text in texts.items()}
-        return pages | {"scorecard.csv": table[_COLUMNS].to_csv(index=False, lineterminator="\n")}
+        return pages | {"scorecard.csv": _spreadsheet(table[_COLUMNS])}
+
+
+def _spreadsheet(table: pd.DataFrame) -> str:
+    """Without the byte-order mark, Excel would not read it as UTF-8."""
+    plain = table.assign(**{name: table[name].map(tex.without_markup) for name in Record._fields})
+    return "\N{BYTE ORDER MARK}" + plain.to_csv(index=False, lineterminator="\n")
 
 
 def _headline(table: pd.DataFrame) -> str:
