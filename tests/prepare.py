@@ -8,6 +8,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import axe_core
 import oldest
 import pyodide_copy
 from sirbook import data
@@ -59,6 +60,7 @@ def main():
             pool.submit(_build_without_data),
             pool.submit(_build, ROOT, *["--strict"] * has_data, SIRCORE_PYODIDE=str(pyodide or "")),
             pool.submit(oldest.install),
+            pool.submit(axe_core.fetch),
         ]
     for step in steps:
         step.result()

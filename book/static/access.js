@@ -18,7 +18,7 @@
   // A box is a stop for Tab while it scrolls, so that the arrow keys can move it.
   const stops = new ResizeObserver((changes) => {
     const scrolls = ({ target: box }) =>
-      box.scrollWidth > box.clientWidth && /auto|scroll/.test(getComputedStyle(box).overflowX);
+      box.scrollWidth > box.clientWidth + 1 && /auto|scroll/.test(getComputedStyle(box).overflowX);
     const scrolling = new Set(changes.filter(scrolls));
     for (const change of changes) {
       if (scrolling.has(change)) change.target.tabIndex = 0;
@@ -27,7 +27,7 @@
   });
   addEventListener("load", async () => {
     await window.MathJax?.startup?.promise;
-    const boxes = "div.math, p, figcaption, pre, .sircore-fit, .pst-scrollable-table-container";
+    const boxes = ".math, .math > [display], p, figcaption, pre, .sircore-fit, .pst-scrollable-table-container";
     all(`article :is(${boxes})`).forEach((box) => stops.observe(box));
   });
 })();

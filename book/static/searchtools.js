@@ -1,7 +1,7 @@
 // The search page. The theme loads this in place of Sphinx's file of the same name, then Sphinx's
 // Stemmer and stopwords, and then searchindex.js, which holds the book's PAGES.
 addEventListener("DOMContentLoaded", () => {
-  const WEIGHTS = { pageTitle: 2, title: 2, phrase: 1, aside: 0.2, wholePage: 0.4, exercise: 0.7 };
+  const WEIGHTS = { pageTitle: 2, title: 2, phrase: 1, aside: 0.2, wholePage: 0.4, mention: 0.7 };
   // A lesson comes before other pages, and the one that teaches an idea before those that use it.
   const pageWeight = (page) => (page.lesson ? 1.9 - 0.02 * PAGES.indexOf(page) : 1);
   const [WORDS_BEFORE, WORDS_SHOWN, FURTHER_PLACES] = [12, 40, 3];
@@ -49,7 +49,9 @@ addEventListener("DOMContentLoaded", () => {
     const { title, text } = passage.stems;
     const least = Math.min(...terms.map((term) => uses(passage, term)));
     const score = WEIGHTS.title * titleScore(title) + saturated(least) + WEIGHTS.phrase * saturated(phrases(text));
-    return score * (passage.title.startsWith("Exercise (") ? WEIGHTS.exercise : 1);
+    // An exercise, or an entry of the glossary, may have the very title and yet teach little.
+    const mentions = passage.title.startsWith("Exercise (") || passage.anchor.startsWith("term-");
+    return score * (mentions ? WEIGHTS.mention : 1);
   }
 
   function result(page) {
@@ -104,7 +106,6 @@ addEventListener("DOMContentLoaded", () => {
     ? `Found on ${found.length} ${found.length === 1 ? "page" : "pages"}.`
     : "No page has all of these words.";
   document.getElementById("search-results").append(
-    element("h2", {}, "Results"),
     element("p", { className: "search-summary" }, summary),
     element("ul", { className: "search" }, ...found.map(listed)),
   );

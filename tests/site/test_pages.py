@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+import axe_core
 from lesson_runs import TAUGHT
 from replication_sources import REPLICATIONS
 from site_pages import DESKTOP, PAGES, visit
@@ -17,6 +18,10 @@ FAINT_TEXT, WIDE_EQUATIONS, SLIDER_CORNERS = (
 VERDICTS_OUT_OF_SIGHT = """() => [...document.querySelectorAll('article .verdict')]
     .filter(verdict => verdict.getBoundingClientRect().right > innerWidth)
     .map(verdict => `out of sight: ${verdict.closest('tr, p, summary').innerText}`)"""
+FORMULAS_THAT_STOP_TAB_OR_ARE_MUTE = """() => [...document.querySelectorAll('mjx-container')]
+    .filter(formula => formula.tabIndex >= 0 || !formula.querySelector('mjx-assistive-mml math'))
+    .map(formula => `a stop for Tab, or without MathML: ${formula.textContent}`)"""
+AFTER_THE_NEXT_FRAME = "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
 SMALL_PHONE, PHONE = {"width": 375, "height": 700}, {"width": 390, "height": 800}
 
 
@@ -43,17 +48,20 @@ def assert_sliders_move_the_picture_and_keep_the_peak_in_view(page):
 
 def unfold(page):
     page.add_style_tag(content="* { transition: none !important; animation: none !important; }")
-    page.evaluate("""() => {
-        document.querySelectorAll('.toggle-hidden').forEach(box => box.classList.remove('toggle-hidden'));
-        document.querySelectorAll('details').forEach(fold => fold.open = true);
-    }""")
+    page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
 
 
 def faint_text(page, theme):
+    """axe-core gives no verdict on a formula, or on text over a picture or a pseudo-element."""
     page.evaluate(f"document.documentElement.dataset.theme = '{theme}'")
     found = page.evaluate(FAINT_TEXT)
     assert found["measured"] > 30
     return found["faint"]
+
+
+def assert_accessible(page):
+    found = axe_core.serious_findings(page)
+    assert not found, "\n".join([page.url, *found])
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -73,6 +81,8 @@ def test_a_page_renders_offline_and_can_be_read_on_any_screen(
         faults = page.evaluate(WIDE_EQUATIONS)
         faults += page.evaluate(VERDICTS_OUT_OF_SIGHT)
         page.set_viewport_size(DESKTOP)
+        page.evaluate(AFTER_THE_NEXT_FRAME)
+        faults += page.evaluate(FORMULAS_THAT_STOP_TAB_OR_ARE_MUTE)
         faults += faint_text(page, "light") + faint_text(page, "dark")
         assert not faults, "\n".join([str(folder), *faults])
         if (
@@ -81,6 +91,30 @@ def test_a_page_renders_offline_and_can_be_read_on_any_screen(
         ):
             assert_sliders_move_the_picture_and_keep_the_peak_in_view(page)
         assert page.faults == []
+    # The tab is left on the site with data.
+    assert_accessible(page)
+
+
+def test_the_pages_outside_the_contents_are_accessible(page, site):
+    sources = [
+        path.relative_to(site).as_posix()
+        for path in sorted(site.glob("_modules/**/*.html"))
+        if "<title>Moved" not in path.read_text("utf-8")
+    ]
+    lists = ["genindex.html", "py-modindex.html", "prf-prf.html"]
+    for address in "search.html?q=Lambert", *lists, *sources:
+        page.goto(address)
+        unfold(page)
+        page.evaluate(AFTER_THE_NEXT_FRAME)
+        assert_accessible(page)
+        assert page.faults == []
+
+
+def test_the_notices_of_a_build_without_data_are_accessible(tab_on, site_without_data):
+    page = tab_on(site_without_data)
+    visit(page, "book/generated/canada")
+    unfold(page)
+    assert_accessible(page)
 
 
 def test_the_measures_see_a_blank_table_and_a_cut_equation(page):

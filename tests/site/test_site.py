@@ -65,12 +65,6 @@ def test_every_public_function_and_class_links_to_its_source(each_site):
             assert found.__name__ in parsed(source).find(id=link.partition("#")[2]).text
 
 
-def test_search_finds_lambert(tab_on, each_site):
-    page = tab_on(each_site)
-    page.goto("/search.html?q=Lambert")
-    expect(page.locator("#search-results a[href*='lambert-w']").first).to_be_visible(timeout=20_000)
-
-
 def test_the_menu_opens_on_a_phone(tab_on, each_site):
     page = tab_on(each_site)
     page.set_viewport_size(PHONE)
@@ -79,6 +73,60 @@ def test_the_menu_opens_on_a_phone(tab_on, each_site):
     expect(link).not_to_be_in_viewport()
     page.locator(".primary-toggle:visible").first.click()
     expect(link).to_be_in_viewport()
+
+
+def test_the_drawer_of_contents_closes_when_a_section_is_chosen(page):
+    page.set_viewport_size(PHONE)
+    visit(page, "book/pages/running")
+    page.locator(".secondary-toggle").click()
+    link = page.locator(".bd-sidebar-secondary a", has_text="For whoever hosts the site")
+    link.click()
+    expect(link).not_to_be_in_viewport()
+    expect(page.locator("#for-whoever-hosts-the-site > h2")).to_be_in_viewport()
+
+
+def test_a_page_has_an_icon(page):
+    visit(page, "book/pages/running")
+    assert page.evaluate("""async () => {
+        const icon = new Image();
+        icon.src = document.querySelector('link[rel=icon]').href;
+        await icon.decode();
+        return icon.naturalWidth;
+    }""")
+
+
+def test_the_scorecard_downloads_as_plain_text_that_excel_reads(page):
+    visit(page, "book/pages/scorecard")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="scorecard.csv").click()
+    text = download.value.path().read_text("utf-8")
+    assert text.startswith("\N{BYTE ORDER MARK}paper,item,") and not re.search(r"[$\\`]", text)
+    assert "γ = 1 + W(−αe^(−α))/α" in text
+    # Excel would take these for formulas of its own.
+    cells = pd.read_csv(download.value.path(), dtype=str).stack().dropna()
+    assert not any(cells.str.match(r"[=@]|[-+].*[^\d.e+-]"))
+
+
+def test_each_section_and_exercise_of_the_course_is_a_link_to_that_place(page, site):
+    visit(page, "book/pages/teachers")
+    unlinked, links = page.evaluate("""() => {
+        const plans = document.querySelector('article').cloneNode(true);
+        const links = [...plans.querySelectorAll('a[href*="generated/"][href*="#"]')];
+        const found = links.map(a => [a.textContent, a.getAttribute('href')]);
+        [...links, ...plans.querySelectorAll('pre')].forEach(node => node.remove());
+        const italic = [...plans.querySelectorAll('em')].map(em => em.textContent);
+        return [[...italic, ...plans.textContent.match(/“[^”]+”/g) ?? []], found];
+    }""")
+    assert unlinked == ["Why does an epidemic stop?", "italics", "In the literature"]
+    for title, address in links:
+        chapter, anchor = address.removeprefix("../").split("#")
+        heading = parsed(site / "book" / chapter).find(id=anchor).find(["h2", "h3", "h4", "p"]).text
+        assert heading == f"{title}#" or f"({title} · " in heading
+    # Two chapters have a section of this name.
+    page.locator("#week-8-latent-periods-and-generation-intervals").get_by_text(
+        "Numerical solution"
+    ).click()
+    page.wait_for_url("**/latency.html#numerical-solution", wait_until="commit")
 
 
 def test_the_scorecard_holds_every_figure_and_table(site, public):

@@ -103,6 +103,8 @@ class Gathered:
 def _spreadsheet(table: pd.DataFrame) -> str:
     """Without the byte-order mark, Excel would not read it as UTF-8."""
     plain = table.assign(**{name: table[name].map(tex.without_markup) for name in Record._fields})
+    # Excel would try to calculate a text that begins with a sign.
+    plain = plain.replace(r"^(?=[=+@][^\d.])", " ", regex=True)
     return "\N{BYTE ORDER MARK}" + plain.to_csv(index=False, lineterminator="\n")
 
 

@@ -29,6 +29,10 @@ _DIGITS = "0123456789+−"
 _SCRIPTS = {"^": "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "_": "₀₁₂₃₄₅₆₇₈₉₊₋"}
 # A name, a number or a bracket, which needs no brackets of its own.
 _WHOLE = re.compile(r"([a-z]{3}|[^\W\d]|[\d.]+|\([^()]*\)|[∞*±])[⁰-₉¹²³\u0300-\u036f]*")
+# Beside a bracket, a sign or a script.
+_NEEDLESS_SPACE = re.compile(
+    r"(?<=[(\[/−])(?<! −) | (?=[)\]/,^_⁰-₉¹²³])(?!.√)|(?<=[a-z]{2}) (?=[({])"
+)
 
 
 def _bracketed(text: str) -> str:
@@ -83,9 +87,7 @@ def _term(token: str, tokens: Iterator[str]) -> str:
 
 def plain(formula: str) -> str:
     text = " ".join(_until("", iter(_TOKEN.findall(formula))).split())
-    return re.sub(
-        r"(?<=[(\[/−])(?<! −) | (?=[)\]/,^_⁰-₉¹²³])(?!.√)|(?<=[a-z]{2}) (?=[({])", "", text
-    )
+    return _NEEDLESS_SPACE.sub("", text)
 
 
 def without_markup(text: str) -> str:
