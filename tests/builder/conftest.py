@@ -88,7 +88,8 @@ class Book:
 def book(tmp_path, root):
     for name in "book/static", "data/verdicts", "notebooks/part", "sircore":
         (tmp_path / name).mkdir(parents=True)
-    shutil.copy(root / "book/references.bib", tmp_path / "book")
+    for name in "book/references.bib", "book/static/favicon.svg":
+        shutil.copy(root / name, tmp_path / name)
     config = (root / "_config.yml").read_text("utf-8")
     (tmp_path / "_config.yml").write_text(re.sub(r"(?m)^  url: .*", '  url: ""', config), "utf-8")
     chapters = "".join(f"- file: book/generated/{name}\n" for name in ("one", "two"))

@@ -21,7 +21,8 @@ def planned(book):
 
 
 def test_a_title_is_a_link_until_it_changes(planned):
-    assert planned.run("book")[0] == 0
+    status, said = planned.run("book")
+    assert status == 0, said
     page = (planned.folder / "_build/html/book/index.html").read_text("utf-8")
     links = re.findall(r'href="generated/([^"]*)"><(?:em|span)>', page)
     # The second chapter lacks its data, and its page says so.
