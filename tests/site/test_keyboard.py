@@ -25,3 +25,13 @@ def test_tab_passes_the_formulas_but_stops_at_one_that_scrolls(page):
     expect(formula).to_have_attribute("tabindex", "0")
     formula.press("ArrowRight")
     expect(formula).not_to_have_js_property("scrollLeft", 0)
+
+
+def test_a_table_is_a_stop_only_while_it_scrolls(page):
+    visit(page, "book/pages/teachers")
+    table = page.locator("#a-three-week-unit .pst-scrollable-table-container")
+    expect(table).not_to_have_attribute("tabindex", "0")
+    page.set_viewport_size({"width": 320, "height": 600})
+    expect(table).to_have_attribute("tabindex", "0")
+    table.press("ArrowRight")
+    expect(table).not_to_have_js_property("scrollLeft", 0)

@@ -83,7 +83,7 @@ def _label_anchors(tree: nodes.document) -> None:
 def _label_exercises(tree: nodes.document) -> None:
     """Their own labels lack the name of their file, which a link from another page has."""
     for exercise in list(tree.findall(is_exercise_node)):
-        exercise.insert(1, _labels(exercise))
+        exercise.parent.insert(exercise.parent.index(exercise), _labels(exercise))
 
 
 def _tag_equations(tree: nodes.document) -> None:

@@ -50,7 +50,6 @@ def build(
 
 def _forget_pages(folder: Path) -> None:
     """Sphinx never removes a file, so an earlier build's solutions would leave their traces."""
-    (folder / "html/searchindex.js").unlink(missing_ok=True)
     for name in ".doctrees", "html/_images", "html/_downloads":
         if (folder / name).exists():
             shutil.rmtree(folder / name)
