@@ -1,11 +1,11 @@
 """The plan of the twelve-week course. The build checks the titles that it names."""
 
-import json
 import re
 from collections import Counter
 
 import pytest
 
+import sirbook
 import sirfit
 from lesson_runs import LESSONS, ROOT, SOURCES, TAUGHT
 
@@ -45,9 +45,10 @@ def test_no_exercise_is_set_twice():
     assert max(Counter(exercises_named("".join(WEEKS))).values()) == 1
 
 
-def test_the_request_for_the_report_opens_a_real_wave(public, december):
-    request = json.loads(PAGE.partition("```json")[2].partition("```")[0])
-    counts = sirfit.read_counts(public[request["file"].removeprefix("DIR/")], **request["reading"])
+def test_the_values_for_the_report_open_a_real_wave(december):
+    exec(PAGE.partition("```python")[2].partition("```")[0], {}, values := {})
+    own = sirbook.OwnData(values)
+    counts = sirfit.read_counts(own.path, **own.reading)
     spring = december.query("country == 'Austria' and date <= '2020-06-29'")
     assert counts.series.sum() == spring.deaths.sum()
 

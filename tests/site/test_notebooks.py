@@ -24,7 +24,9 @@ def text_of(notebook):
 def test_a_notebook_has_the_numbers_of_its_page(each_site, name):
     page = (each_site / f"book/generated/{name}.html").read_text("utf-8")
     # A solution may have a figure, which the hand-out leaves out.
-    unsolved = re.sub(r'(?s)<div class="solution .*?(?=<div class="exercise |\Z)', "", page)
+    unsolved = re.sub(
+        r'(?s)<details class="admonition solution .*?(?=<div class="exercise |\Z)', "", page
+    )
     numbered = r'caption-number">(\w+ [\d.]+)|class="eqno">\(([\d.]+)\)'
     every, wanted = ({a or b for a, b in re.findall(numbered, text)} for text in (page, unsolved))
     for notebook in notebooks(each_site, name):
