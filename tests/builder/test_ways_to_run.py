@@ -165,7 +165,9 @@ def test_the_browsers_wheel_holds_the_library_and_its_example_but_not_the_book(t
     folder.mkdir()
     (folder / "sircore-0.0.1-py3-none-any.whl").touch()
     names = wheels.write(folder)
-    assert sorted(names) == sorted(path.name for path in folder.iterdir())
+    later = {path.name for path in folder.iterdir()} - set(names)
+    assert {"sympy", "openpyxl"} <= {name.partition("-")[0] for name in later}
+    assert not [name for name in later if name.startswith("sircore")]
     with zipfile.ZipFile(folder / names[-1]) as wheel:
         assert not [name for name in wheel.namelist() if "notebooks" in name]
         wheel.extractall(tmp_path)

@@ -56,6 +56,7 @@ def text_of(notebook):
 def test_each_version_is_built_with_no_trace_of_the_other(tmp_path, monkeypatch):
     (source := tmp_path / "notebooks/data/lesson.py").parent.mkdir(parents=True)
     source.write_text(LESSON)
+    (tmp_path / "_toc.yml").write_text("{}")
     [chapter] = chapters.find(tmp_path)
     with pytest.raises(BuildError, match=r"lesson\.py needs ecdc"):
         chapters.update([chapter], strict=True)
