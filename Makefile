@@ -3,6 +3,7 @@ BIN := .venv/bin
 PINS := --universal --python-version 3.11 --no-header --no-annotate --no-emit-index-url --quiet
 # Each of the two processes takes the next test, or group of tests, as it comes free.
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist loadgroup
+EXTENDED := extended
 # Hundreds of kernels start, and each would compile the library again.
 unexport PYTHONDONTWRITEBYTECODE
 
@@ -27,7 +28,7 @@ test: .venv/with-test
 
 test-all: test
 	$(BIN)/python tests/prepare.py
-	$(PYTEST) -m extended $(TEST_FLAGS)
+	$(PYTEST) -m "$(EXTENDED)" $(TEST_FLAGS)
 
 # The part of test-all that runs at the lower bounds of pyproject.toml.
 test-oldest: .venv/with-test

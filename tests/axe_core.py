@@ -14,10 +14,12 @@ VERSION = "4.14.1"
 CHECKSUM = "e6b0ce02b84d892e2e33e403485e7f3d6c29e2be6df65daf44d89ba564139745"
 PACKAGE = Path(__file__).resolve().parents[1] / "_build" / f"axe-core-{VERSION}.tgz"
 # Every rule in the light theme, and then those that a change of colours can turn.
-_RUN = """async () => {
+_RUN = """async withContrast => {
     const found = [];
     const colours = { runOnly: ['color-contrast', 'link-in-text-block'] };
-    for (const [theme, rules] of [['light', {}], ['dark', colours]]) {
+    const runs = withContrast ? [['light', {}], ['dark', colours]]
+        : [['light', { rules: { 'color-contrast': { enabled: false } } }]];
+    for (const [theme, rules] of runs) {
         document.documentElement.dataset.theme = theme;
         const { violations } = await axe.run({ resultTypes: ['violations'], ...rules });
         for (const { id, nodes } of violations) {
@@ -44,6 +46,6 @@ def _script():
         return package.extractfile("package/axe.min.js").read().decode()
 
 
-def serious_findings(page):
+def serious_findings(page, contrast=True):
     page.add_script_tag(content=_script())
-    return page.evaluate(_RUN)
+    return page.evaluate(_RUN, contrast)

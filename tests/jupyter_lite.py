@@ -229,7 +229,11 @@ def reader(browser, address, answer=lambda route: route.abort(), databases=()):
 @contextmanager
 def typist(browser, site, databases=()):
     """A new reader of the site, whose Python is kept waiting for its files, and costs nothing."""
-    with served(site) as host, reader(browser, host.address, lambda _: None, databases) as profile:
+    # In a folder of its host, as on GitHub Pages. The browser's storage is named after that.
+    with (
+        served(site.parent) as host,
+        reader(browser, f"{host.address}/{site.name}", lambda _: None, databases) as profile,
+    ):
         profile.route("**/pyodide.js", lambda route: None)
         yield profile
 

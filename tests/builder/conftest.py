@@ -12,7 +12,7 @@ import pytest
 HEADER = """# ---
 # jupyter:
 #   kernelspec: {display_name: Python 3, language: python, name: python3}
-#   sircore: {needs: [NEEDS]}
+#   sircore: {needs: [NEEDS], not_in_browser: JupyterLite takes seconds to unpack.}
 # ---
 
 """

@@ -84,10 +84,12 @@ def test_class_notebooks_never_overwrite(book):
 def test_a_site_without_solutions_keeps_no_trace_of_an_earlier_one(book):
     drawn = 'book.figure(book.panels()[0], "answer", "The answer.", alt="A picture")'
     book.edit("Because.\n", f'Zebras.\n"""\n\n# %%\n{drawn}\n\n# %% [markdown]\n"""')
+    book.edit(", not_in_browser: JupyterLite takes seconds to unpack.", "")
     site = book.folder / "_build/html"
 
     def traces():
-        files = (path for path in site.rglob("*") if path.is_file() and "_static" not in path.parts)
+        ours = [p for p in site.rglob("*") if not {"_static", "lite"} & set(p.parts)]
+        files = [path for path in [*ours, *site.glob("lite/files/*")] if path.is_file()]
         return {
             path.suffix
             for path in files

@@ -26,6 +26,7 @@ def buttons(path):
 
 @pytest.mark.extended
 def test_an_address_adds_binder_colab_and_a_cell_that_installs(book):
+    book.edit(", not_in_browser: JupyterLite takes seconds to unpack.", "")
     site = book.folder / "_build/html"
     one, two = (site / f"book/generated/{name}.html" for name in ("one", "two"))
     download = site / "_sources/book/generated/one.ipynb"

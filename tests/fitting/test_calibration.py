@@ -24,6 +24,7 @@ def reported(rng, mean, noise):
     return rng.poisson(mean * rhythm * rng.gamma(25, 1 / 25, mean.size))
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("noise", NOISES)
 def test_the_intervals_about_a_change_cover(noise):
     rng, covered = np.random.default_rng(1), []

@@ -139,6 +139,7 @@ def test_a_chapter_runs_to_its_end_and_finds_what_its_page_says(lesson, site, pu
 
 
 @in_one_python
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("name", [*SIMULATED, *FITS])
 def test_what_stands_in_for_a_chapter_without_its_data_runs_too(lesson, site_without_data, name):
     notebook = nbformat.read(site_without_data / f"lite/files/{name}.ipynb", 4)

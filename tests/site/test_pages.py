@@ -22,6 +22,12 @@ FORMULAS_THAT_STOP_TAB_OR_ARE_MUTE = """() => [...document.querySelectorAll('mjx
     .filter(formula => formula.tabIndex >= 0 || !formula.querySelector('mjx-assistive-mml math'))
     .map(formula => `a stop for Tab, or without MathML: ${formula.textContent}`)"""
 AFTER_THE_NEXT_FRAME = "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
+ONE_OF_A_KIND = [
+    "book/index",
+    "book/generated/outbreak",
+    "book/generated/fitting-without-time",
+    "book/pages/library/model",
+]
 SMALL_PHONE, PHONE = {"width": 375, "height": 700}, {"width": 390, "height": 800}
 
 
@@ -59,8 +65,8 @@ def faint_text(page, theme):
     return found["faint"]
 
 
-def assert_accessible(page):
-    found = axe_core.serious_findings(page)
+def assert_accessible(page, contrast=True):
+    found = axe_core.serious_findings(page, contrast)
     assert not found, "\n".join([page.url, *found])
 
 
@@ -91,7 +97,18 @@ def test_a_page_renders_offline_and_can_be_read_on_any_screen(
         ):
             assert_sliders_move_the_picture_and_keep_the_peak_in_view(page)
         assert page.faults == []
-    # The tab is left on the site with data.
+    # The tab is left on the site with data. Its contrast has been measured, by a quicker method.
+    assert_accessible(page, contrast=False)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(n, marks=[pytest.mark.exhaustive] * (n not in ONE_OF_A_KIND)) for n in PAGES],
+)
+def test_axe_finds_nothing_serious_in_either_theme(page, name):
+    visit(page, name)
+    unfold(page)
+    page.evaluate(AFTER_THE_NEXT_FRAME)
     assert_accessible(page)
 
 
