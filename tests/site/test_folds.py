@@ -61,6 +61,15 @@ def test_a_link_of_the_index_opens_the_solution_that_it_leads_into(page, site):
     expect(paragraph).to_be_in_viewport(timeout=30_000)
 
 
+def test_the_arrow_of_a_bar_keeps_its_size_when_the_bar_is_tapped(page):
+    visit(page, "book/generated/outbreak")
+    bar = page.locator("details.solution > summary").first
+    width = "bar => getComputedStyle(bar, '::before').width"
+    before = bar.evaluate(width)
+    bar.click()
+    assert bar.evaluate(width) == before
+
+
 def test_a_page_is_printed_with_its_solutions(page):
     visit(page, LESSON)
     page.evaluate("dispatchEvent(new Event('beforeprint'))")

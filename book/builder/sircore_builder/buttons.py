@@ -22,6 +22,11 @@ def any_runs_in_the_browser(root: Path) -> bool:
     return not all(way.obstacle for way in _ways(root).values())
 
 
+def settings(root: Path) -> str:
+    """All that the rows are made from."""
+    return repr([repository.configured(root), _ways(root)])
+
+
 def _button(address: str, text: str, kind: str = "") -> str:
     return f'<a class="run-button {kind}" href="{escape(address)}" target="_blank">{text}</a>'
 

@@ -23,7 +23,6 @@ from . import (
     printing,
     punctuation,
     reference,
-    repository,
     search,
 )
 from .browser import app as browser_app
@@ -58,9 +57,9 @@ def _write_pages(app: Sphinx, _config: Any) -> None:
         app.connect("build-finished", lambda *_: say(summary), priority=900)
 
 
-def _note_repository(app: Sphinx, config: Any) -> None:
-    """Sphinx then writes every page again when the address of their buttons changes."""
-    config.sircore_repository = " ".join(repository.configured(Path(app.srcdir)) or ())
+def _note_buttons(app: Sphinx, config: Any) -> None:
+    """Sphinx then writes every page again when their buttons, or the notes beside them, change."""
+    config.sircore_buttons = buttons.settings(Path(app.srcdir))
 
 
 def _marker(app: Sphinx) -> Path:
@@ -135,8 +134,8 @@ def setup(app: Sphinx) -> dict[str, int]:
     course.register(app)
     folds.register(app)
     search.register(app)
-    app.add_config_value("sircore_repository", "", "html")
-    app.connect("config-inited", _note_repository)
+    app.add_config_value("sircore_buttons", "", "html")
+    app.connect("config-inited", _note_buttons)
     app.connect("doctree-resolved", _adapt_for_print, priority=900)
     app.connect("doctree-resolved", reference.add_anchors)
     app.connect("doctree-resolved", punctuation.bind)
