@@ -35,14 +35,9 @@ def test_each_dependency_is_at_its_bound(oldest):
 
 
 @pytest.mark.long
-def test_the_librarys_tests_pass(oldest, root):
-    assert_pass(oldest, root, *(f"--ignore=tests/{path}" for path in [*NOT_THE_LIBRARY, "cli"]))
-
-
-@pytest.mark.long
 @pytest.mark.exhaustive
-def test_the_commands_tests_pass(oldest, root):
-    assert_pass(oldest, root, "tests/cli")
+def test_the_librarys_tests_pass(oldest, root):
+    assert_pass(oldest, root, *(f"--ignore=tests/{path}" for path in NOT_THE_LIBRARY))
 
 
 def test_a_small_book_builds(oldest, root):
