@@ -1,6 +1,5 @@
 """Put JupyterLite into the site, set up so that every kernel starts with ``sircore`` loaded."""
 
-import hashlib
 import json
 import shutil
 import subprocess
@@ -12,8 +11,10 @@ from pathlib import Path
 import yaml
 from jupyter_core.paths import ENV_JUPYTER_PATH, jupyter_path
 
+from sirbook._browser import APP_FROM_THE_KERNEL
 from sirfit._atomic import write_atomically
 from ..messages import BuildError
+from ..results import digest
 from . import lessons, pyodide, wheels
 
 FOLDER = "lite"
@@ -21,8 +22,6 @@ FOLDER = "lite"
 _KERNEL = "@jupyterlite/pyodide-kernel-extension"
 _EXTENSIONS = (_KERNEL, "@jupyter-widgets/jupyterlab-manager")
 _MADE_BY = ("jupyterlite-core", "jupyterlite-pyodide-kernel", "jupyterlab-widgets")
-# Pyodide looks for a wheel from the kernel's script, which is in the extension's folder "static".
-_WHEELS_FROM_THE_KERNEL = "../../../../wheels"
 _OUR_EXTENSION = Path(__file__).with_name("extension")
 _SETTINGS = Path(__file__).with_name("settings.yml")
 
@@ -61,7 +60,7 @@ def _configure(app: Path, pyodide_url: str, wheel_names: list[str]) -> None:
     # An upload of any other format is decoded as UTF-8, whatever its encoding.
     for name, kind in settings["fileTypes"].items():
         kind["fileFormat"] = "json" if name == "ipynb" else "base64"
-    packages = [*pyodide.PACKAGES, *(f"{_WHEELS_FROM_THE_KERNEL}/{name}" for name in wheel_names)]
+    packages = [*pyodide.PACKAGES, *(f"{APP_FROM_THE_KERNEL}wheels/{name}" for name in wheel_names)]
     settings.setdefault("litePluginSettings", {}).setdefault(f"{_KERNEL}:kernel", {}).update(
         pyodideUrl=pyodide_url, disablePyPIFallback=True, loadPyodideOptions={"packages": packages}
     )
@@ -71,8 +70,8 @@ def _configure(app: Path, pyodide_url: str, wheel_names: list[str]) -> None:
 def _versions() -> str:
     """All that the unpacked app is made from."""
     ours = sorted(path for path in _OUR_EXTENSION.rglob("*") if path.is_file())
-    digest = hashlib.sha256(b"".join(path.read_bytes() for path in ours)).hexdigest()
-    return "".join(f"{name} {version(name)}\n" for name in _MADE_BY) + f"extension {digest}\n"
+    code = digest(*map(Path.read_bytes, ours))
+    return "".join(f"{name} {version(name)}\n" for name in _MADE_BY) + f"extension {code}\n"
 
 
 def write(site: Path, generated: Path) -> None:
